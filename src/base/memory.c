@@ -1,0 +1,51 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64 };
+
+static bool fits(size_t count, size_t size)
+{
+    return size == 0 || count <= (PTRDIFF_MAX - CACHE_LINE) / size;
+}
+
+void *memory_array(size_t count, size_t size)
+{
+    return fits(count, size) ? calloc(size_max(count * size, 1), 1) : NULL;
+}
+
+void *memory_aligned(size_t count, size_t size)
+{
+    if (!fits(count, size))
+        return NULL;
+    size_t bytes = (count * size / CACHE_LINE + 1) * CACHE_LINE;
+    void *block = aligned_alloc(CACHE_LINE, bytes);
+    return block ? memset(block, 0, bytes) : NULL;
+}
+
+void *memory_copy(const void *items, size_t count, size_t size)
+{
+    void *copy = fits(count, size) ? malloc(size_max(count * size, 1)) : NULL;
+    if (copy && count * size > 0)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+bool memory_reserve(void *array_address, size_t *capacity, size_t needed, size_t size)
+{
+    if (needed <= *capacity)
+        return true;
+    size_t grown = size_max(needed, *capacity + *capacity / 2 + 8);
+    if (!fits(grown, size))
+        return false;
+    void *items;
+    memcpy(&items, array_address, sizeof items);
+    items = realloc(items, size_max(grown * size, 1));
+    if (!items)
+        return false;
+    memcpy(array_address, &items, sizeof items);
+    *capacity = grown;
+    return true;
+}

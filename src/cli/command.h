@@ -1,0 +1,45 @@
+/* A command of the program, and what it is given. Each is defined in a file of its own. */
+#ifndef PARETOP_CLI_COMMAND_H
+#define PARETOP_CLI_COMMAND_H
+
+#include "io/format.h"
+#include "io/load.h"
+#include "search/settings.h"
+
+/* The shared tables of options that a command takes. */
+typedef enum {
+    TAKES_SETTINGS = 1 << 0, /* SETTINGS_OPTIONS and --preset */
+    TAKES_READING = 1 << 1,  /* READ_OPTIONS */
+    TAKES_OUTPUT = 1 << 2,   /* --format and -o */
+} OptionGroup;
+
+/* The defaults, then the configuration file, then the flags. */
+typedef struct {
+    Settings settings;
+    Settings configured; /* as they stood before the flags */
+    ReadOptions reading;
+    Format format;      /* one of the command's formats; never FORMAT_AUTO */
+    const char *output; /* NULL for standard output */
+    const void *own;    /* the struct that the command's own options describe */
+    char *const *files;
+    size_t file_count;
+} Invocation;
+
+typedef struct {
+    const char *name;
+    const char *operands; /* for the usage line: "A B" */
+    const char *summary;  /* one line */
+    const char *examples; /* whole lines, each indented by two spaces */
+    size_t least_files, most_files;
+    unsigned groups;       /* a union of OptionGroup */
+    const Format *formats; /* with TAKES_OUTPUT: the default first, ending with FORMAT_AUTO */
+
+    const Option *options; /* its own, or NULL */
+    const void *defaults;  /* the struct that they describe */
+    size_t defaults_size;
+
+    /* main prints the error, and picks the exit status from its kind or from a caught signal. */
+    bool (*run)(const Invocation *invocation, Error *error);
+} Command;
+
+#endif

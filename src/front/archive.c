@@ -1,0 +1,135 @@
+#include "front/archive.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+void archive_clear(Archive *archive)
+{
+    free(archive->points);
+    free(archive->tags);
+    free(archive->solutions);
+    *archive = (Archive){.solution_size = archive->solution_size};
+}
+
+static bool reserve(Archive *archive, size_t needed)
+{
+    size_t points = archive->capacity;
+    size_t tags = archive->capacity;
+    size_t solutions = archive->capacity;
+    if (!memory_reserve(&archive->points, &points, needed, sizeof(Point)) ||
+        !memory_reserve(&archive->tags, &tags, needed, sizeof(uint32_t)) ||
+        !memory_reserve(&archive->solutions, &solutions, needed, archive->solution_size))
+        return false;
+    archive->capacity = points;
+    return true;
+}
+
+static void move(Archive *to, size_t at, const Archive *from, size_t start, size_t count)
+{
+    if (count == 0 || (to == from && at == start))
+        return;
+    size_t size = to->solution_size;
+    memmove(to->points + at, from->points + start, count * sizeof(Point));
+    memmove(to->tags + at, from->tags + start, count * sizeof(uint32_t));
+    memmove(to->solutions + at * size, from->solutions + start * size, count * size);
+}
+
+bool archive_copy(Archive *copy, const Archive *archive)
+{
+    *copy = (Archive){.solution_size = archive->solution_size};
+    if (!reserve(copy, archive->count)) {
+        archive_clear(copy);
+        return false;
+    }
+    move(copy, 0, archive, 0, archive->count);
+    copy->count = archive->count;
+    return true;
+}
+
+bool archive_insert(Archive *archive, Point point, const void *solution, uint32_t tag)
+{
+    size_t at = points_up_to_f1(archive->points, archive->count, point.f1);
+    if (at > 0 && archive->points[at - 1].f2 <= point.f2)
+        return true;
+    if (!reserve(archive, archive->count + 1))
+        return false;
+    if (at > 0 && archive->points[at - 1].f1 == point.f1)
+        at--;
+    size_t survivor = at;
+    while (survivor < archive->count && archive->points[survivor].f2 >= point.f2)
+        survivor++;
+    move(archive, at + 1, archive, survivor, archive->count - survivor);
+    archive->count = at + 1 + archive->count - survivor;
+    archive->points[at] = point;
+    archive->tags[at] = tag;
+    if (archive->solution_size > 0)
+        memcpy(archive->solutions + at * archive->solution_size, solution, archive->solution_size);
+    return true;
+}
+
+bool archive_merge(Archive *archive, const Archive *other)
+{
+    size_t end = archive->count + other->count;
+    if (!reserve(archive, end))
+        return false;
+    /* With the old points moved to the far end, the merged ones never overtake them. */
+    size_t next = other->count;
+    size_t kept = 0;
+    move(archive, next, archive, 0, archive->count);
+    for (size_t i = 0; i < other->count; i++) {
+        Point point = other->points[i];
+        size_t before = next;
+        while (before < end && point_compare(&archive->points[before], &point) <= 0)
+            before++;
+        move(archive, kept, archive, next, before - next);
+        kept += before - next;
+        next = before;
+        if (kept > 0 && archive->points[kept - 1].f2 <= point.f2)
+            continue;
+        move(archive, kept++, other, i, 1);
+        while (next < end && archive->points[next].f2 >= point.f2)
+            next++;
+    }
+    move(archive, kept, archive, next, end - next);
+    archive->count = kept + end - next;
+    return true;
+}
+
+/* Along a front f1 rises and f2 falls, so their scaled difference measures the way gone. */
+static double cell_of(Point point, Box frame, size_t cells)
+{
+    Point spans = box_spans(frame);
+    double way = (point.f1 - frame.low.f1) / spans.f1 + (frame.high.f2 - point.f2) / spans.f2;
+    return fmin(fmax(floor(way / 2 * (double)cells), 0), (double)cells - 1);
+}
+
+static bool holds(const Point *front, size_t count, Point point)
+{
+    size_t end = points_up_to_f1(front, count, point.f1);
+    return end > 0 && point_equals(front[end - 1], point);
+}
+
+size_t archive_thin(Archive *archive, Box frame, size_t cells, const Point *previous,
+                    size_t previous_count)
+{
+    const Point *points = archive->points;
+    size_t count = archive->count;
+    size_t kept = 0;
+    for (size_t start = 0, end; start < count; start = end) {
+        double cell = cell_of(points[start], frame, cells);
+        size_t chosen = start;
+        for (end = start + 1; end < count && cell_of(points[end], frame, cells) == cell; end++)
+            if (start > 0 && holds(previous, previous_count, points[end]))
+                chosen = end;
+        bool last = end == count;
+        if (!last || (start == 0 && end > 1))
+            move(archive, kept++, archive, chosen, 1);
+        if (last)
+            move(archive, kept++, archive, count - 1, 1);
+    }
+    archive->count = kept;
+    return count - kept;
+}
