@@ -42,10 +42,10 @@ bool memory_reserve(void *array_address, size_t *capacity, size_t needed, size_t
         return false;
     void *items;
     memcpy(&items, array_address, sizeof items);
-    items = realloc(items, size_max(grown * size, 1));
-    if (!items)
+    void *moved = realloc(items, size_max(grown * size, 1));
+    if (!moved)
         return false;
-    memcpy(array_address, &items, sizeof items);
+    memcpy(array_address, &moved, sizeof moved);
     *capacity = grown;
     return true;
 }

@@ -16,14 +16,12 @@ void archive_clear(Archive *archive)
 
 static bool reserve(Archive *archive, size_t needed)
 {
-    size_t points = archive->capacity;
-    size_t tags = archive->capacity;
-    size_t solutions = archive->capacity;
-    if (!memory_reserve(&archive->points, &points, needed, sizeof(Point)) ||
-        !memory_reserve(&archive->tags, &tags, needed, sizeof(uint32_t)) ||
-        !memory_reserve(&archive->solutions, &solutions, needed, archive->solution_size))
+    size_t room[] = {archive->capacity, archive->capacity, archive->capacity};
+    if (!memory_reserve(&archive->points, &room[0], needed, sizeof(Point)) ||
+        !memory_reserve(&archive->tags, &room[1], needed, sizeof(uint32_t)) ||
+        !memory_reserve(&archive->solutions, &room[2], needed, archive->solution_size))
         return false;
-    archive->capacity = points;
+    archive->capacity = room[0];
     return true;
 }
 

@@ -56,10 +56,8 @@ size_t points_attaining(const Point *front, size_t count, Point point)
 Box points_bounds(const Point *points, size_t count)
 {
     Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (size_t i = 0; i < count; i++) {
-        box.low = (Point){fmin(box.low.f1, points[i].f1), fmin(box.low.f2, points[i].f2)};
-        box.high = (Point){fmax(box.high.f1, points[i].f1), fmax(box.high.f2, points[i].f2)};
-    }
+    for (size_t i = 0; i < count; i++)
+        box = box_including(box, points[i]);
     return box;
 }
 
@@ -86,6 +84,15 @@ double points_hypervolume(const Point *front, size_t count, Point reference)
 double points_scaled_hypervolume(const Point *front, size_t count, Box frame)
 {
     return area_within(front, count, frame.low, box_spans(frame), (Point){1.1, 1.1});
+}
+
+Box box_including(Box box, Point point)
+{
+    box.low.f1 = point.f1 < box.low.f1 ? point.f1 : box.low.f1;
+    box.low.f2 = point.f2 < box.low.f2 ? point.f2 : box.low.f2;
+    box.high.f1 = point.f1 > box.high.f1 ? point.f1 : box.high.f1;
+    box.high.f2 = point.f2 > box.high.f2 ? point.f2 : box.high.f2;
+    return box;
 }
 
 Point box_spans(Box box)

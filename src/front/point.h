@@ -60,6 +60,8 @@ double points_hypervolume(const Point *front, size_t count, Point reference);
  * A side of the frame that has no length is left unscaled. */
 double points_scaled_hypervolume(const Point *front, size_t count, Box frame);
 
+Box box_including(Box box, Point point);
+
 /* The lengths of a box's sides, with 1 for a side that has none: safe to divide by. */
 Point box_spans(Box box);
 

@@ -1,0 +1,29 @@
+/* A state of a QUBO with the exact values of its matrices and their local fields. Moving to
+ * another state costs one row for each bit that differs. It belongs to one thread. */
+#ifndef PARETOP_MODEL_FIELDS_H
+#define PARETOP_MODEL_FIELDS_H
+
+#include "front/point.h"
+#include "model/qubo.h"
+
+/* All in the units of each matrix. Without a constraint, G's figures stay 0. */
+typedef struct {
+    const Qubo *qubo;
+    unsigned char *bits; /* packed */
+    int64_t values[QUBO_PARTS];
+    int64_t *gains[QUBO_PARTS]; /* for each bit: the value with it set minus that with it clear */
+} Fields;
+
+/* Starts with every bit clear. False if memory runs out; clear it either way. */
+bool fields_init(Fields *fields, const Qubo *qubo);
+void fields_clear(Fields *fields);
+
+void fields_move_to(Fields *fields, const void *bits);
+
+/* What flipping a bit would add to a matrix's value. */
+int64_t fields_change(const Fields *fields, QuboPart part, size_t bit);
+
+Point fields_point(const Fields *fields);
+Point fields_point_after(const Fields *fields, size_t bit);
+
+#endif

@@ -1,0 +1,134 @@
+#include "model/quadratic.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "model/fields.h"
+#include "model/fingerprint.h"
+
+static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
+{
+    Fields fields;
+    bool ready = fields_init(&fields, problem->qubo);
+    for (size_t i = 0; ready && i < count; i++) {
+        fields_move_to(&fields, (const char *)solutions + i * bits_size(problem->qubo->bits));
+        points[i] = fields_point(&fields);
+    }
+    fields_clear(&fields);
+    return ready;
+}
+
+static void encode(const Problem *problem, const void *solution, void *bits)
+{
+    memcpy(bits, solution, bits_size(problem->qubo->bits));
+}
+
+static bool decode(const Problem *problem, const void *bits, void *solution)
+{
+    const Qubo *qubo = problem->qubo;
+    encode(problem, bits, solution);
+    int64_t violation = qubo->parts[QUBO_G].offset;
+    for (size_t i = 0; qubo_is_constrained(qubo) && i < qubo->bits; i++)
+        for (size_t j = i; bits_get(bits, i) && j < qubo->bits; j++)
+            violation += bits_get(bits, j) ? qubo->parts[QUBO_G].units[i * qubo->bits + j] : 0;
+    return violation == 0;
+}
+
+static double term(const Problem *problem, QuboPart part, size_t i, size_t j)
+{
+    const Qubo *qubo = problem->qubo;
+    const int64_t *units = qubo->parts[part].units;
+    return units ? qubo_value(qubo, part, units[i * qubo->bits + j]) : 0;
+}
+
+static double constant(const Problem *problem, QuboPart part)
+{
+    const QuboMatrix *matrix = &problem->qubo->parts[part];
+    return matrix->units ? qubo_value(problem->qubo, part, matrix->offset) : 0;
+}
+
+static BitTerms bit_terms(const Problem *problem, Weighting weighting, size_t bit)
+{
+    BitTerms terms = {0, 0, 0};
+    for (size_t other = 0; other < problem->qubo->bits; other++) {
+        Point pair = {term(problem, QUBO_B, bit, other), term(problem, QUBO_D, bit, other)};
+        double value = point_weighted(pair, weighting);
+        if (other == bit)
+            terms.linear = value;
+        else if (value > 0)
+            terms.positive += value;
+        else
+            terms.negative += value;
+    }
+    return terms;
+}
+
+static void term_range(const Problem *problem, QuboPart part, double *least, double *most)
+{
+    for (size_t i = 0; i < problem->qubo->bits; i++) {
+        for (size_t j = i; j < problem->qubo->bits; j++) {
+            double value = term(problem, part, i, j);
+            *least = value < *least ? value : *least;
+            *most = value > *most ? value : *most;
+        }
+    }
+}
+
+static void release(Problem *problem)
+{
+    free(problem);
+}
+
+static const ProblemKind quadratic_kind = {evaluate, decode,    encode,     term,
+                                           constant, bit_terms, term_range, release};
+
+static double sum_of_positive_terms(const Qubo *qubo, QuboPart part)
+{
+    const QuboMatrix *matrix = &qubo->parts[part];
+    int64_t sum = matrix->offset;
+    for (size_t i = 0; i < qubo->bits; i++)
+        for (size_t at = i * qubo->bits + i; at < (i + 1) * qubo->bits; at++)
+            sum += matrix->units[at] > 0 ? matrix->units[at] : 0;
+    return qubo_value(qubo, part, sum);
+}
+
+static uint64_t fingerprint(const Qubo *qubo)
+{
+    uint64_t hash = fingerprint_whole(0, qubo->bits);
+    for (size_t part = 0; part < QUBO_PARTS && qubo->parts[part].units; part++) {
+        const QuboMatrix *matrix = &qubo->parts[part];
+        hash = fingerprint_real(hash, log10(matrix->per_value));
+        hash = fingerprint_whole(hash, (uint64_t)matrix->offset);
+        for (size_t i = 0; i < qubo->bits; i++)
+            for (size_t j = i; j < qubo->bits; j++)
+                hash = fingerprint_whole(hash, (uint64_t)matrix->units[i * qubo->bits + j]);
+    }
+    return hash;
+}
+
+Problem *quadratic_create(const Qubo *qubo, const char *name, Error *error)
+{
+    Problem *problem = memory_array(1, sizeof(Problem));
+    char *own_name = strdup(name ? name : "");
+    if (!problem || !own_name) {
+        free(problem);
+        free(own_name);
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    problem->kind = &quadratic_kind;
+    problem->qubo = qubo;
+    problem->least_violation = qubo->least_violation;
+    problem->subject = (Subject){
+        .kind = SUBJECT_QUBO,
+        .name = own_name,
+        .fingerprint = fingerprint(qubo),
+        .bits = qubo->bits,
+        .paper_reference = {sum_of_positive_terms(qubo, QUBO_B),
+                            sum_of_positive_terms(qubo, QUBO_D)},
+        .maximised = {qubo->maximised[0], qubo->maximised[1]},
+    };
+    return problem;
+}

@@ -1,0 +1,19 @@
+/* The methods that choose the next lambda from the iterations so far. */
+#ifndef PARETOP_SEARCH_LAMBDA_H
+#define PARETOP_SEARCH_LAMBDA_H
+
+#include "search/run.h"
+#include "search/settings.h"
+
+/* The lambda of the run's next iteration, out of `lambdas` in all, with no penalty yet. It depends
+ * only on the run's seed and iterations. False if memory runs out. */
+bool lambda_choose(Method method, size_t lambdas, const Run *run, Choice *choice);
+
+/* The lower and upper bounds of the objectives over the best solution of every iteration. */
+Box lambda_bounds(const Run *run);
+
+/* What multiplies the raw objectives: each is divided by its upper minus its lower bound and
+ * multiplied by the magnitude of the largest upper bound. */
+Weighting lambda_rescale(double lambda1, Box bounds);
+
+#endif
