@@ -1,0 +1,40 @@
+/* A plot with axes on a canvas. A plain value, good for as long as its grid keeps its size. */
+#ifndef PARETOP_PLOT_CHART_H
+#define PARETOP_PLOT_CHART_H
+
+#include "plot/axis.h"
+#include "plot/canvas.h"
+#include "plot/pen.h"
+
+/* Made directly, it is a plot without axes. */
+typedef struct {
+    Canvas area; /* inside the axes */
+    Viewport viewport;
+} Chart;
+
+/* Draws the axes: a row for the y title, two for the x axis and one for the x title, and some
+ * columns for the y labels. A NULL title takes no row. */
+Chart chart_open(Canvas canvas, Viewport viewport, Axes axes);
+
+/* The cell of the area that shows a spot; false if it is out of sight. */
+bool chart_locate(const Chart *chart, Spot spot, int *column, int *row);
+
+/* All that one cell of the area covers, and its middle. */
+Viewport chart_cell_bounds(const Chart *chart, int column, int row);
+Spot chart_cell_centre(const Chart *chart, int column, int row);
+
+/* Dots join those of the same style in a cell, and replace anything else. A line is clipped as
+ * by viewport_clip. */
+void chart_point(const Chart *chart, Spot spot, Pen pen);
+void chart_line(const Chart *chart, Spot from, Spot to, Pen pen);
+
+/* Text beside a spot, where it covers least. False if it would have to cover other text. */
+bool chart_label(const Chart *chart, Spot spot, Style style, const char *text);
+
+/* An entry a row, in a corner of the area. */
+void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count, Corner corner);
+
+/* One entry anywhere. Returns the column after it. */
+int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry);
+
+#endif

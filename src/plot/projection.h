@@ -1,0 +1,31 @@
+/* From minimised objectives to what the user reads: risk across and return upward, or a QUBO's
+ * objectives in the file's own sense. A plain value. */
+#ifndef PARETOP_PLOT_PROJECTION_H
+#define PARETOP_PLOT_PROJECTION_H
+
+#include "model/subject.h"
+#include "plot/axis.h"
+
+/* The user's choice, for portfolios. Zeroed: the deviation, for one period of the data. */
+typedef struct {
+    bool variance;
+    bool yearly; /* has no effect if the period is unknown */
+} Units;
+
+typedef struct {
+    Axes axes;
+    Spot scale; /* multiplies f1 and f2; negative for an objective that the user maximises */
+    bool root;  /* x is the square root of that */
+} Projection;
+
+Projection projection_of(const Subject *subject, Units units);
+Projection projection_of_portfolios(double periods_per_year, Units units);
+
+Spot projection_apply(const Projection *projection, Point point);
+Point projection_invert(const Projection *projection, Spot spot);
+
+/* Widens a viewport to hold a front, which takes no longer for a large one. */
+void projection_include(const Projection *projection, const Point *front, size_t count,
+                        Viewport *viewport);
+
+#endif
