@@ -6,6 +6,7 @@
 
 #include "search/runset.h"
 
+/* Runs are numbered from 1. One that was cut short is "3 (partial)" in the `run` column. */
 bool front_csv_write(FILE *stream, const RunSet *set, Error *error);
 
 /* One portfolio as asset and weight, or one QUBO solution as bit and value. */

@@ -1,0 +1,146 @@
+#include "io/front_csv.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "io/csv_field.h"
+#include "io/solution_text.h"
+
+/* Most cells of a wide table are 0 and the rest repeat a few weights, so rows are pieced together
+ * from texts that are made once. */
+typedef struct {
+    size_t count;
+    size_t *of_asset;    /* counted from 1; 0 if no row holds the asset */
+    char *zeroes;        /* ",0" for every column */
+    NumberText *weights; /* by lots; empty until first needed */
+} WeightColumns;
+
+static void mark_held(const Subject *subject, const Archive *front, size_t *marks)
+{
+    for (size_t i = 0; i < front->count; i++) {
+        const Holding *holdings = archive_solution(front, i);
+        for (size_t h = subject_held(subject, holdings); h-- > 0;)
+            marks[holdings[h].asset] = 1;
+    }
+}
+
+static bool write_asset_names(FILE *stream, const RunSet *set, WeightColumns *columns, Error *error)
+{
+    const Subject *subject = &set->subject;
+    for (size_t r = 0; r < set->count; r++)
+        mark_held(subject, &set->runs[r]->front, columns->of_asset);
+    for (size_t asset = 0; asset < subject->asset_count; asset++) {
+        if (columns->of_asset[asset] == 0)
+            continue;
+        columns->zeroes[2 * columns->count] = ',';
+        columns->zeroes[2 * columns->count + 1] = '0';
+        columns->of_asset[asset] = ++columns->count;
+        fputc(',', stream);
+        if (!csv_field_write(stream, subject->assets[asset].name, error))
+            return false;
+    }
+    return true;
+}
+
+static void write_portfolio(FILE *stream, const Subject *subject, Point point,
+                            const Holding *holdings, WeightColumns *columns)
+{
+    fprintf(stream, ",%s,%s,%s", number_exact(-point.f2).text, number_exact(point.f1).text,
+            number_exact(sqrt(fmax(point.f1, 0))).text);
+    size_t written = 0;
+    for (size_t h = 0, held = subject_held(subject, holdings); h < held; h++) {
+        NumberText *weight = &columns->weights[holdings[h].lots];
+        if (weight->text[0] == '\0')
+            *weight = number_exact(subject_weight(subject, holdings[h]));
+        size_t column = columns->of_asset[holdings[h].asset];
+        fwrite(columns->zeroes, 1, 2 * (column - written) - 1, stream);
+        fputs(weight->text, stream);
+        written = column;
+    }
+    fwrite(columns->zeroes, 2, columns->count - written, stream);
+}
+
+static void write_objectives(FILE *stream, const Subject *subject, Point point,
+                             const void *solution)
+{
+    fprintf(stream, ",%s,%s", number_exact(subject->maximised[0] ? -point.f1 : point.f1).text,
+            number_exact(subject->maximised[1] ? -point.f2 : point.f2).text);
+    if (subject->kind == SUBJECT_QUBO) {
+        fputc(',', stream);
+        solution_text_write(stream, subject, solution);
+    }
+}
+
+static void write_rows(FILE *stream, const RunSet *set, WeightColumns *columns)
+{
+    const Subject *subject = &set->subject;
+    fputc('\n', stream);
+    for (size_t r = 0; r < set->count; r++) {
+        const Archive *front = &set->runs[r]->front;
+        char run[40];
+        text_format(run, sizeof run, "%zu%s", r + 1, set->runs[r]->partial ? " (partial)" : "");
+        for (size_t i = 0; i < front->count; i++) {
+            const void *solution = archive_solution(front, i);
+            fputs(run, stream);
+            if (columns)
+                write_portfolio(stream, subject, front->points[i], solution, columns);
+            else
+                write_objectives(stream, subject, front->points[i], solution);
+            fputc('\n', stream);
+        }
+    }
+}
+
+static bool write_portfolios(FILE *stream, const RunSet *set, Error *error)
+{
+    WeightColumns columns = {
+        .of_asset = memory_array(set->subject.asset_count, sizeof(size_t)),
+        .zeroes = memory_array(set->subject.asset_count, 2),
+        .weights = memory_array(set->subject.total_lots + 1, sizeof(NumberText)),
+    };
+    bool ready = (columns.of_asset && columns.zeroes && columns.weights) || error_no_memory(error);
+    if (ready) {
+        fputs("run,return,variance,stdev", stream);
+        ready = write_asset_names(stream, set, &columns, error);
+    }
+    if (ready)
+        write_rows(stream, set, &columns);
+    free(columns.of_asset);
+    free(columns.zeroes);
+    free(columns.weights);
+    return ready;
+}
+
+bool front_csv_write(FILE *stream, const RunSet *set, Error *error)
+{
+    if (set->subject.kind == SUBJECT_PORTFOLIO)
+        return write_portfolios(stream, set, error);
+    fputs(set->subject.kind == SUBJECT_QUBO ? "run,f1,f2,bits" : "run,f1,f2", stream);
+    write_rows(stream, set, NULL);
+    return true;
+}
+
+bool front_csv_write_solution(FILE *stream, const Subject *subject, const void *solution,
+                              Error *error)
+{
+    if (subject->kind == SUBJECT_POINTS)
+        return error_set(error, "these points came without their solutions");
+    if (subject->kind == SUBJECT_QUBO) {
+        fputs("bit,value\n", stream);
+        for (size_t bit = 0; bit < subject->bits; bit++)
+            fprintf(stream, "%zu,%d\n", bit, bits_get(solution, bit));
+        return true;
+    }
+    const Holding *holdings = solution;
+    fputs("asset,weight\n", stream);
+    for (size_t h = 0, held = subject_held(subject, holdings); h < held; h++) {
+        if (!csv_field_write(stream, subject->assets[holdings[h].asset].name, error))
+            return false;
+        fprintf(stream, ",%s\n", number_exact(subject_weight(subject, holdings[h])).text);
+    }
+    return true;
+}

@@ -1,0 +1,28 @@
+/* Checked access to the members of a JSON object. A failure names the key and what was expected,
+ * and the caller puts its own place before that. */
+#ifndef PARETOP_IO_MEMBER_H
+#define PARETOP_IO_MEMBER_H
+
+#include <jansson.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+/* Texts, objects and arrays are borrowed from `object`, which may be any JSON value. */
+bool member_text(const json_t *object, const char *key, const char **text, Error *error);
+bool member_object(const json_t *object, const char *key, const json_t **member, Error *error);
+bool member_array(const json_t *object, const char *key, const json_t **member, Error *error);
+bool member_flag(const json_t *object, const char *key, bool *flag, Error *error);
+bool member_number(const json_t *object, const char *key, double least, double most, double *value,
+                   Error *error);
+bool member_whole(const json_t *object, const char *key, uint64_t *value, Error *error);
+bool member_size(const json_t *object, const char *key, size_t least, size_t most, size_t *value,
+                 Error *error);
+bool member_pair(const json_t *object, const char *key, double *first, double *second,
+                 Error *error);
+
+/* The index of the member's text in `names`, which ends with NULL. */
+bool member_choice(const json_t *object, const char *key, const char *const *names,
+                   unsigned *choice, Error *error);
+
+#endif

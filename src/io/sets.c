@@ -1,0 +1,181 @@
+#include "io/sets.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/paths.h"
+#include "base/text.h"
+
+/* The format cannot say these things, so they go in comments, which other programs skip. */
+static const char EMPTY_MARK[] = "# a run without points";
+static const char PARTIAL_MARK[] = "# the next run is partial";
+
+static const char BLANKS[] = " \t\f\v";
+
+bool sets_write(FILE *stream, const RunSet *set, Error *error)
+{
+    (void)error;
+    for (size_t r = 0; r < set->count; r++) {
+        const Archive *front = &set->runs[r]->front;
+        if (r > 0)
+            fputc('\n', stream);
+        if (set->runs[r]->partial)
+            fprintf(stream, "%s\n", PARTIAL_MARK);
+        if (front->count == 0)
+            fprintf(stream, "%s\n", EMPTY_MARK);
+        for (size_t i = 0; i < front->count; i++)
+            fprintf(stream, "%s %s\n", number_exact(front->points[i].f1).text,
+                    number_exact(front->points[i].f2).text);
+    }
+    return true;
+}
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\r\n");
+    line += *line == '\r';
+    return line + (*line == '\n');
+}
+
+static bool ends_data(char character)
+{
+    return strchr("#\r\n", character) != NULL;
+}
+
+static bool is_mark(const char *line, const char *mark)
+{
+    return strncmp(line, mark, strlen(mark)) == 0;
+}
+
+static bool parse_field(const char *field, size_t length, double *value, Error *error)
+{
+    char text[128];
+    size_t kept = size_min(length, sizeof text - 1);
+    memcpy(text, field, kept);
+    text[kept] = '\0';
+    if (kept == length && number_parse(text, value))
+        return true;
+    return error_set(error, "'%.40s' is not a finite number%s", text,
+                     strchr(text, ',') ? "; put spaces between columns, and points before decimals"
+                                       : "");
+}
+
+/* Leaves `*cursor` at the field that is at fault, if one is. */
+static bool parse_point(const char **cursor, Point *point, Error *error)
+{
+    double values[3] = {0};
+    size_t count = 0;
+    for (; !ends_data(**cursor); count++) {
+        size_t length = strcspn(*cursor, " \t\f\v#\r\n");
+        if (!parse_field(*cursor, length, &values[size_min(count, 2)], error))
+            return false;
+        *cursor += length + strspn(*cursor + length, BLANKS);
+    }
+    if (count != 2)
+        return error_set(error, "a point has two objectives, but this line has %zu number%s", count,
+                         count == 1 ? "" : "s");
+    *point = (Point){values[0], values[1]};
+    return true;
+}
+
+bool sets_recognises(const char *text, size_t length)
+{
+    for (const char *line = text; line < text + length && *line; line = next_line(line)) {
+        const char *cursor = line + strspn(line, BLANKS);
+        Point point;
+        Error ignored;
+        if (is_mark(cursor, EMPTY_MARK))
+            return true;
+        if (!ends_data(*cursor))
+            return parse_point(&cursor, &point, &ignored);
+    }
+    return false;
+}
+
+/* The run that is being read. */
+typedef struct {
+    RunSet *set;
+    Point *points;
+    size_t count;
+    size_t capacity;
+    bool partial;
+} Draft;
+
+static bool end_run(Draft *draft, Error *error)
+{
+    Run *run = run_create(0, 0);
+    if (!runset_add(draft->set, run, error))
+        return false;
+    run->partial = draft->partial;
+    size_t count = points_keep_front(draft->points, draft->count);
+    for (size_t i = 0; i < count; i++)
+        if (!archive_insert(&run->front, draft->points[i], NULL, 0))
+            return error_no_memory(error);
+    draft->count = 0;
+    draft->partial = false;
+    return true;
+}
+
+/* As in the eaf package, a line with only a comment parts runs just as a blank one does. */
+static bool read_gap(Draft *draft, const char *comment, Error *error)
+{
+    if (draft->count > 0 && !end_run(draft, error))
+        return false;
+    draft->partial |= is_mark(comment, PARTIAL_MARK);
+    return !is_mark(comment, EMPTY_MARK) || end_run(draft, error);
+}
+
+static bool read_point(Draft *draft, const char **cursor, Error *error)
+{
+    const bool *maximised = draft->set->subject.maximised;
+    Point point;
+    if (!parse_point(cursor, &point, error))
+        return false;
+    if (!memory_reserve(&draft->points, &draft->capacity, draft->count + 1, sizeof(Point)))
+        return error_no_memory(error);
+    draft->points[draft->count++] =
+        (Point){maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2};
+    return true;
+}
+
+static bool read_lines(Draft *draft, const char *text, const char *path, Error *error)
+{
+    size_t number = 1;
+    for (const char *line = text; *line; line = next_line(line), number++) {
+        const char *cursor = line + strspn(line, BLANKS);
+        if (ends_data(*cursor) ? read_gap(draft, cursor, error) : read_point(draft, &cursor, error))
+            continue;
+        error_prefix(error, "%s:%zu:%zu: ", path, number, (size_t)(cursor - line) + 1);
+        return false;
+    }
+    if (!read_gap(draft, "", error))
+        return false;
+    return draft->set->count > 0 || error_set(error, "%s: there are no points in it", path);
+}
+
+RunSet *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
+                   Error *error)
+{
+    if (strlen(text) != length) {
+        error_format(error, ERROR_FAILURE, "%s: it is not text: it has a NUL byte", path);
+        return NULL;
+    }
+    char name[256];
+    text_format(name, sizeof name, "%s", paths_base_name(path));
+    char *extension = strrchr(name, '.');
+    if (extension && extension > name)
+        *extension = '\0';
+    Subject subject = {SUBJECT_POINTS, name, .maximised = {maximised[0], maximised[1]}};
+    Settings settings = settings_default();
+    Draft draft = {.set = runset_create(&subject, &settings, name, error)};
+    bool read = draft.set && read_lines(&draft, text, path, error);
+    free(draft.points);
+    if (!read) {
+        runset_free(draft.set);
+        return NULL;
+    }
+    draft.set->foreign = true;
+    return draft.set;
+}
