@@ -5,16 +5,13 @@
 
 #include "io/read_options.h"
 #include "model/instance.h"
+#include "model/monitor.h"
 #include "search/runset.h"
 
 /* The bundled file that opens when none is named, for paths_bundled. */
 #define LOAD_DEMO "data/synthetic-demo.csv"
 
-typedef struct {
-    /* Called now and then on the loading thread. False ends the load with ERROR_CANCELLED. */
-    bool (*report)(void *context, double fraction);
-    void *context;
-} LoadMonitor;
+typedef Monitor LoadMonitor;
 
 /* Exactly one is set, and is the caller's to free. */
 typedef struct {
