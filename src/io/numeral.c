@@ -15,11 +15,11 @@ static const char *const SPACES[] = {" ", "\u00a0", "\u202f", "\u2009", NULL};
 static const char *const APOSTROPHES[] = {"'", "\u2019", NULL};
 static const char *const MINUSES[] = {"-", "\u2212", "\u2013", NULL};
 static const char *const CURRENCIES[] = {
-    "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽",   "₺",   "₪",   "¢",   "円",  "元",
-    "US$", "CA$", "AU$", "HK$", "NZ$", "C$",  "A$",  "R$",  "S$",  "USD", "EUR", "GBP", "GBp",
-    "GBX", "CHF", "JPY", "CAD", "AUD", "NZD", "HKD", "SGD", "CNY", "INR", "KRW", "SEK", "NOK",
-    "DKK", "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR", "TRY", "RUB", "kr.", "kr",  "zł",  "Kč",
-    "Fr.", "Rs.", NULL};
+    "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽", "₺",   "₪",   "¢",
+    "円",  "元",  "US$", "CA$", "AU$", "HK$", "NZ$", "C$",  "A$",  "R$",  "S$",
+    "USD", "EUR", "GBP", "GBp", "GBX", "CHF", "JPY", "CAD", "AUD", "NZD", "HKD",
+    "SGD", "CNY", "INR", "KRW", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "BRL",
+    "MXN", "ZAR", "TRY", "RUB", "kr.", "kr",  "zł",  "Kč",  "Fr.", "Rs.", NULL};
 
 /* The value is `digits`, read as a whole number, times ten to the `exponent`. */
 typedef struct {
@@ -125,7 +125,8 @@ static double magnitude(Decimal *decimal)
         int64_t whole = 0;
         for (size_t i = 0; i < decimal->count; i++)
             whole = 10 * whole + (decimal->digits[i] - '0');
-        return decimal->exponent < 0 ? (double)whole / powers[power] : (double)whole * powers[power];
+        return decimal->exponent < 0 ? (double)whole / powers[power]
+                                     : (double)whole * powers[power];
     }
     snprintf(decimal->digits + decimal->count, sizeof decimal->digits - decimal->count, "e%d",
              decimal->exponent);
@@ -169,9 +170,9 @@ bool numeral_parse(const char *text, DecimalMark mark, Numeral *numeral)
 bool numeral_is_missing(const char *text)
 {
     static const char *const spellings[] = {
-        "NA",   "N/A", "#N/A", "#N/A N/A", "#NA", "N.A.", "<NA>", "NaN", "-NaN",    "null",
-        "None", "nil", "\\N",  "#NV",      "#N/D", "#N/B", "N/D", "ND",  "missing", "k.A.",
-        "-",    "--",  "---",  "\u2013",   "\u2014", ".",  "..",  "?",   "$-",      "$ -"};
+        "NA",   "N/A", "#N/A", "#N/A N/A", "#NA",    "N.A.", "<NA>", "NaN", "-NaN",    "null",
+        "None", "nil", "\\N",  "#NV",      "#N/D",   "#N/B", "N/D",  "ND",  "missing", "k.A.",
+        "-",    "--",  "---",  "\u2013",   "\u2014", ".",    "..",   "?",   "$-",      "$ -"};
     if (*text == '\0' || is_digit(*text))
         return *text == '\0';
     for (size_t i = 0; i < COUNT_OF(spellings); i++)

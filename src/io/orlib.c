@@ -78,7 +78,8 @@ static bool read_assets(Scanner *scanner, Market *market, Error *error)
             !next_number(scanner, "a standard deviation", deviation, error))
             return false;
         if (*deviation < 0)
-            return scanner_fail(scanner, error, "the standard deviation %g is negative", *deviation);
+            return scanner_fail(scanner, error, "the standard deviation %g is negative",
+                                *deviation);
         if (asprintf(&market->names[i], "A%zu", i + 1) < 0) {
             market->names[i] = NULL;
             return error_no_memory(error);
@@ -123,8 +124,9 @@ static bool read_correlation(Scanner *scanner, Market *market, size_t *diagonals
     if (!isnan(market->covariance[i * n + j]))
         return scanner_fail(scanner, error, "the pair %zu %zu is repeated", i + 1, j + 1);
     if (fabs(mirror - value) > ROUNDING)
-        return scanner_fail(scanner, error, "the matrix is not symmetric: %zu %zu is %g, but %zu %zu is %g",
-                            i + 1, j + 1, value, j + 1, i + 1, mirror);
+        return scanner_fail(scanner, error,
+                            "the matrix is not symmetric: %zu %zu is %g, but %zu %zu is %g", i + 1,
+                            j + 1, value, j + 1, i + 1, mirror);
     market->covariance[i * n + j] = value;
     return true;
 }

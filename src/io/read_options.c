@@ -14,10 +14,23 @@ static const char *const UNIT_NAMES[] = {"auto", "percent", "fraction", NULL};
 static const char *const ORDER_NAMES[] = {"auto", "dmy", "mdy", "ymd", NULL};
 static const char *const MARK_NAMES[] = {"auto", "point", "comma", NULL};
 
-const char *const CHARSET_NAMES[] = {
-    "auto",     "utf-8",        "utf-16le",     "utf-16be",     "windows-1252", "windows-1250",
-    "windows-1251", "windows-1253", "windows-1254", "iso-8859-15", "macintosh", "cp850",
-    "cp932",    "gb18030",      "big5",         "cp949",        NULL};
+const char *const CHARSET_NAMES[] = {"auto",
+                                     "utf-8",
+                                     "utf-16le",
+                                     "utf-16be",
+                                     "windows-1252",
+                                     "windows-1250",
+                                     "windows-1251",
+                                     "windows-1253",
+                                     "windows-1254",
+                                     "iso-8859-15",
+                                     "macintosh",
+                                     "cp850",
+                                     "cp932",
+                                     "gb18030",
+                                     "big5",
+                                     "cp949",
+                                     NULL};
 
 /* Compares without regard to case, dashes and underscores. */
 static bool same_charset(const char *a, const char *b)
@@ -149,7 +162,8 @@ static const OptionType CONSTANT = {parse_constant, format_borrowed};
 static const OptionType OBJECTIVES = {parse_objectives, format_objectives};
 static const OptionType MAXIMISED = {parse_maximised, format_maximised};
 
-#define FIELD(type_of_value, member) .type = &(type_of_value), .offset = offsetof(ReadOptions, member)
+#define FIELD(type_of_value, member) \
+    .type = &(type_of_value), .offset = offsetof(ReadOptions, member)
 
 const Option READ_OPTIONS[] = {
     {"kind", "KIND", "what a table holds", FIELD(OPTION_CHOICE, kind), .choices = KIND_NAMES},

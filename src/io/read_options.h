@@ -4,7 +4,13 @@
 
 #include "base/option.h"
 
-typedef enum { KIND_AUTO, KIND_PRICES, KIND_RETURNS, KIND_LOG_RETURNS, KIND_GROSS_RETURNS } DataKind;
+typedef enum {
+    KIND_AUTO,
+    KIND_PRICES,
+    KIND_RETURNS,
+    KIND_LOG_RETURNS,
+    KIND_GROSS_RETURNS
+} DataKind;
 typedef enum { UNIT_AUTO, UNIT_PERCENT, UNIT_FRACTION } ReturnUnit;
 typedef enum { ORDER_AUTO, ORDER_DMY, ORDER_MDY, ORDER_YMD } DateOrder;
 typedef enum { MARK_AUTO, MARK_POINT, MARK_COMMA } DecimalMark;

@@ -121,7 +121,8 @@ bool scanner_report(const Scanner *scanner, Stage stage, Error *error)
 {
     const Source *source = scanner->source;
     return scanner->line % LINES_A_REPORT != 0 ||
-           stage_report(stage, (double)(scanner->at - source->text) / (double)source->length, error);
+           stage_report(stage, (double)(scanner->at - source->text) / (double)source->length,
+                        error);
 }
 
 void scanner_blame(const Scanner *scanner, Error *error)

@@ -21,7 +21,10 @@ typedef struct {
     const char *meaning;
 } Signature;
 
-#define SIGNATURE(bytes, meaning) {bytes, sizeof(bytes) - 1, meaning}
+#define SIGNATURE(bytes, meaning)         \
+    {                                     \
+        bytes, sizeof(bytes) - 1, meaning \
+    }
 
 static const Signature BYTE_ORDER_MARKS[] = {
     SIGNATURE("\xef\xbb\xbf", "utf-8"),    SIGNATURE("\xff\xfe\0\0", "utf-32le"),
@@ -32,7 +35,9 @@ static const Signature FOREIGN_FILES[] = {
     SIGNATURE("PK\3\4", "an Excel workbook or another zip archive; save the sheet as CSV"),
     SIGNATURE("\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
     SIGNATURE("\x1f\x8b", "compressed with gzip; unpack it, or pipe it from zcat to -"),
-    SIGNATURE("\xfd" "7zXZ", "compressed with xz; unpack it, or pipe it from xzcat to -"),
+    SIGNATURE("\xfd"
+              "7zXZ",
+              "compressed with xz; unpack it, or pipe it from xzcat to -"),
     SIGNATURE("\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or pipe it from zstdcat to -"),
     SIGNATURE("PAR1\x15", "a Parquet file; save the table as CSV"),
     SIGNATURE("%PDF-", "a PDF document, not a table"),
@@ -298,7 +303,7 @@ void source_blame(const char *path, size_t line, size_t column, Error *error)
 
 char *source_name(const char *path)
 {
-    static const char *const extensions[] = {".csv", ".tsv", ".txt", ".dat",
+    static const char *const extensions[] = {".csv", ".tsv", ".txt",  ".dat",
                                              ".prn", ".tab", ".json", ".qubo"};
     if (strcmp(path, "-") == 0)
         return strdup("stdin");

@@ -95,13 +95,14 @@ static Period period_of_gap(const Moment *moments, size_t count, Moment gap)
     static const struct {
         const char *name;
         double per_year, least_days, most_days;
-    } known[] = {{"weekly", 52, 6, 8},       {"fortnightly", 26, 13, 15},  {"monthly", 12, 27, 33},
-                 {"quarterly", 4, 87, 95},   {"half-yearly", 2, 178, 187}, {"yearly", 1, 360, 370}};
+    } known[] = {{"weekly", 52, 6, 8},     {"fortnightly", 26, 13, 15},  {"monthly", 12, 27, 33},
+                 {"quarterly", 4, 87, 95}, {"half-yearly", 2, 178, 187}, {"yearly", 1, 360, 370}};
     double gap_days = (double)gap / (double)CALENDAR_DAY;
     size_t days = 0;
     double yearly = days_a_year(moments, count, &days);
     if (gap_days < 0.75)
-        return (Period){"intraday", days > 1 ? yearly * round((double)count / (double)days) : 0, gap};
+        return (Period){"intraday", days > 1 ? yearly * round((double)count / (double)days) : 0,
+                        gap};
     if (gap_days < 1.5)
         return (Period){"daily", yearly, gap};
     for (size_t i = 0; i < COUNT_OF(known); i++)

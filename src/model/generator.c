@@ -20,11 +20,11 @@ typedef struct {
     double beta, deviation, own_deviation;
 } Sector;
 
-static const Sector SECTORS[] = {
-    {"TECH", 1.35, 0.14, 0.24}, {"BANK", 1.15, 0.12, 0.16}, {"FOOD", 0.55, 0.07, 0.12},
-    {"FUEL", 1.00, 0.18, 0.18}, {"CARE", 0.75, 0.10, 0.19}, {"UTIL", 0.40, 0.09, 0.10},
-    {"SHOP", 1.00, 0.09, 0.19}, {"MINE", 1.10, 0.17, 0.22}, {"MACH", 1.05, 0.08, 0.15},
-    {"LAND", 0.75, 0.11, 0.13}};
+static const Sector SECTORS[] = {{"TECH", 1.35, 0.14, 0.24}, {"BANK", 1.15, 0.12, 0.16},
+                                 {"FOOD", 0.55, 0.07, 0.12}, {"FUEL", 1.00, 0.18, 0.18},
+                                 {"CARE", 0.75, 0.10, 0.19}, {"UTIL", 0.40, 0.09, 0.10},
+                                 {"SHOP", 1.00, 0.09, 0.19}, {"MINE", 1.10, 0.17, 0.22},
+                                 {"MACH", 1.05, 0.08, 0.15}, {"LAND", 0.75, 0.11, 0.13}};
 
 typedef struct {
     char name[32];
@@ -55,7 +55,8 @@ static Company draw_company(Random *random, size_t index)
     company.market_risk = beta * MARKET_DEVIATION;
     company.sector_risk = sector->deviation * between(random, 0.7, 1.3);
     company.own_risk = sector->own_deviation * between(random, 0.7, 1.4);
-    company.drift = RISK_FREE + beta * MARKET_PREMIUM + company.own_risk * between(random, -0.1, 0.3);
+    company.drift =
+        RISK_FREE + beta * MARKET_PREMIUM + company.own_risk * between(random, -0.1, 0.3);
     return company;
 }
 
@@ -63,7 +64,9 @@ Generator *generator_create(size_t assets, uint64_t seed, Error *error)
 {
     Generator *generator = memory_array(1, sizeof(Generator));
     if (generator)
-        *generator = (Generator){{random_derive(seed, 0)}, assets, memory_array(assets, sizeof(Company)),
+        *generator = (Generator){{random_derive(seed, 0)},
+                                 assets,
+                                 memory_array(assets, sizeof(Company)),
                                  memory_array(assets, sizeof(double))};
     if (!generator || !generator->companies || !generator->prices) {
         generator_free(generator);
