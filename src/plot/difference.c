@@ -1,0 +1,194 @@
+#include "plot/difference.h"
+
+#include "base/text.h"
+
+enum { PANEL_GAP = 2, SWATCH_WIDTH = 2, LEGEND_GAP = 3, LEAST_HEIGHT_FOR_LEGEND = 12 };
+
+size_t difference_lines(const Comparison *comparison, Side side,
+                        SurfaceLine lines[DIFFERENCE_MAX_LINES])
+{
+    const Contender *sides = comparison->sides;
+    size_t count = 0;
+    lines[count++] =
+        (SurfaceLine){comparison->worst, {{STYLE_ASSET, .ascii = '-'}, SAMPLE_LINE, "worst"}};
+    if (side == SIDE_BOTH) {
+        Pen a = {style_level(STYLE_A, STYLE_LEVELS), .ascii = 'a', .dash = 3};
+        Pen b = {style_level(STYLE_B, STYLE_LEVELS), .ascii = 'b', .dash = 1};
+        lines[count++] = (SurfaceLine){sides[SIDE_A].median, {a, SAMPLE_LINE, "median of A"}};
+        lines[count++] = (SurfaceLine){sides[SIDE_B].median, {b, SAMPLE_LINE, "median of B"}};
+    } else {
+        Pen pen = {STYLE_TEXT, .ascii = 'o', .dash = 2};
+        lines[count++] = (SurfaceLine){sides[side].median, {pen, SAMPLE_LINE, "median"}};
+    }
+    lines[count++] =
+        (SurfaceLine){comparison->best, {{STYLE_STRONG, .ascii = '*'}, SAMPLE_LINE, "best"}};
+    return count;
+}
+
+void difference_title(const Comparison *comparison, Side side, char title[DIFFERENCE_TITLE_SIZE])
+{
+    const Contender *sides = comparison->sides;
+    if (side == SIDE_BOTH)
+        text_format(title, DIFFERENCE_TITLE_SIZE, "A: %s against B: %s", sides[SIDE_A].label,
+                    sides[SIDE_B].label);
+    else
+        text_format(title, DIFFERENCE_TITLE_SIZE, "in favour of %c: %s", "AB"[side],
+                    sides[side].label);
+}
+
+void difference_describe(Tally tally, char *text, size_t size)
+{
+    text_format(text, size, "A %zu/%zu, B %zu/%zu", tally.attained[SIDE_A], tally.runs[SIDE_A],
+                tally.attained[SIDE_B], tally.runs[SIDE_B]);
+}
+
+/* Lines of half blocks would pass for shading, so only braille draws them in dots. */
+static Pen pen_for_cells(Pen pen, const Grid *grid)
+{
+    if (grid->glyphs != GLYPHS_BRAILLE)
+        return (Pen){pen.style, (uint32_t)pen.ascii, pen.ascii, 0};
+    return pen;
+}
+
+typedef struct {
+    const Chart *chart;
+    Pen pen;
+    Spot last;
+    bool started;
+} Stroke;
+
+static void extend_stroke(void *context, Spot spot)
+{
+    Stroke *stroke = context;
+    if (stroke->started)
+        chart_line(stroke->chart, stroke->last, spot, stroke->pen);
+    stroke->last = spot;
+    stroke->started = true;
+}
+
+static void draw_surfaces(const Lens *lens, const Chart *chart, Side side)
+{
+    SurfaceLine lines[DIFFERENCE_MAX_LINES];
+    size_t count = difference_lines(lens->comparison, side, lines);
+    for (size_t i = 0; i < count; i++) {
+        Stroke stroke = {chart, .pen = pen_for_cells(lines[i].legend.pen, chart->area.grid)};
+        lens_trace(lens, lines[i].surface, chart->viewport, chart->area.height * CELL_DOTS_DOWN,
+                   extend_stroke, &stroke);
+    }
+}
+
+/* Where both sides share a panel, B's levels are digits: colour alone must not tell them apart. */
+static void put_shade(Canvas canvas, int x, int y, Side leader, int level, bool shared)
+{
+    if (leader == SIDE_B && shared)
+        canvas_put(canvas, x, y, style_level(STYLE_B, level), (uint32_t)('0' + level));
+    else
+        canvas_shade(canvas, x, y, leader == SIDE_A ? STYLE_A : STYLE_B, level);
+}
+
+static int signed_level(const Shading *shading, Side side, int column, int row)
+{
+    Tally lead = shading_lead(shading, side, column, row);
+    return tally_lead(lead) > 0 ? shading_level(lead) : -shading_level(lead);
+}
+
+static bool has_line(Canvas area, int column, int row)
+{
+    const Cell *cell = canvas_cell(area, column, row);
+    return cell && cell->character != ' ';
+}
+
+/* A line may stay on a shaded cell only where free cells on both sides of it show as much. */
+static bool line_hides_nothing(const Shading *shading, Side side, Canvas area, int column, int row)
+{
+    int level = signed_level(shading, side, column, row);
+    bool flanked[2] = {true, true};
+    for (int i = 0; i < 4; i++) {
+        int step = i % 2 == 0 ? -1 : 1;
+        int x = column + (i < 2 ? step : 0);
+        int y = row + (i < 2 ? 0 : step);
+        if (has_line(area, x, y) || signed_level(shading, side, x, y) * level < level * level)
+            flanked[i / 2] = false;
+    }
+    return flanked[0] || flanked[1];
+}
+
+/* The cells under lines go first, while blank cells still mark where there is no line. */
+static void draw_shades(const Shading *shading, Side side, Canvas area, bool under_lines)
+{
+    for (int row = 0; row < area.height; row++) {
+        for (int column = 0; column < area.width; column++) {
+            int level = signed_level(shading, side, column, row);
+            if (level == 0 || has_line(area, column, row) != under_lines ||
+                (under_lines && line_hides_nothing(shading, side, area, column, row)))
+                continue;
+            put_shade(area, column, row, level > 0 ? SIDE_A : SIDE_B, int_max(level, -level),
+                      side == SIDE_BOTH);
+        }
+    }
+}
+
+static int draw_ramp(Canvas row, int x, Side side, bool shared)
+{
+    x = canvas_text(row, x, 0, STYLE_MUTED, side == SIDE_A ? "A ahead by 0" : "B ahead by 0");
+    for (int i = 0; i < STYLE_LEVELS * SWATCH_WIDTH; i++)
+        put_shade(row, x + 1 + i, 0, side, i / SWATCH_WIDTH + 1, shared);
+    return canvas_text(row, x + STYLE_LEVELS * SWATCH_WIDTH + 2, 0, STYLE_MUTED, "1");
+}
+
+static void draw_legend(const Difference *figure, Canvas rows)
+{
+    Canvas ramps = canvas_row(rows, 0);
+    int x = draw_ramp(ramps, 0, SIDE_A, figure->one_panel);
+    draw_ramp(ramps, x + LEGEND_GAP, SIDE_B, figure->one_panel);
+    SurfaceLine lines[DIFFERENCE_MAX_LINES];
+    size_t count =
+        difference_lines(figure->lens.comparison, figure->one_panel ? SIDE_BOTH : SIDE_A, lines);
+    for (x = 0; count-- > 0; x += LEGEND_GAP) {
+        LegendEntry entry = lines[count].legend;
+        entry.pen = pen_for_cells(entry.pen, rows.grid);
+        x = chart_legend_entry(rows, x, 1, &entry);
+    }
+}
+
+static Chart open_panel(const Difference *figure, Side side, Canvas canvas)
+{
+    char title[DIFFERENCE_TITLE_SIZE];
+    difference_title(figure->lens.comparison, side, title);
+    canvas_text(canvas_take_top(&canvas, 1), 0, 0, STYLE_HEADING, title);
+    return chart_open(canvas, figure->viewport, figure->lens.axes);
+}
+
+Panels difference_draw(const Difference *figure, Shading *shading, Canvas canvas)
+{
+    if (canvas.height >= LEAST_HEIGHT_FOR_LEGEND)
+        draw_legend(figure, canvas_take_bottom(&canvas, 2));
+    Panels panels = {.sides = {SIDE_BOTH}, .count = 1};
+    if (figure->one_panel) {
+        panels.charts[0] = open_panel(figure, SIDE_BOTH, canvas);
+    } else {
+        int width = int_max(0, (canvas.width - PANEL_GAP) / 2);
+        panels = (Panels){.sides = {SIDE_A, SIDE_B}, .count = 2};
+        panels.charts[0] = open_panel(figure, SIDE_A, canvas_take_left(&canvas, width));
+        panels.charts[1] = open_panel(figure, SIDE_B, canvas_take_right(&canvas, width));
+    }
+    Canvas area = panels.charts[0].area;
+    panels.shaded =
+        shading_update(shading, &figure->lens, figure->viewport, area.width, area.height);
+    for (size_t i = 0; i < panels.count; i++) {
+        draw_surfaces(&figure->lens, &panels.charts[i], panels.sides[i]);
+        draw_shades(shading, panels.sides[i], panels.charts[i].area, true);
+        draw_shades(shading, panels.sides[i], panels.charts[i].area, false);
+    }
+    return panels;
+}
+
+Tally difference_read(const Shading *shading, const Panels *panels, size_t panel, int column,
+                      int row)
+{
+    Tally lead = shading_lead(shading, panels->sides[panel], column, row);
+    if (!panels->shaded || tally_lead(lead) != 0)
+        return lead;
+    Spot centre = chart_cell_centre(&panels->charts[panel], column, row);
+    return eaf_at(shading->lens.comparison->eaf, lens_invert(&shading->lens, centre));
+}
