@@ -43,7 +43,8 @@ static NumberText tick_label(double value, double largest, double step, const ch
 Ticks axis_ticks(Axis axis, Span span, int most)
 {
     Ticks ticks = {0};
-    most = most < AXIS_MAX_TICKS ? most : AXIS_MAX_TICKS;
+    if (most > AXIS_MAX_TICKS)
+        most = AXIS_MAX_TICKS;
     if (most < 1 || !(span_length(span) > 0) || !isfinite(span_length(span)))
         return ticks;
     double scale = axis.percent ? 100 : 1;
@@ -65,8 +66,7 @@ Ticks axis_ticks(Axis axis, Span span, int most)
 NumberText axis_value(Axis axis, double value)
 {
     NumberText number;
-    if (value == 0)
-        value = 0; /* not -0 */
+    value += 0.0; /* turns -0 into 0 */
     if (axis.percent && fabs(value) < 1e4)
         snprintf(number.text, sizeof number.text, "%.*f%%", fabs(value) < 1e-3 ? 4 : 3,
                  100 * value);

@@ -30,9 +30,9 @@ void grid_clear(Grid *grid)
 
 static void print_character(uint32_t character, FILE *stream)
 {
-    char bytes[TEXT_MAX_BYTES];
-    if (character != 0)
-        fwrite(bytes, 1, text_encode(character, bytes), stream);
+    char bytes[TEXT_MAX_BYTES + 1] = "";
+    text_encode(character, bytes);
+    fputs(bytes, stream);
 }
 
 void grid_print(const Grid *grid, FILE *stream)

@@ -11,7 +11,7 @@ static const double SAMPLE_WIDTH = 22;
 static const double TICK_LENGTH = 5;
 static const double UNSEEN = 0.25; /* a distance too small to matter */
 
-static const char *colour_of(Style style)
+const char *svg_colour(Style style)
 {
     static const char *const series[STYLE_SERIES_COUNT] = {"#d55e00", "#009e73", "#cc79a7",
                                                            "#e69f00", "#56b4e9", "#666666"};
@@ -73,7 +73,7 @@ void svg_text(FILE *stream, double x, double y, SvgAnchor anchor, Style style, c
     else if (style == STYLE_MUTED || style == STYLE_LAMBDA)
         font = " font-size=\"11\"";
     fprintf(stream, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\"%s>", x, y,
-            anchors[anchor], colour_of(style), font);
+            anchors[anchor], svg_colour(style), font);
     write_escaped(stream, text);
     fputs("</text>\n", stream);
 }
@@ -171,7 +171,7 @@ void svg_rectangle(const SvgChart *chart, Viewport rectangle, Style style)
     fprintf(chart->stream,
             "<path d=\"M%.2f %.2fH%.2fV%.2fH%.2fz\" fill=\"%s\" stroke=\"%s\" "
             "stroke-width=\".3\"/>\n",
-            from.x, from.y, to.x, to.y, from.x, colour_of(style), colour_of(style));
+            from.x, from.y, to.x, to.y, from.x, svg_colour(style), svg_colour(style));
 }
 
 static SvgPath begin_path(const SvgChart *chart, Pen pen, bool joined, double width)
@@ -179,7 +179,7 @@ static SvgPath begin_path(const SvgChart *chart, Pen pen, bool joined, double wi
     fprintf(chart->stream,
             "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\" "
             "stroke-linejoin=\"round\"",
-            colour_of(pen.style), width);
+            svg_colour(pen.style), width);
     if (joined && pen.dash)
         fprintf(chart->stream, " stroke-dasharray=\"%d 4\"", 3 * pen.dash - 2);
     fputs(" d=\"", chart->stream);

@@ -17,6 +17,9 @@ typedef enum { SVG_START, SVG_MIDDLE, SVG_END } SvgAnchor;
 void svg_begin(FILE *stream, double width, double height, const char *title);
 void svg_end(FILE *stream);
 
+/* As "#rrggbb". */
+const char *svg_colour(Style style);
+
 /* Any text, escaped. `y` is its baseline. STYLE_HEADING is larger, and STYLE_MUTED smaller. */
 void svg_text(FILE *stream, double x, double y, SvgAnchor anchor, Style style, const char *text);
 
