@@ -1,0 +1,312 @@
+#include "tui/theme.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <ini.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/paths.h"
+#include "base/text.h"
+
+enum { LARGEST_FILE = 1 << 16, WORD_SIZE = 32, PLACES = 2 };
+
+static const char EXTENSION[] = ".ini";
+static const char *const SECTIONS[DEPTH_COUNT] = {"mono", "8", "256"};
+static const char *const EFFECTS[] = {"bold", "dim", "underline", "reverse"};
+static const char *const COLOURS[] = {"black", "red",     "green", "yellow",
+                                      "blue",  "magenta", "cyan",  "white"};
+static const char *const STYLE_NAMES[STYLE_COUNT] = {
+    "text",    "muted",    "strong", "heading", "border",  "bar",     "key",     "selected",
+    "good",    "warning",  "error",  "axis",    "front",   "fill",    "lambda",  "cursor",
+    "asset",   "frontier", "bound",  "gap",     "series1", "series2", "series3", "series4",
+    "series5", "series6",  "a1",     "a2",      "a3",      "a4",      "a5",      "b1",
+    "b2",      "b3",       "b4",     "b5",
+};
+
+typedef struct {
+    Theme theme;
+    const char *rest; /* of the text */
+    int line;
+    int failed_line;
+    bool any;
+    Error error;
+} Reading;
+
+/* -1 if it is not there. */
+static int index_of(const char *word, const char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcasecmp(word, words[i]) == 0)
+            return (int)i;
+    return -1;
+}
+
+/* The nearest colour in the 6 x 6 x 6 cube or the grey ramp of the 256. */
+static short nearest_colour(unsigned long rgb)
+{
+    static const int cube[] = {0, 95, 135, 175, 215, 255};
+    int best = 0;
+    int least = 3 * 256 * 256;
+    for (int colour = 16; colour < 256; colour++) {
+        int distance = 0;
+        for (int shift = 0, place = 1; shift <= 16; shift += 8, place *= 6) {
+            int level = colour < 232 ? cube[(colour - 16) / place % 6] : 8 + 10 * (colour - 232);
+            int difference = level - (int)(rgb >> shift & 0xff);
+            distance += difference * difference;
+        }
+        if (distance < least) {
+            least = distance;
+            best = colour;
+        }
+    }
+    return (short)best;
+}
+
+static bool parse_colour(const char *word, Depth depth, short *colour, Error *error)
+{
+    uint64_t number = 0;
+    int named = index_of(word, COLOURS, COUNT_OF(COLOURS));
+    if (strcasecmp(word, "default") == 0)
+        *colour = COLOUR_DEFAULT;
+    else if (named >= 0)
+        *colour = (short)named;
+    else if (number_parse_whole(word, &number) && number < 256)
+        *colour = (short)number;
+    else if (word[0] == '#' && strlen(word) == 7 && strspn(word + 1, "0123456789abcdefABCDEF") == 6)
+        *colour = nearest_colour(strtoul(word + 1, NULL, 16));
+    else
+        return error_set(error, "'%s' is neither a colour nor an effect", word);
+    if (depth == DEPTH_MONO && *colour != COLOUR_DEFAULT)
+        return error_set(error, "[mono] takes effects only, not '%s'", word);
+    if (depth == DEPTH_8 && *colour >= 8)
+        return error_set(error, "[8] takes the eight named colours only, not '%s'", word);
+    return true;
+}
+
+/* As in "bold white on blue". */
+static bool parse_look(const char *text, Depth depth, Look *look, Error *error)
+{
+    *look = (Look){COLOUR_DEFAULT, COLOUR_DEFAULT, 0, true};
+    bool after_on = false;
+    bool has_ink = false;
+    char word[WORD_SIZE];
+    for (int length; sscanf(text, "%31s%n", word, &length) == 1; text += length) {
+        int effect = index_of(word, EFFECTS, COUNT_OF(EFFECTS));
+        if (effect >= 0 && !after_on) {
+            look->effects |= 1U << effect;
+        } else if (strcasecmp(word, "on") == 0 && !after_on) {
+            after_on = true;
+        } else {
+            if (!parse_colour(word, depth, after_on ? &look->paper : &look->ink, error))
+                return false;
+            if (has_ink && !after_on)
+                return error_set(error, "two colours need 'on' between them");
+            has_ink |= !after_on;
+            after_on = false;
+        }
+    }
+    return !after_on || error_set(error, "'on' needs a colour after it");
+}
+
+static bool take_entry(Reading *reading, const char *section, const char *name, const char *value)
+{
+    int depth = index_of(section, SECTIONS, DEPTH_COUNT);
+    int style = index_of(name, STYLE_NAMES, STYLE_COUNT);
+    if (depth < 0)
+        return error_set(&reading->error, "'%s' must be under [256], [8] or [mono]", name);
+    if (style < 0)
+        return error_set(&reading->error, "there is no style called '%s'", name);
+    reading->any = true;
+    return parse_look(value, (Depth)depth, &reading->theme.looks[depth][style], &reading->error);
+}
+
+static int on_entry(void *context, const char *section, const char *name, const char *value)
+{
+    Reading *reading = context;
+    if (!take_entry(reading, section, name, value))
+        reading->failed_line = reading->line;
+    return reading->failed_line == 0;
+}
+
+/* Feeds inih a line at a time. This counts lines, takes any line end, and drops the indentation
+ * that inih would read as the continuation of a value. */
+static char *next_line(char *line, int size, void *context)
+{
+    Reading *reading = context;
+    if (*reading->rest == '\0' || reading->failed_line)
+        return NULL;
+    const char *start = reading->rest + strspn(reading->rest, " \t");
+    size_t length = strcspn(start, "\r\n");
+    reading->line++;
+    reading->rest = start + length + (start[length] != '\0');
+    reading->rest += start[length] == '\r' && *reading->rest == '\n';
+    if (length + 2 >= (size_t)size && *start != '#' && *start != ';') {
+        error_format(&reading->error, ERROR_FAILURE, "the line is too long");
+        reading->failed_line = reading->line;
+        return NULL;
+    }
+    text_format(line, (size_t)size, "%.*s", (int)size_min(length, (size_t)size - 2), start);
+    return line;
+}
+
+bool theme_parse(Theme *theme, const char *text, size_t length, const char *path, Error *error)
+{
+    if (strlen(text) != length)
+        return error_set(error, "%s: a theme must be UTF-8 text, not UTF-16 or binary", path);
+    Reading reading = {.theme = *theme, .rest = text};
+    int bad_line = ini_parse_stream(next_line, &reading, on_entry, &reading);
+    if (bad_line < 0)
+        return error_no_memory(error);
+    if (bad_line > 0 && bad_line != reading.failed_line)
+        return error_set(error, "%s:%d: expected [section] or style = look", path, bad_line);
+    if (reading.failed_line)
+        return error_set(error, "%s:%d: %s", path, reading.failed_line, reading.error.message);
+    if (!reading.any)
+        return error_set(error, "%s: the theme sets no style", path);
+    *theme = reading.theme;
+    return true;
+}
+
+static bool read_theme(Theme *theme, const char *path, Error *error)
+{
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return error_set(error, "cannot read %s: %s", path, strerror(errno));
+    char *text = memory_array(LARGEST_FILE + 1, 1);
+    size_t length = text ? fread(text, 1, LARGEST_FILE, file) : 0;
+    bool read;
+    if (!text)
+        read = error_no_memory(error);
+    else if (ferror(file))
+        read = error_set(error, "cannot read %s: %s", path, strerror(errno));
+    else if (length == LARGEST_FILE)
+        read = error_set(error, "%s is too large for a theme", path);
+    else
+        read = theme_parse(theme, text, length, path, error);
+    free(text);
+    fclose(file);
+    return read;
+}
+
+/* The user's themes come first. The caller frees the result, which may be NULL. */
+static char *theme_folder(size_t place)
+{
+    return place == 0 ? paths_config("themes") : paths_bundled("themes");
+}
+
+static char *find_theme(const char *name)
+{
+    char file[THEME_NAME_SIZE + sizeof EXTENSION];
+    text_format(file, sizeof file, "%s%s", name, EXTENSION);
+    for (size_t place = 0; place < PLACES; place++) {
+        char *folder = theme_folder(place);
+        char *path = folder ? paths_join(folder, file) : NULL;
+        free(folder);
+        if (path && access(path, F_OK) == 0)
+            return path;
+        free(path);
+    }
+    return NULL;
+}
+
+static bool has_extension(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && strcmp(dot, EXTENSION) == 0;
+}
+
+static bool no_such_theme(const char *name, Error *error)
+{
+    char known[ERROR_MESSAGE_SIZE / 2] = "";
+    char last[THEME_NAME_SIZE] = "";
+    char next[THEME_NAME_SIZE];
+    while (theme_next_name(last, next) && strcmp(next, last) > 0) {
+        text_append(known, sizeof known, "%s%s", *last ? ", " : "; there are ", next);
+        memcpy(last, next, sizeof last);
+    }
+    return error_set(error, "there is no theme called '%s'%s", name, known);
+}
+
+bool theme_load(Theme *theme, const char *name, Error *error)
+{
+    bool is_path = strchr(name, '/') || has_extension(name);
+    char *path = is_path ? strdup(name) : find_theme(name);
+    if (!path)
+        return is_path ? error_no_memory(error) : no_such_theme(name, error);
+    Theme loaded = {0};
+    text_format(loaded.name, sizeof loaded.name, "%s", paths_base_name(name));
+    bool read = read_theme(&loaded, path, error);
+    free(path);
+    if (read)
+        *theme = loaded;
+    return read;
+}
+
+/* Names after `current` come first, and then the alphabet starts again. */
+static bool comes_sooner(const char *a, const char *b, const char *current)
+{
+    bool a_follows = strcmp(a, current) > 0;
+    bool b_follows = strcmp(b, current) > 0;
+    return a_follows == b_follows ? strcmp(a, b) < 0 : a_follows;
+}
+
+bool theme_next_name(const char *name, char next[THEME_NAME_SIZE])
+{
+    next[0] = '\0';
+    for (size_t place = 0; place < PLACES; place++) {
+        char *folder = theme_folder(place);
+        DIR *listing = folder ? opendir(folder) : NULL;
+        free(folder);
+        if (!listing)
+            continue;
+        for (const struct dirent *file; (file = readdir(listing)) != NULL;) {
+            if (file->d_name[0] == '.' || !has_extension(file->d_name))
+                continue;
+            char found[THEME_NAME_SIZE];
+            text_format(found, sizeof found, "%.*s",
+                        (int)(strlen(file->d_name) - strlen(EXTENSION)), file->d_name);
+            if (!*next || comes_sooner(found, next, name))
+                memcpy(next, found, sizeof found);
+        }
+        closedir(listing);
+    }
+    return *next != '\0';
+}
+
+static Look own_look(const Theme *theme, Depth depth, Style style)
+{
+    static const unsigned built_in[STYLE_COUNT] = {
+        [STYLE_STRONG] = LOOK_BOLD,  [STYLE_HEADING] = LOOK_BOLD, [STYLE_KEY] = LOOK_BOLD,
+        [STYLE_WARNING] = LOOK_BOLD, [STYLE_ERROR] = LOOK_BOLD,   [STYLE_SELECTED] = LOOK_REVERSE,
+        [STYLE_FRONT] = LOOK_BOLD,   [STYLE_LAMBDA] = LOOK_BOLD,  [STYLE_CURSOR] = LOOK_REVERSE,
+    };
+    for (int level = (int)depth; level >= 0; level--)
+        if (theme->looks[level][style].given)
+            return theme->looks[level][style];
+    return (Look){COLOUR_DEFAULT, COLOUR_DEFAULT, built_in[style], false};
+}
+
+static Look laid_over(Look look, Look ground)
+{
+    if (look.ink == COLOUR_DEFAULT)
+        look.ink = ground.ink;
+    if (look.paper == COLOUR_DEFAULT)
+        look.paper = ground.paper;
+    look.effects |= ground.effects;
+    return look;
+}
+
+Look theme_look(const Theme *theme, Depth depth, Style style, Style backdrop)
+{
+    Look ground = laid_over(own_look(theme, depth, backdrop), own_look(theme, depth, STYLE_TEXT));
+    /* A selection is all in one colour, since no theme could make every ink legible on it. */
+    if (style == STYLE_TEXT || backdrop == STYLE_SELECTED)
+        return ground;
+    return laid_over(own_look(theme, depth, style), ground);
+}
