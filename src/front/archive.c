@@ -63,7 +63,7 @@ bool archive_insert(Archive *archive, Point point, const void *solution, uint32_
     archive->count = at + 1 + archive->count - survivor;
     archive->points[at] = point;
     archive->tags[at] = tag;
-    if (archive->solution_size > 0)
+    if (solution)
         memcpy(archive->solutions + at * archive->solution_size, solution, archive->solution_size);
     return true;
 }
@@ -94,6 +94,52 @@ bool archive_merge(Archive *archive, const Archive *other)
     move(archive, kept, archive, next, end - next);
     archive->count = kept + end - next;
     return true;
+}
+
+typedef struct {
+    Point point;
+    size_t index;
+} Newcomer;
+
+static int compare_newcomers(const void *left, const void *right)
+{
+    const Newcomer *a = left;
+    const Newcomer *b = right;
+    int order = point_compare(&a->point, &b->point);
+    return order != 0 ? order : (a->index > b->index) - (a->index < b->index);
+}
+
+bool archive_insert_all(Archive *archive, const Point *points, const void *solutions, size_t count,
+                        uint32_t tag)
+{
+    Newcomer *newcomers = memory_array(count, sizeof(Newcomer));
+    if (!newcomers)
+        return false;
+    size_t hopeful = 0;
+    for (size_t i = 0; i < count; i++)
+        if (points_attaining(archive->points, archive->count, points[i]) == 0)
+            newcomers[hopeful++] = (Newcomer){points[i], i};
+    qsort(newcomers, hopeful, sizeof(Newcomer), compare_newcomers);
+
+    Archive batch = {.solution_size = archive->solution_size};
+    bool inserted = true;
+    for (size_t i = 0; inserted && i < hopeful; i++) {
+        size_t at = newcomers[i].index * batch.solution_size;
+        const void *solution = solutions ? (const char *)solutions + at : NULL;
+        inserted = archive_insert(&batch, newcomers[i].point, solution, tag);
+    }
+    inserted = inserted && archive_merge(archive, &batch);
+    archive_clear(&batch);
+    free(newcomers);
+    return inserted;
+}
+
+size_t archive_count_tag(const Archive *archive, uint32_t tag)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < archive->count; i++)
+        count += archive->tags[i] == tag;
+    return count;
 }
 
 /* Along a front f1 rises and f2 falls, so their scaled difference measures the way gone. */

@@ -36,6 +36,14 @@ bool archive_insert(Archive *archive, Point point, const void *solution, uint32_
 /* Inserts all of `other` in linear time. Of two equal points, the one already there stays. */
 bool archive_merge(Archive *archive, const Archive *other);
 
+/* Inserts `count` points in any order, with their solutions end to end. Of equal points the first
+ * stays. */
+bool archive_insert_all(Archive *archive, const Point *points, const void *solutions, size_t count,
+                        uint32_t tag);
+
+/* How many points have this tag. */
+size_t archive_count_tag(const Archive *archive, uint32_t tag);
+
 /* Cuts the front's length, measured with `frame` as the unit square, into `cells` equal parts and
  * keeps one point in each, and both ends. Points that `previous` holds are preferred, so that
  * thinning again does not churn. Returns how many points were dropped. */

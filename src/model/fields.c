@@ -1,31 +1,17 @@
 #include "model/fields.h"
 
-#include <stdlib.h>
-
-#include "base/memory.h"
 #include "model/subject.h"
 
-bool fields_init(Fields *fields, const Qubo *qubo)
+void fields_init(Fields *fields, const Qubo *qubo, Arena *arena)
 {
-    *fields = (Fields){.qubo = qubo, .bits = memory_array(bits_size(qubo->bits), 1)};
+    *fields = (Fields){.qubo = qubo, .bits = arena_array(arena, bits_size(qubo->bits), 1)};
     for (size_t part = 0; part < QUBO_PARTS; part++) {
         const QuboMatrix *matrix = &qubo->parts[part];
+        int64_t *gains = fields->gains[part] = arena_array(arena, qubo->bits, sizeof(int64_t));
         fields->values[part] = matrix->offset;
-        fields->gains[part] = memory_array(qubo->bits, sizeof(int64_t));
-        if (!fields->gains[part])
-            return false;
-        for (size_t bit = 0; matrix->units && bit < qubo->bits; bit++)
-            fields->gains[part][bit] = matrix->units[bit * qubo->bits + bit];
+        for (size_t bit = 0; gains && matrix->units && bit < qubo->bits; bit++)
+            gains[bit] = matrix->units[bit * qubo->bits + bit];
     }
-    return fields->bits != NULL;
-}
-
-void fields_clear(Fields *fields)
-{
-    free(fields->bits);
-    for (size_t part = 0; part < QUBO_PARTS; part++)
-        free(fields->gains[part]);
-    *fields = (Fields){0};
 }
 
 int64_t fields_change(const Fields *fields, QuboPart part, size_t bit)

@@ -3,6 +3,7 @@
 #ifndef PARETOP_MODEL_FIELDS_H
 #define PARETOP_MODEL_FIELDS_H
 
+#include "base/arena.h"
 #include "front/point.h"
 #include "model/qubo.h"
 
@@ -14,9 +15,8 @@ typedef struct {
     int64_t *gains[QUBO_PARTS]; /* for each bit: the value with it set minus that with it clear */
 } Fields;
 
-/* Starts with every bit clear. False if memory runs out; clear it either way. */
-bool fields_init(Fields *fields, const Qubo *qubo);
-void fields_clear(Fields *fields);
+/* Starts with every bit clear. Check the arena afterwards. */
+void fields_init(Fields *fields, const Qubo *qubo, Arena *arena);
 
 void fields_move_to(Fields *fields, const void *bits);
 

@@ -26,6 +26,12 @@ static inline const double *market_row(const Market *market, size_t asset)
     return market->covariance + asset * market->count;
 }
 
+/* The variance of one asset's return minus another's. */
+static inline double market_spread(const Market *market, size_t i, size_t j)
+{
+    return market_row(market, i)[i] + market_row(market, j)[j] - 2 * market_row(market, i)[j];
+}
+
 double market_deviation(const Market *market, size_t asset);
 
 /* Sets the flag of each asset in `names`, a list with commas between the names. A comma or a

@@ -10,13 +10,15 @@
 
 static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
 {
+    Arena arena = {0};
     Fields fields;
-    bool ready = fields_init(&fields, problem->qubo);
+    fields_init(&fields, problem->qubo, &arena);
+    bool ready = !arena.failed;
     for (size_t i = 0; ready && i < count; i++) {
         fields_move_to(&fields, (const char *)solutions + i * bits_size(problem->qubo->bits));
         points[i] = fields_point(&fields);
     }
-    fields_clear(&fields);
+    arena_clear(&arena);
     return ready;
 }
 
