@@ -71,13 +71,8 @@ void run_free(Run *run)
 static bool replay(const Run *run, size_t index, Archive *front)
 {
     const Iteration *iteration = &run->iterations[index];
-    Archive added = {0};
-    bool merged = true;
-    for (size_t i = 0; merged && i < iteration->added_count; i++)
-        merged = archive_insert(&added, iteration->added[i], NULL, (uint32_t)index);
-    merged = merged && archive_merge(front, &added);
-    archive_clear(&added);
-    return merged;
+    return archive_insert_all(front, iteration->added, NULL, iteration->added_count,
+                              (uint32_t)index);
 }
 
 bool run_front_after(const Run *run, size_t iterations, Archive *front)

@@ -4,7 +4,8 @@
 
 #include "front/archive.h"
 
-/* The archive tag of a point that the fill found. Any other tag is the index of an iteration. */
+/* The archive tag of a point that the fill found. Any other tag is the index of an iteration,
+ * which in a preview may be the one still in hand. */
 #define RUN_TAG_FILL UINT32_MAX
 
 typedef enum {

@@ -1,0 +1,278 @@
+#include "cli/arguments.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+
+/* getopt_long returns this plus the index of a flag that has no letter. */
+enum { FIRST_LONG_CODE = 256 };
+
+typedef struct {
+    const Flag *flag;
+    const char *value;
+} Given;
+
+typedef struct {
+    Given *items;
+    size_t count;
+    size_t capacity;
+} GivenList;
+
+static bool give(GivenList *list, const Flag *flag, const char *value, Error *error)
+{
+    if (!memory_reserve(&list->items, &list->capacity, list->count + 1, sizeof(Given)))
+        return error_no_memory(error);
+    list->items[list->count++] = (Given){flag, value};
+    return true;
+}
+
+static bool is_close(const char *typed, const char *known)
+{
+    return text_distance(typed, known) <= 1 + strlen(known) / 6;
+}
+
+static const Command *command_taking(const char *name)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (!COMMANDS[i])
+            continue;
+        Flags flags = flags_of(COMMANDS[i]);
+        if (flags_find(&flags, name))
+            return COMMANDS[i];
+    }
+    return NULL;
+}
+
+static bool refuse_long_option(const Flags *flags, const char *word, Error *error)
+{
+    char name[64];
+    word += strspn(word, "-");
+    text_format(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    char similar[256] = "";
+    for (size_t i = 0; i < flags->count; i++) {
+        const char *known = flags->items[i].option->name;
+        if (is_close(name, known) || strncmp(name, known, strlen(name)) == 0)
+            text_append(similar, sizeof similar, "%s--%s", *similar ? " or " : "", known);
+    }
+    const Command *other = command_taking(name);
+    if (other)
+        return error_usage(error, "--%s is an option of 'paretop %s', not of this command", name,
+                           other->name);
+    if (*similar)
+        return error_usage(error, "unknown option '--%s'; did you mean %s?", name, similar);
+    return error_usage(error, "unknown option '--%s'", name);
+}
+
+static int code_of(const Flags *flags, size_t index)
+{
+    char letter = flags->items[index].option->letter;
+    return letter ? letter : FIRST_LONG_CODE + (int)index;
+}
+
+static const Flag *flag_with_code(const Flags *flags, int code)
+{
+    for (size_t i = 0; i < flags->count; i++)
+        if (code_of(flags, i) == code)
+            return &flags->items[i];
+    return NULL;
+}
+
+static bool refuse_option(const Flags *flags, int code, const char *word, Error *error)
+{
+    const Flag *flag = flag_with_code(flags, optopt);
+    if (code == ':' && flag)
+        return error_usage(error, "--%s needs a value", flag->option->name);
+    if (optopt != 0)
+        return error_usage(error, "unknown option '-%c'", optopt);
+    return refuse_long_option(flags, word, error);
+}
+
+static bool read_flags(const Flags *flags, int argc, char **argv, GivenList *given, Error *error)
+{
+    struct option long_options[FLAGS_MOST + 1] = {{0}};
+    char letters[2 * FLAGS_MOST + 2] = ":";
+    for (size_t i = 0; i < flags->count; i++) {
+        const Option *option = flags->items[i].option;
+        int need = option->argument ? required_argument : optional_argument;
+        long_options[i] = (struct option){option->name, need, NULL, code_of(flags, i)};
+        if (option->letter)
+            text_append(letters, sizeof letters, option->argument ? "%c:" : "%c", option->letter);
+    }
+    for (int code; (code = getopt_long(argc, argv, letters, long_options, NULL)) != -1;) {
+        const Flag *flag = flag_with_code(flags, code);
+        if (!flag)
+            return refuse_option(flags, code, argv[optind - 1], error);
+        if (!give(given, flag, optarg ? optarg : "on", error))
+            return false;
+    }
+    return true;
+}
+
+static bool apply(Arguments *arguments, Given given, Error *error)
+{
+    Invocation *invocation = &arguments->invocation;
+    FlagTarget target = given.flag->target;
+    void *values = target == TARGET_OWN        ? arguments->own
+                   : target == TARGET_SETTINGS ? (void *)&invocation->settings
+                   : target == TARGET_READING  ? (void *)&invocation->reading
+                                               : (void *)&arguments->general;
+    if (!option_parse(given.flag->option, given.value, values, error))
+        return false;
+    if (target == TARGET_PRESET)
+        settings_apply_preset(&invocation->settings, arguments->general.preset);
+    return true;
+}
+
+/* A preset goes first, so that other flags override it wherever they stand. */
+static bool apply_all(Arguments *arguments, const GivenList *given, const char *dashes,
+                      Error *error)
+{
+    for (size_t i = 0; i < 2 * given->count; i++) {
+        Given item = given->items[i % given->count];
+        bool its_turn = (item.flag->target == TARGET_PRESET) == (i < given->count);
+        if (its_turn && !apply(arguments, item, error)) {
+            error_prefix(error, "%s%s: ", dashes, item.flag->option->name);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only the search and the explorer's looks have defaults. How to read an input or where to write
+ * is a fact of one file, and would be silently wrong for the next. */
+static bool is_configurable(const Command *command, const Flag *flag)
+{
+    return flag && (flag->target == TARGET_SETTINGS || flag->target == TARGET_PRESET ||
+                    (flag->target == TARGET_OWN && command == COMMANDS[0]));
+}
+
+static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
+{
+    const Config *config = &arguments->config;
+    if (!config_load(&arguments->config, error))
+        return false;
+    const Command *explorer = COMMANDS[0] ? COMMANDS[0] : &COMMAND_RUN;
+    Flags known = flags_of(explorer);
+    GivenList given = {0};
+    bool applied = true;
+    for (size_t i = 0; applied && i < config->count; i++) {
+        const ConfigEntry *entry = &config->entries[i];
+        const Flag *flag = flags_find(flags, entry->name);
+        if (!is_configurable(explorer, flags_find(&known, entry->name)))
+            console_say("%s: ignoring '%s', which is not a setting", config->path, entry->name);
+        else if (is_configurable(arguments->command, flag))
+            applied = give(&given, flag, entry->value, error);
+    }
+    applied = applied && apply_all(arguments, &given, "", error);
+    free(given.items);
+    if (!applied) {
+        error_prefix(error, "%s: ", config->path);
+        error->kind = ERROR_FAILURE;
+    }
+    return applied;
+}
+
+static bool is_given(const GivenList *given, const char *name)
+{
+    for (size_t i = 0; i < given->count; i++)
+        if (strcmp(given->items[i].flag->option->name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool settle_format(Arguments *arguments, Error *error)
+{
+    const Format *formats = arguments->command->formats;
+    const General *general = &arguments->general;
+    Format format =
+        general->format != FORMAT_AUTO ? general->format : format_of_path(general->output);
+    arguments->invocation.output = general->output;
+    arguments->invocation.format = format != FORMAT_AUTO ? format : formats[0];
+    char known[128] = "";
+    for (; *formats != FORMAT_AUTO; formats++) {
+        if (*formats == arguments->invocation.format)
+            return true;
+        text_append(known, sizeof known, "%s%s", *known ? ", " : "", FORMAT_NAMES[*formats]);
+    }
+    return error_usage(error, "%s cannot write %s; --format may be %s", arguments->command->name,
+                       FORMAT_NAMES[format], known);
+}
+
+static bool check_operands(const Arguments *arguments, Error *error)
+{
+    const Command *command = arguments->command;
+    const Invocation *invocation = &arguments->invocation;
+    if (invocation->file_count > command->most_files)
+        return error_usage(error, "'%s' is one argument too many",
+                           invocation->files[command->most_files]);
+    if (invocation->file_count < command->least_files)
+        return error_usage(error, "%s needs %s", command->name, command->operands);
+    if (arguments->named || invocation->file_count == 0 || access(invocation->files[0], F_OK) == 0)
+        return true;
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (!COMMANDS[i] || !is_close(invocation->files[0], COMMANDS[i]->name))
+            continue;
+        if (strcmp(invocation->files[0], COMMANDS[i]->name) == 0)
+            return error_usage(error, "the command '%s' must come first", COMMANDS[i]->name);
+        return error_usage(error, "'%s' is neither a command nor a file; did you mean '%s'?",
+                           invocation->files[0], COMMANDS[i]->name);
+    }
+    return true;
+}
+
+static bool interpret(Arguments *arguments, const Flags *flags, const GivenList *given,
+                      Error *error)
+{
+    Invocation *invocation = &arguments->invocation;
+    arguments->general.help |= is_given(given, "help");
+    arguments->general.version = is_given(given, "version");
+    if (arguments->general.help || arguments->general.version)
+        return true;
+    if ((arguments->command->groups & TAKES_SETTINGS) && !apply_config(arguments, flags, error))
+        return false;
+    invocation->configured = invocation->settings;
+    /* Steps take the place of time, so steps from the file would mute a time that was typed. */
+    if (is_given(given, "time"))
+        invocation->settings.steps = 0;
+    return apply_all(arguments, given, "--", error) && check_operands(arguments, error) &&
+           (!(arguments->command->groups & TAKES_OUTPUT) || settle_format(arguments, error));
+}
+
+bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
+{
+    arguments->general.help = argc > 1 && strcmp(argv[1], "help") == 0;
+    int skipped = arguments->general.help;
+    const Command *named = argc > skipped + 1 ? commands_find(argv[skipped + 1]) : NULL;
+    const Command *command = named ? named : COMMANDS[0] ? COMMANDS[0] : &COMMAND_RUN;
+    arguments->command = command;
+    arguments->named = named != NULL;
+    skipped += arguments->named;
+
+    arguments->own = memory_copy(command->defaults, 1, command->defaults_size);
+    if (!arguments->own)
+        return error_no_memory(error);
+    Invocation *invocation = &arguments->invocation;
+    invocation->own = arguments->own;
+    invocation->settings = settings_default();
+
+    Flags flags = flags_of(command);
+    GivenList given = {0};
+    bool parsed = read_flags(&flags, argc - skipped, argv + skipped, &given, error);
+    invocation->files = argv + skipped + optind;
+    invocation->file_count = argc > skipped + optind ? (size_t)(argc - skipped - optind) : 0;
+    parsed = parsed && interpret(arguments, &flags, &given, error);
+    free(given.items);
+    return parsed;
+}
+
+void arguments_clear(Arguments *arguments)
+{
+    free(arguments->own);
+    config_clear(&arguments->config);
+}

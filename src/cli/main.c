@@ -1,0 +1,44 @@
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "cli/arguments.h"
+#include "cli/batch.h"
+#include "cli/console.h"
+#include "cli/help.h"
+
+enum { EXIT_USAGE = 2, EXIT_SIGNALLED = 128 };
+
+static bool perform(const Arguments *arguments, Error *error)
+{
+    if (arguments->general.help)
+        return help_print(arguments->command, error);
+    if (arguments->general.version)
+        return help_print_version(error);
+    return arguments->command->run(&arguments->invocation, error);
+}
+
+static int fail(const Arguments *arguments, const Error *error)
+{
+    console_say("%s", error->message);
+    if (error->kind != ERROR_USAGE)
+        return EXIT_FAILURE;
+    console_say("try 'paretop %s%s--help'", arguments->named ? arguments->command->name : "",
+                arguments->named ? " " : "");
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    /* Only the character set follows the locale: numbers in files must not. */
+    setlocale(LC_CTYPE, "");
+    /* A file past `ulimit -f` is then a failed write, which is reported and cleaned up. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    Arguments arguments = {0};
+    Error error;
+    bool done = arguments_parse(&arguments, argc, argv, &error) && perform(&arguments, &error);
+    int status = done ? EXIT_SUCCESS : fail(&arguments, &error);
+    arguments_clear(&arguments);
+    return batch_signal() != 0 ? EXIT_SIGNALLED + batch_signal() : status;
+}

@@ -1,0 +1,254 @@
+#include "search/fill.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "search/scout.h"
+
+static double knob(const char *name, double value)
+{
+    const char *t = getenv(name);
+    return t ? atof(t) : value;
+}
+#define ANNEALS_IN_A_PASS ((size_t)knob("ANN", 48))
+#define ANNEAL_TOP ((size_t)knob("ATOP", 32))
+#define LEAST_DEPTH ((size_t)knob("DEPTH", 16))
+#define LEAST_PATIENCE ((size_t)knob("PAT", 20000))
+#define PATIENCE_PER_POINT ((size_t)knob("PPP", 2))
+enum {
+    RESTARTS_IN_AN_ANNEAL = 2,
+    SMALL_FRONT_EFFORT = 20000, /* depth times points: a small front is searched deeper */
+    CANDIDATES_IN_A_ROUND = 1 << 23,
+    MOST_IN_A_ROUND = 512,
+};
+
+#define ANNEAL_SLICE_SECONDS 0.025
+
+struct Fill {
+    Arena arena;
+    const Problem *problem;
+    const Settings *settings;
+    Run *run;
+    Pool *pool;
+    Annealer *annealer;
+    Scout **scouts; /* one for each worker */
+    Survey *survey;
+    Backlog backlog;
+    Pile batch; /* to expand in this round */
+    Pile fresh; /* met for the first time in this round */
+    Random random;
+
+    Box frame; /* fixed when thinning begins, so that its cells stay put */
+    size_t anneals_left;
+    bool annealing; /* a call is under way */
+    bool pass_improved;
+    uint64_t fruitless; /* expansions since the front last changed */
+    bool done;
+};
+
+static size_t deepest(const Fill *fill)
+{
+    return size_max(LEAST_DEPTH, SMALL_FRONT_EFFORT / size_max(fill->run->front.count, 1));
+}
+
+static bool thin(Fill *fill, const Point *previous, size_t previous_count)
+{
+    Run *run = fill->run;
+    if (!run->fill.thinned && run->front.count <= fill->settings->max_points)
+        return false;
+    if (fill->frame.low.f1 == fill->frame.high.f1)
+        fill->frame = points_bounds(run->front.points, run->front.count);
+    run->fill.thinned = true;
+    archive_thin(&run->front, fill->frame, (size_t)fill->settings->max_points, previous,
+                 previous_count);
+    return true;
+}
+
+/* Merges the fresh solutions into the front, and lets those near it wait to be expanded. */
+static bool absorb(Fill *fill)
+{
+    Archive *front = &fill->run->front;
+    const Pile *fresh = &fill->fresh;
+    size_t previous_count = front->count;
+    Point *previous = memory_copy(front->points, previous_count, sizeof(Point));
+    bool absorbed = previous && archive_insert_all(front, fresh->points, fresh->solutions,
+                                                   fresh->count, RUN_TAG_FILL);
+    if (absorbed)
+        thin(fill, previous, previous_count);
+    size_t limit = deepest(fill);
+    for (size_t i = 0; absorbed && i < fresh->count; i++) {
+        size_t depth = points_attaining(front->points, front->count, fresh->points[i]);
+        if (depth == 1 && points_attaining(previous, previous_count, fresh->points[i]) == 0) {
+            fill->pass_improved = true;
+            fill->fruitless = 0;
+        }
+        /* Nothing attains a point that thinning dropped. It waits behind those that were kept. */
+        if (depth <= limit)
+            absorbed = backlog_add(&fill->backlog, fresh, i, depth == 0 ? 2 : depth);
+    }
+    free(previous);
+    fill->fresh.count = 0;
+    return absorbed;
+}
+
+static bool meet(Fill *fill, const Point *points, const unsigned char *solutions, size_t count)
+{
+    const Neighbours *neighbours = fill->scouts[0]->neighbours;
+    Pile *met = &fill->batch;
+    met->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const void *solution = solutions + i * met->solution_size;
+        if (!pile_add(met, points[i], neighbours->hash_of(neighbours, solution), solution))
+            return false;
+    }
+    return backlog_meet(&fill->backlog, met, &fill->fresh) && absorb(fill);
+}
+
+/* Normal to a stretch of the front, so that the anneals fall evenly along it. The first and the
+ * last try for its ends. */
+static Weighting next_weighting(Fill *fill)
+{
+    const Archive *front = &fill->run->front;
+    size_t stretch = --fill->anneals_left;
+    double share = random_uniform(&fill->random);
+    Point spans = box_spans(points_bounds(front->points, front->count));
+    if (stretch == 0 || stretch + 1 == ANNEALS_IN_A_PASS)
+        return (Weighting){stretch == 0, stretch != 0};
+    size_t reach = front->count / ANNEALS_IN_A_PASS;
+    if (reach < 2)
+        return (Weighting){share / spans.f1, (1 - share) / spans.f2};
+    size_t first = (size_t)(((double)stretch - 1 + share) / (double)(ANNEALS_IN_A_PASS - 2) *
+                            (double)(front->count - reach));
+    Point a = front->points[first];
+    Point b = front->points[first + reach];
+    return (Weighting){a.f2 - b.f2, b.f1 - a.f1};
+}
+
+static bool anneal(Fill *fill)
+{
+    if (!fill->annealing) {
+        AnnealCall call = {
+            .weighting = next_weighting(fill),
+            .top = ANNEAL_TOP,
+            .steps = RESTARTS_IN_AN_ANNEAL * annealer_landscape(fill->annealer)->restart_steps,
+        };
+        call.seed = random_next(&fill->random);
+        call.penalty = fill->problem->qubo ? problem_momc(fill->problem, call.weighting) : 0;
+        annealer_begin(fill->annealer, &call);
+    }
+    fill->annealing = annealer_advance(fill->annealer, ANNEAL_SLICE_SECONDS, NULL);
+    if (fill->annealing)
+        return true;
+    const Harvest *harvest = annealer_harvest(fill->annealer, ANNEAL_TOP);
+    return harvest && meet(fill, harvest->points, harvest->solutions, harvest->count);
+}
+
+/* The shares are runs of the batch, so the finds come back in one order whatever their number. */
+static void expand_share(void *context, size_t worker)
+{
+    Fill *fill = context;
+    const Pile *batch = &fill->batch;
+    size_t workers = pool_size(fill->pool);
+    fill->scouts[worker]->found.count = 0;
+    for (size_t i = batch->count * worker / workers; i < batch->count * (worker + 1) / workers; i++)
+        scout_expand(fill->scouts[worker], fill->survey, batch->points[i], pile_solution(batch, i));
+}
+
+static bool expand(Fill *fill)
+{
+    Survey *survey = fill->survey;
+    size_t size = CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
+    survey->deepest = deepest(fill);
+    fill->batch.count = 0;
+    if (!backlog_take(&fill->backlog, survey->front, survey->deepest,
+                      size_min(size + 8, MOST_IN_A_ROUND), &fill->random, &fill->batch))
+        return false;
+    survey_prepare(survey, fill->scouts[0]->neighbours->unit);
+    pool_run(fill->pool, expand_share, fill);
+    fill->run->fill.expansions += fill->batch.count;
+    fill->fruitless += fill->batch.count;
+    for (size_t i = 0; i < pool_size(fill->pool); i++)
+        if (fill->scouts[i]->failed ||
+            !backlog_meet(&fill->backlog, &fill->scouts[i]->found, &fill->fresh))
+            return false;
+    return absorb(fill);
+}
+
+bool fill_advance(Fill *fill)
+{
+    if (fill->annealing || fill->anneals_left > 0)
+        return anneal(fill);
+    size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * fill->run->front.count);
+    if (fill->backlog.waiting > 0 && fill->fruitless < patience)
+        return expand(fill);
+    if (getenv("DBG"))
+        fprintf(stderr, "pass: exp %lu known %zu waiting %zu front %zu fruitless %lu\n",
+                fill->run->fill.expansions, fill->backlog.known_count, fill->backlog.waiting,
+                fill->run->front.count, fill->fruitless);
+    fill->done = !fill->pass_improved;
+    fill->pass_improved = false;
+    fill->anneals_left = ANNEALS_IN_A_PASS;
+    return true;
+}
+
+bool fill_is_done(const Fill *fill)
+{
+    return fill->done;
+}
+
+static bool equip(Fill *fill)
+{
+    Arena *arena = &fill->arena;
+    const Archive *front = &fill->run->front;
+    fill->scouts = arena_array(arena, pool_size(fill->pool), sizeof(Scout *));
+    for (size_t i = 0; !arena->failed && i < pool_size(fill->pool); i++)
+        fill->scouts[i] = scout_create(annealer_landscape(fill->annealer), arena);
+    fill->survey = arena_array(arena, 1, sizeof(Survey));
+    if (arena->failed)
+        return false;
+    fill->survey->front = front;
+    fill->survey->backlog = &fill->backlog;
+    return meet(fill, front->points, front->solutions, front->count);
+}
+
+Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel *kernel,
+                  Pool *pool, Run *run, Error *error)
+{
+    Fill *fill = memory_array(1, sizeof(Fill));
+    if (fill) {
+        Pile empty = {.solution_size = run->front.solution_size};
+        *fill = (Fill){
+            .problem = problem,
+            .settings = settings,
+            .run = run,
+            .pool = pool,
+            .annealer = annealer_create(problem, MOVES_EXCHANGE, kernel, pool, ANNEAL_TOP, error),
+            .batch = empty,
+            .fresh = empty,
+            .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
+            .anneals_left = ANNEALS_IN_A_PASS,
+        };
+        backlog_init(&fill->backlog, empty.solution_size);
+        if (fill->annealer && equip(fill))
+            return fill;
+    }
+    fill_free(fill);
+    error_format(error, ERROR_FAILURE, "out of memory for the fill");
+    return NULL;
+}
+
+void fill_free(Fill *fill)
+{
+    if (!fill)
+        return;
+    for (size_t i = 0; fill->scouts && i < pool_size(fill->pool) && fill->scouts[i]; i++)
+        pile_clear(&fill->scouts[i]->found);
+    backlog_clear(&fill->backlog);
+    pile_clear(&fill->batch);
+    pile_clear(&fill->fresh);
+    annealer_free(fill->annealer);
+    arena_clear(&fill->arena);
+    free(fill);
+}

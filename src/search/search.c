@@ -1,0 +1,228 @@
+#include "search/search.h"
+
+#include <stdlib.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "search/fill.h"
+#include "search/lambda.h"
+
+#define REPORT_SECONDS 0.025
+
+/* A preview is made many times for each lambda, so it evaluates no more solutions than this. */
+enum { PREVIEW_TOP = 250 };
+
+struct Search {
+    const Problem *problem;
+    const Settings *settings;
+    const Observer *observer;
+    const Kernel *kernel;
+    Pool *pool;
+    Annealer *annealer; /* until the last lambda is done */
+    Run *run;
+    Progress progress;
+    double counted_until; /* the moment up to which progress.seconds is counted */
+    bool wants_fill;
+    bool stopped;
+};
+
+static void count_time(Search *search)
+{
+    double now = clock_now();
+    search->progress.seconds += now - search->counted_until;
+    search->run->seconds = search->progress.seconds;
+    search->counted_until = now;
+}
+
+/* Returns whether to go on. */
+static bool report(Search *search, Phase phase)
+{
+    const Observer *observer = search->observer;
+    search->progress.phase = phase;
+    count_time(search);
+    if (observer && !observer->report(observer->context, search, &search->progress))
+        search->stopped = true;
+    search->counted_until = clock_now();
+    return !search->stopped;
+}
+
+static bool note_added(Iteration *iteration, const Archive *front, uint32_t tag)
+{
+    iteration->added = memory_array(archive_count_tag(front, tag), sizeof(Point));
+    for (size_t i = 0; iteration->added && i < front->count; i++)
+        if (front->tags[i] == tag)
+            iteration->added[iteration->added_count++] = front->points[i];
+    return iteration->added != NULL;
+}
+
+static bool record_iteration(Search *search)
+{
+    Run *run = search->run;
+    uint32_t tag = (uint32_t)run->iteration_count;
+    const Harvest *harvest = annealer_harvest(search->annealer, (size_t)search->settings->top);
+    Iteration *iteration = harvest ? run_add_iteration(run) : NULL;
+    if (!iteration)
+        return false;
+    iteration->choice = search->progress.choice;
+    iteration->steps = annealer_effort(search->annealer).steps;
+    if (harvest->count == 0)
+        return true;
+    iteration->solution = memory_copy(harvest->solutions, 1, run->front.solution_size);
+    if (!iteration->solution)
+        return false;
+    iteration->returned = harvest->count;
+    iteration->best = harvest->points[0];
+    return archive_insert_all(&run->front, harvest->points, harvest->solutions, harvest->count,
+                              tag) &&
+           note_added(iteration, &run->front, tag);
+}
+
+static void anneal(Search *search)
+{
+    const Settings *settings = search->settings;
+    Progress *progress = &search->progress;
+    double lambdas = (double)settings->lambdas;
+    AnnealCall call = {
+        .weighting = progress->choice.weighting,
+        .penalty = progress->choice.penalty,
+        .seed = random_derive(search->run->seed, progress->iteration),
+        .top = (size_t)settings->top,
+        .steps = settings->steps,
+        .seconds = settings_seconds(settings, search->problem->subject.bits) / lambdas,
+    };
+    Trace *trace = search->observer && search->observer->wants_trace ? &progress->trace : NULL;
+    uint64_t steps_before = progress->steps;
+    annealer_begin(search->annealer, &call);
+    bool unfinished;
+    do {
+        unfinished = annealer_advance(search->annealer, REPORT_SECONDS, trace);
+        AnnealEffort effort = annealer_effort(search->annealer);
+        progress->steps = steps_before + effort.steps;
+        progress->fraction = ((double)progress->iteration + effort.fraction) / lambdas;
+    } while (unfinished && report(search, PHASE_ANNEALING));
+}
+
+static bool choose(Search *search)
+{
+    const Settings *settings = search->settings;
+    Choice *choice = &search->progress.choice;
+    search->progress.iteration = search->run->iteration_count;
+    if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
+        return false;
+    if (settings->moves == MOVES_FLIP && search->problem->least_violation > 0)
+        choice->penalty = settings->penalty > 0 ? settings->penalty
+                                                : problem_momc(search->problem, choice->weighting);
+    return true;
+}
+
+static bool run_lambdas(Search *search, Error *error)
+{
+    const Settings *settings = search->settings;
+    search->annealer = annealer_create(search->problem, settings->moves, search->kernel,
+                                       search->pool, (size_t)settings->top, error);
+    bool healthy = search->annealer != NULL;
+    while (healthy && !search->stopped && search->run->iteration_count < settings->lambdas) {
+        healthy = choose(search) || error_no_memory(error);
+        if (healthy && report(search, PHASE_CHOSEN)) {
+            anneal(search);
+            healthy = record_iteration(search) || error_no_memory(error);
+        }
+    }
+    annealer_free(search->annealer);
+    search->annealer = NULL;
+    return healthy;
+}
+
+static bool run_fill(Search *search, Error *error)
+{
+    Progress *progress = &search->progress;
+    FillRecord *record = &search->run->fill;
+    record->outcome = FILL_STOPPED;
+    progress->fraction = 0;
+    if (!report(search, PHASE_FILLING))
+        return true;
+    double began = progress->seconds;
+    double reported = began;
+    Fill *fill = fill_create(search->problem, search->settings, search->kernel, search->pool,
+                             search->run, error);
+    bool healthy = fill != NULL;
+    while (healthy && !search->stopped && record->outcome == FILL_STOPPED) {
+        healthy = fill_advance(fill) || error_no_memory(error);
+        count_time(search);
+        progress->fraction = (progress->seconds - began) / search->settings->fill_seconds;
+        if (healthy && (fill_is_done(fill) || progress->fraction >= 1)) {
+            record->outcome = fill_is_done(fill) ? FILL_COMPLETE : FILL_TIMED_OUT;
+            progress->fraction = 1;
+        } else if (progress->seconds - reported >= REPORT_SECONDS) {
+            reported = progress->seconds;
+            report(search, PHASE_FILLING);
+        }
+    }
+    fill_free(fill);
+    return healthy;
+}
+
+static bool open_search(Search *search, Error *error)
+{
+    size_t threads = (size_t)search->settings->threads;
+    search->counted_until = clock_now();
+    search->progress.seconds = search->run->seconds;
+    search->kernel = kernel_choose(error);
+    if (!search->kernel)
+        return false;
+    search->pool = pool_create(threads > 0 ? threads : pool_allowed_cpus());
+    return search->pool || error_no_memory(error);
+}
+
+static void close_search(Search *search)
+{
+    count_time(search);
+    pool_free(search->pool);
+}
+
+bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
+                const Observer *observer, Run **run, Error *error)
+{
+    *run = run_create(seed, subject_solution_size(&problem->subject));
+    if (!*run)
+        return error_no_memory(error);
+    (*run)->partial = true;
+    Search search = {problem, settings, observer, .run = *run, .wants_fill = settings->fill};
+    bool healthy = open_search(&search, error) &&
+                   (!report(&search, PHASE_PREPARING) || run_lambdas(&search, error));
+    if (healthy && !search.stopped && search.wants_fill)
+        healthy = run_fill(&search, error);
+    (*run)->partial = !healthy || search.stopped;
+    close_search(&search);
+    return healthy;
+}
+
+bool search_fill(const Problem *problem, const Settings *settings, const Observer *observer,
+                 Run *run, Error *error)
+{
+    if (run->front.solution_size != subject_solution_size(&problem->subject))
+        return error_set(error, "that run is of another problem");
+    Search search = {problem, settings, observer, .run = run};
+    search.progress.iteration = run->iteration_count - (run->iteration_count > 0);
+    bool healthy = open_search(&search, error) && run_fill(&search, error);
+    close_search(&search);
+    return healthy;
+}
+
+Run *search_preview(Search *search)
+{
+    Run *preview = run_copy(search->run);
+    if (!preview || search->progress.phase != PHASE_ANNEALING)
+        return preview;
+    /* Without the lambda in hand, the copy is still a true preview. */
+    const Harvest *harvest = annealer_harvest(search->annealer, PREVIEW_TOP);
+    if (harvest)
+        archive_insert_all(&preview->front, harvest->points, harvest->solutions, harvest->count,
+                           (uint32_t)preview->iteration_count);
+    return preview;
+}
+
+void search_request_fill(Search *search)
+{
+    search->wants_fill = true;
+}
