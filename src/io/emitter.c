@@ -102,6 +102,21 @@ void emitter_numbers(Emitter *emitter, const char *key, const double *values, si
     emitter_close(emitter, ']');
 }
 
+void emitter_pair(Emitter *emitter, const char *key, double first, double second)
+{
+    emitter_numbers(emitter, key, (double[]){first, second}, 2);
+}
+
+void emitter_points(Emitter *emitter, const Point *points, size_t count)
+{
+    for (int objective = 1; objective <= 2; objective++) {
+        emitter_open_flat(emitter, objective == 1 ? "f1" : "f2", '[');
+        for (size_t i = 0; i < count; i++)
+            emitter_number(emitter, NULL, objective == 1 ? points[i].f1 : points[i].f2);
+        emitter_close(emitter, ']');
+    }
+}
+
 bool emitter_finish(const Emitter *emitter, Error *error)
 {
     fputc('\n', emitter->stream);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "front/point.h"
 
 /* `(Emitter){.stream = stream}` is ready to use. */
 typedef struct {
@@ -32,6 +33,10 @@ void emitter_number(Emitter *emitter, const char *key, double value); /* null un
 void emitter_whole(Emitter *emitter, const char *key, uint64_t value);
 void emitter_flag(Emitter *emitter, const char *key, bool value);
 void emitter_numbers(Emitter *emitter, const char *key, const double *values, size_t count);
+void emitter_pair(Emitter *emitter, const char *key, double first, double second);
+
+/* As the members "f1" and "f2", which is shorter than pairs and reads as a data frame. */
+void emitter_points(Emitter *emitter, const Point *points, size_t count);
 
 /* Ends the last line, and reports a lack of memory on the way. */
 bool emitter_finish(const Emitter *emitter, Error *error);

@@ -14,11 +14,6 @@ bool saved_keeps(const Option *setting, SubjectKind kind)
            setting->offset != offsetof(Settings, threads);
 }
 
-static void write_pair(Emitter *out, const char *key, double first, double second)
-{
-    emitter_numbers(out, key, (double[]){first, second}, 2);
-}
-
 static void write_market(Emitter *out, const Subject *subject)
 {
     emitter_whole(out, "total_lots", subject->total_lots);
@@ -43,7 +38,7 @@ static void write_subject(Emitter *out, const Subject *subject)
     emitter_begin(out, "fingerprint");
     fprintf(out->stream, "\"%016" PRIx64 "\"", subject->fingerprint);
     emitter_whole(out, "bits", subject->bits);
-    write_pair(out, "paper_reference", subject->paper_reference.f1, subject->paper_reference.f2);
+    emitter_pair(out, "paper_reference", subject->paper_reference.f1, subject->paper_reference.f2);
     if (subject->kind == SUBJECT_PORTFOLIO) {
         write_market(out, subject);
     } else {
@@ -75,24 +70,14 @@ static void write_solution(Emitter *out, const char *key, const Subject *subject
     fputc('"', out->stream);
 }
 
-/* By columns, which is shorter than by points and reads as a data frame. */
-static void write_points(Emitter *out, const Point *points, size_t count)
-{
-    for (int objective = 1; objective <= 2; objective++) {
-        emitter_open_flat(out, objective == 1 ? "f1" : "f2", '[');
-        for (size_t i = 0; i < count; i++)
-            emitter_number(out, NULL, objective == 1 ? points[i].f1 : points[i].f2);
-        emitter_close(out, ']');
-    }
-}
-
 static void write_choice(Emitter *out, const Choice *choice)
 {
     emitter_number(out, "lambda1", choice->lambda1);
     emitter_text(out, "origin", ORIGIN_NAMES[choice->origin]);
     if (choice->origin == ORIGIN_MEAN || choice->origin == ORIGIN_NORMAL)
-        write_pair(out, "parents", (double)choice->parents[0] + 1, (double)choice->parents[1] + 1);
-    write_pair(out, "weighting", choice->weighting.f1, choice->weighting.f2);
+        emitter_pair(out, "parents", (double)choice->parents[0] + 1,
+                     (double)choice->parents[1] + 1);
+    emitter_pair(out, "weighting", choice->weighting.f1, choice->weighting.f2);
     emitter_number(out, "penalty", choice->penalty);
 }
 
@@ -110,7 +95,7 @@ static void write_iteration(Emitter *out, const Subject *subject, const Iteratio
         emitter_close(out, '}');
     }
     emitter_open(out, "added", '{');
-    write_points(out, iteration->added, iteration->added_count);
+    emitter_points(out, iteration->added, iteration->added_count);
     emitter_close(out, '}');
     emitter_close(out, '}');
 }
@@ -118,7 +103,7 @@ static void write_iteration(Emitter *out, const Subject *subject, const Iteratio
 static void write_front(Emitter *out, const Subject *subject, const Archive *front)
 {
     emitter_open(out, "front", '{');
-    write_points(out, front->points, front->count);
+    emitter_points(out, front->points, front->count);
     if (subject->kind != SUBJECT_POINTS) {
         emitter_open_flat(out, "iteration", '[');
         for (size_t i = 0; i < front->count; i++)

@@ -11,6 +11,7 @@
 #include "base/number.h"
 #include "io/member.h"
 #include "io/solution_text.h"
+#include "io/source.h"
 #include "model/encoding.h"
 #include "model/market.h"
 #include "model/qubo.h"
@@ -102,6 +103,8 @@ static bool read_subject(const json_t *problem, Subject *subject, Error *error)
 /* A setting that the file lacks keeps its default, as one added after the file was made must. */
 static bool read_settings(const json_t *object, SubjectKind kind, Settings *settings, Error *error)
 {
+    if (kind == SUBJECT_QUBO)
+        settings->moves = MOVES_FLIP;
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
         const char *text;
         if (!saved_keeps(option, kind) || !json_object_get(object, option->name))
@@ -359,12 +362,13 @@ static json_t *load_json(const char *text, size_t length, const char *path, Erro
     if (root)
         return root;
     /* Jansson reports most failed allocations as bad syntax, or not at all. */
-    if (errno == ENOMEM || fault.text[0] == '\0')
+    if (errno == ENOMEM || fault.text[0] == '\0') {
         error_format(error, ERROR_FAILURE, "%s: out of memory", path);
-    else
-        error_format(error, ERROR_FAILURE, "%s:%d:%d: damaged saved run: %s", path, fault.line,
-                     fault.column,
-                     (size_t)fault.position >= length ? "the file is cut short" : fault.text);
+        return NULL;
+    }
+    error_format(error, ERROR_FAILURE, "damaged saved run: %s",
+                 (size_t)fault.position >= length ? "the file is cut short" : fault.text);
+    source_blame(path, (size_t)fault.line, (size_t)fault.column, error);
     return NULL;
 }
 

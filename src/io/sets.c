@@ -5,8 +5,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "base/paths.h"
-#include "base/text.h"
+#include "io/source.h"
 
 /* The format cannot say these things, so they go in comments, which other programs skip. */
 static const char EMPTY_MARK[] = "# a run without points";
@@ -140,14 +139,15 @@ static bool read_point(Draft *draft, const char **cursor, Error *error)
     return true;
 }
 
-static bool read_lines(Draft *draft, const char *text, const char *path, Error *error)
+static bool read_lines(Draft *draft, const char *text, size_t length, const char *path,
+                       Error *error)
 {
     size_t number = 1;
-    for (const char *line = text; *line; line = next_line(line), number++) {
+    for (const char *line = text; line < text + length && *line; line = next_line(line), number++) {
         const char *cursor = line + strspn(line, BLANKS);
         if (ends_data(*cursor) ? read_gap(draft, cursor, error) : read_point(draft, &cursor, error))
             continue;
-        error_prefix(error, "%s:%zu:%zu: ", path, number, (size_t)(cursor - line) + 1);
+        source_blame(path, number, (size_t)(cursor - line) + 1, error);
         return false;
     }
     if (!read_gap(draft, "", error))
@@ -158,19 +158,16 @@ static bool read_lines(Draft *draft, const char *text, const char *path, Error *
 RunSet *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
                    Error *error)
 {
-    if (strlen(text) != length) {
-        error_format(error, ERROR_FAILURE, "%s: it is not text: it has a NUL byte", path);
+    Subject subject = {SUBJECT_POINTS, source_name(path),
+                       .maximised = {maximised[0], maximised[1]}};
+    if (!subject.name) {
+        (void)error_no_memory(error);
         return NULL;
     }
-    char name[256];
-    text_format(name, sizeof name, "%s", paths_base_name(path));
-    char *extension = strrchr(name, '.');
-    if (extension && extension > name)
-        *extension = '\0';
-    Subject subject = {SUBJECT_POINTS, name, .maximised = {maximised[0], maximised[1]}};
     Settings settings = settings_default();
-    Draft draft = {.set = runset_create(&subject, &settings, name, error)};
-    bool read = draft.set && read_lines(&draft, text, path, error);
+    Draft draft = {.set = runset_create(&subject, &settings, subject.name, error)};
+    subject_clear(&subject);
+    bool read = draft.set && read_lines(&draft, text, length, path, error);
     free(draft.points);
     if (!read) {
         runset_free(draft.set);

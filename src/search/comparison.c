@@ -27,6 +27,12 @@ Side comparison_largest(const Comparison *comparison)
     return a == 0 && b == 0 ? SIDE_BOTH : a >= b ? SIDE_A : SIDE_B;
 }
 
+const Subject *comparison_subject(const RunSet *a, const RunSet *b)
+{
+    bool only_b_knows = a->subject.kind == SUBJECT_POINTS && b->subject.kind != SUBJECT_POINTS;
+    return only_b_knows ? &b->subject : &a->subject;
+}
+
 static void widen(Box *box, Front front)
 {
     if (front.count == 0)
@@ -207,9 +213,7 @@ static bool compare(Comparison *comparison, const RunSet *a, const RunSet *b, Er
         return error_set(error, "%c has no runs", a->count == 0 ? 'A' : 'B');
     enter(&comparison->sides[SIDE_A], a);
     enter(&comparison->sides[SIDE_B], b);
-    bool only_b_knows = a->subject.kind == SUBJECT_POINTS && b->subject.kind != SUBJECT_POINTS;
-    if (!subject_copy(&comparison->subject, only_b_knows ? &b->subject : &a->subject) ||
-        !analyse(comparison, a, b))
+    if (!subject_copy(&comparison->subject, comparison_subject(a, b)) || !analyse(comparison, a, b))
         return error_no_memory(error);
     if (comparison->best.count == 0)
         return error_set(error, "neither A nor B has any points");

@@ -31,7 +31,7 @@ typedef struct {
 } Contender;
 
 typedef struct {
-    Subject subject; /* A's, or B's if only that knows the problem */
+    Subject subject; /* see comparison_subject */
     Eaf *eaf;
     Contender sides[2]; /* by Side */
     Front best;         /* attained by any run of either side */
@@ -52,6 +52,9 @@ typedef struct {
 Comparison *comparison_create(const RunSet *a, const RunSet *b, const Point *reference,
                               Error *error);
 void comparison_free(Comparison *comparison);
+
+/* A's, or B's if only that knows the problem. */
+const Subject *comparison_subject(const RunSet *a, const RunSet *b);
 
 Sample comparison_sample(const Comparison *comparison, Side side, Measure measure);
 
