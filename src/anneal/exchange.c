@@ -1,15 +1,18 @@
 #include "anneal/exchange.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "anneal/basket.h"
 #include "anneal/scatter.h"
+#include "base/memory.h"
 #include "model/portfolio.h"
 
-/* Rounding builds up in the fields, so they are made afresh after this many moves. */
-enum { MOVES_BETWEEN_REFRESHES = 256 };
+enum {
+    MOVES_BETWEEN_REFRESHES = 256, /* rounding builds up in the fields */
+    STEPS_PER_HELD_BIT = 3,        /* many short restarts beat a few long ones */
+    LEAST_STEPS = 60,
+};
 
 typedef struct {
     Landscape landscape;
@@ -28,12 +31,6 @@ typedef struct {
     size_t moves_since_refresh;
 } ExchangeWalk;
 
-static double knob(const char *name, double value)
-{
-    const char *t = getenv(name);
-    return t ? atof(t) : value;
-}
-
 static void weigh(Landscape *landscape)
 {
     Exchange *exchange = (Exchange *)landscape;
@@ -48,17 +45,15 @@ static void weigh(Landscape *landscape)
             (float)((market->means[0] - market->means[i]) * per_lot / landscape->unit);
 }
 
+/* In units of a coarse move. Restarts take turns at several heats, because the best one depends on
+ * how rugged the constraints make the landscape. All end too cold to move one lot uphill. */
 static Temperatures temperatures(const Landscape *landscape, uint64_t restart)
 {
+    static const double heats[] = {0.1, 0.03, 0.3, 0.01};
     const Exchange *exchange = (const Exchange *)landscape;
-    (void)restart;
+    double hot = heats[restart % COUNT_OF(heats)];
     double fine = grain_energy(exchange->spreads.grain.fine, landscape->weighting, 1);
-    static double hot, cold;
-    if (!hot) {
-        hot = knob("HOT", 0.3);
-        cold = knob("COLD", 0.1);
-    }
-    return (Temperatures){hot, fmin(hot, cold * fine / landscape->unit)};
+    return (Temperatures){hot, fmin(hot, fmax(0.02 * fine / landscape->unit, 1e-12))};
 }
 
 static Walk *create_walk(const Landscape *landscape, Arena *arena)
@@ -137,7 +132,9 @@ Landscape *exchange_create(Landscape base, Arena *arena)
     exchange->return_fields = arena_array(arena, exchange->spreads.columns, sizeof(float));
     base.moves = &exchange_moves;
     base.max_candidates = basket_max_candidates(&exchange->spreads);
-    base.restart_steps = (uint64_t)knob("LEN", 50) * base.problem->subject.max_holdings;
+    base.restart_steps = STEPS_PER_HELD_BIT * base.problem->subject.max_holdings *
+                             base.problem->encoding.asset_bits +
+                         LEAST_STEPS;
     exchange->landscape = base;
     return arena->failed ? NULL : &exchange->landscape;
 }

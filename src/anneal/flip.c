@@ -1,12 +1,12 @@
 #include "anneal/flip.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "anneal/grain.h"
 #include "anneal/scatter.h"
-#include "model/portfolio.h"
+
+enum { STEPS_PER_HELD_BIT = 12 };
 
 /* The candidates are one row of assets for each digit, the selection bits first, and then one
  * short row of slack bits. */
@@ -38,12 +38,6 @@ typedef struct {
     long stray_bits; /* set lot bits of assets that are not selected */
 } FlipWalk;
 
-static double knob(const char *name, double value)
-{
-    const char *t = getenv(name);
-    return t ? atof(t) : value;
-}
-
 static size_t slack_row(const Flip *flip)
 {
     return flip->encoding->asset_bits * flip->columns;
@@ -64,13 +58,15 @@ static void weigh(Landscape *landscape)
     }
 }
 
+/* The unit is the penalty, unless that is tiny. Hot, the walk can break a constraint or two and so
+ * change its assets. Cold, the offset lifts it out by one lot and the objective picks the lot. */
 static Temperatures temperatures(const Landscape *landscape, uint64_t restart)
 {
     const Flip *flip = (const Flip *)landscape;
     (void)restart;
+    double hot = 0.5;
     double fine = grain_energy(flip->grain.fine, landscape->weighting, 1) / landscape->unit;
-    double hot = knob("HOT", 0.5);
-    return (Temperatures){hot, fmin(hot, fmax(knob("COLD", 1) * fine, 1e-12))};
+    return (Temperatures){hot, fmin(hot, fmax(fine, 1e-12))};
 }
 
 static Walk *create_walk(const Landscape *landscape, Arena *arena)
@@ -237,7 +233,7 @@ Landscape *flip_create(Landscape base, Arena *arena)
         return NULL;
     base.moves = &flip_moves;
     base.max_candidates = encoding->asset_bits * columns + kernel_padded(encoding->slack_bits);
-    base.restart_steps = (uint64_t)knob("LEN", 200) * encoding->limits.hold.most;
+    base.restart_steps = STEPS_PER_HELD_BIT * encoding->limits.hold.most * encoding->asset_bits;
     *flip = (Flip){
         .landscape = base,
         .encoding = encoding,

@@ -44,7 +44,7 @@ void ranking_reset(Ranking *ranking, size_t wanted)
 /* The cell that holds `hash`, or the empty one where it belongs. */
 static uint32_t *find(const Ranking *ranking, uint64_t hash)
 {
-    size_t at = (size_t)random_mix(hash) & ranking->table_mask;
+    size_t at = (size_t)(hash >> 32) & ranking->table_mask;
     while (ranking->table[at] != 0 && ranking->entries[ranking->table[at] - 1].hash != hash)
         at = (at + 1) & ranking->table_mask;
     return &ranking->table[at];

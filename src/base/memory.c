@@ -3,12 +3,13 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 static bool fits(size_t count, size_t size)
 {
-    return size == 0 || count <= (PTRDIFF_MAX - CACHE_LINE) / size;
+    return size == 0 || count <= (PTRDIFF_MAX - HUGE_PAGE) / size;
 }
 
 void *memory_array(size_t count, size_t size)
@@ -20,8 +21,13 @@ void *memory_aligned(size_t count, size_t size)
 {
     if (!fits(count, size))
         return NULL;
-    size_t bytes = (count * size / CACHE_LINE + 1) * CACHE_LINE;
-    void *block = aligned_alloc(CACHE_LINE, bytes);
+    size_t alignment = count * size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    size_t bytes = (size_max(count * size, 1) + alignment - 1) / alignment * alignment;
+    void *block = aligned_alloc(alignment, bytes);
+#ifdef MADV_HUGEPAGE
+    if (block && alignment == HUGE_PAGE)
+        madvise(block, bytes, MADV_HUGEPAGE);
+#endif
     return block ? memset(block, 0, bytes) : NULL;
 }
 

@@ -10,7 +10,8 @@
 /* Zeroed. NULL always means failure, even for a count of 0. */
 void *memory_array(size_t count, size_t size);
 
-/* The same, starting and ending on a cache line. */
+/* The same, starting and ending on a cache line. A large one asks for huge pages, which make
+ * scattered reads cheaper. */
 void *memory_aligned(size_t count, size_t size);
 
 void *memory_copy(const void *items, size_t count, size_t size);

@@ -178,12 +178,16 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
     return applied;
 }
 
-static bool is_given(const GivenList *given, const char *name)
+static bool name_flags(Arguments *arguments, const GivenList *given, Error *error)
 {
+    arguments->flag_names = memory_array(given->count, sizeof(char *));
+    if (!arguments->flag_names)
+        return error_no_memory(error);
     for (size_t i = 0; i < given->count; i++)
-        if (strcmp(given->items[i].flag->option->name, name) == 0)
-            return true;
-    return false;
+        arguments->flag_names[i] = given->items[i].flag->option->name;
+    arguments->invocation.flags = arguments->flag_names;
+    arguments->invocation.flag_count = given->count;
+    return true;
 }
 
 static bool settle_format(Arguments *arguments, Error *error)
@@ -230,15 +234,15 @@ static bool interpret(Arguments *arguments, const Flags *flags, const GivenList 
                       Error *error)
 {
     Invocation *invocation = &arguments->invocation;
-    arguments->general.help |= is_given(given, "help");
-    arguments->general.version = is_given(given, "version");
+    arguments->general.help |= invocation_has(invocation, "help");
+    arguments->general.version = invocation_has(invocation, "version");
     if (arguments->general.help || arguments->general.version)
         return true;
     if ((arguments->command->groups & TAKES_SETTINGS) && !apply_config(arguments, flags, error))
         return false;
     invocation->configured = invocation->settings;
     /* Steps take the place of time, so steps from the file would mute a time that was typed. */
-    if (is_given(given, "time"))
+    if (invocation_has(invocation, "time"))
         invocation->settings.steps = 0;
     return apply_all(arguments, given, "--", error) && check_operands(arguments, error) &&
            (!(arguments->command->groups & TAKES_OUTPUT) || settle_format(arguments, error));
@@ -266,7 +270,8 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
     bool parsed = read_flags(&flags, argc - skipped, argv + skipped, &given, error);
     invocation->files = argv + skipped + optind;
     invocation->file_count = argc > skipped + optind ? (size_t)(argc - skipped - optind) : 0;
-    parsed = parsed && interpret(arguments, &flags, &given, error);
+    parsed = parsed && name_flags(arguments, &given, error) &&
+             interpret(arguments, &flags, &given, error);
     free(given.items);
     return parsed;
 }
@@ -274,5 +279,6 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
 void arguments_clear(Arguments *arguments)
 {
     free(arguments->own);
+    free(arguments->flag_names);
     config_clear(&arguments->config);
 }

@@ -12,6 +12,7 @@ typedef struct {
     Invocation invocation;
     General general;
     void *own;
+    const char **flag_names;
     Config config;
 } Arguments;
 

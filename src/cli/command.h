@@ -23,7 +23,11 @@ typedef struct {
     const void *own;    /* the struct that the command's own options describe */
     char *const *files;
     size_t file_count;
+    const char *const *flags; /* the long names of those on the command line */
+    size_t flag_count;
 } Invocation;
+
+bool invocation_has(const Invocation *invocation, const char *flag);
 
 typedef struct {
     const char *name;

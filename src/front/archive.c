@@ -71,6 +71,8 @@ bool archive_insert(Archive *archive, Point point, const void *solution, uint32_
 bool archive_merge(Archive *archive, const Archive *other)
 {
     size_t end = archive->count + other->count;
+    if (other->count == 0)
+        return true;
     if (!reserve(archive, end))
         return false;
     /* With the old points moved to the far end, the merged ones never overtake them. */

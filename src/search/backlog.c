@@ -9,7 +9,7 @@ enum { WAITING_BYTES = 40 << 20, FIRST_KNOWN_CELLS = 1 << 12, MOST_KNOWN_CELLS =
 
 void backlog_init(Backlog *backlog, size_t solution_size)
 {
-    size_t entry_size = solution_size + sizeof(Point) + sizeof(uint64_t);
+    size_t entry_size = solution_size + sizeof(Point) + sizeof(Mark);
     *backlog = (Backlog){.most_waiting = WAITING_BYTES / entry_size};
     for (size_t level = 0; level < BACKLOG_LEVELS; level++)
         backlog->levels[level].solution_size = solution_size;
@@ -31,7 +31,7 @@ static uint64_t key_of(uint64_t hash)
 
 static size_t home_of(uint64_t key, size_t cells)
 {
-    return (size_t)random_mix(key) & (cells - 1);
+    return (size_t)(key >> 32) & (cells - 1);
 }
 
 static size_t cell_of(const uint64_t *known, size_t cells, uint64_t key)
@@ -63,7 +63,7 @@ static bool make_room(Backlog *backlog)
         return true;
     }
     size_t cells = size_max(4 * backlog->known_cells, FIRST_KNOWN_CELLS);
-    uint64_t *known = memory_array(cells, sizeof(uint64_t));
+    uint64_t *known = memory_aligned(cells, sizeof(uint64_t));
     if (!known)
         return false;
     for (size_t i = 0; i < backlog->known_cells; i++)
@@ -75,21 +75,22 @@ static bool make_room(Backlog *backlog)
     return true;
 }
 
-bool backlog_meet(Backlog *backlog, const Pile *met, Pile *fresh)
+bool backlog_meet(Backlog *backlog, const Pile *met, Pile *winners)
 {
     enum { LOOK_AHEAD = 8 };
     for (size_t i = 0; i < met->count; i++) {
         if (2 * backlog->known_count >= backlog->known_cells && !make_room(backlog))
             return false;
         if (i + LOOK_AHEAD < met->count)
-            backlog_prefetch(backlog, met->hashes[i + LOOK_AHEAD]);
-        uint64_t key = key_of(met->hashes[i]);
+            backlog_prefetch(backlog, met->marks[i + LOOK_AHEAD].hash);
+        uint64_t key = key_of(met->marks[i].hash);
         uint64_t *cell = &backlog->known[cell_of(backlog->known, backlog->known_cells, key)];
         if (*cell != 0)
             continue;
         *cell = key;
         backlog->known_count++;
-        if (!pile_add_from(fresh, met, i))
+        if (!(met->marks[i].depth == 0 ? pile_add_from(winners, met, i)
+                                       : backlog_add(backlog, met, i)))
             return false;
     }
     return true;
@@ -100,9 +101,9 @@ static size_t level_of(size_t depth)
     return size_min(depth, BACKLOG_LEVELS - 1);
 }
 
-bool backlog_add(Backlog *backlog, const Pile *from, size_t index, size_t depth)
+bool backlog_add(Backlog *backlog, const Pile *from, size_t index)
 {
-    size_t level = level_of(depth);
+    size_t level = level_of(from->marks[index].depth);
     for (size_t deepest = BACKLOG_LEVELS - 1; backlog->waiting >= backlog->most_waiting;
          deepest--) {
         backlog->waiting -= backlog->levels[deepest].count;

@@ -31,11 +31,12 @@ void backlog_prefetch(const Backlog *backlog, uint64_t hash);
 
 /* These return false when memory runs out. */
 
-/* Adds to `fresh` the entries of `met` that it did not know, and knows them from then on. */
-bool backlog_meet(Backlog *backlog, const Pile *met, Pile *fresh);
+/* Takes in the entries of `met` that it did not know. Those that nothing attains go to `winners`,
+ * and the others wait. */
+bool backlog_meet(Backlog *backlog, const Pile *met, Pile *winners);
 
-/* Lets an entry wait at that depth. */
-bool backlog_add(Backlog *backlog, const Pile *from, size_t index, size_t depth);
+/* Lets an entry wait at the depth of its mark. */
+bool backlog_add(Backlog *backlog, const Pile *from, size_t index);
 
 /* Moves the shallowest entries to `batch` until it has `size`, and forgets any that it finds to
  * have sunk below `deepest`. Among equals it draws at random, to spread work along the front. */

@@ -1,25 +1,23 @@
 #include "search/fill.h"
 
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "search/scout.h"
 
-static double knob(const char *name, double value)
-{
-    const char *t = getenv(name);
-    return t ? atof(t) : value;
-}
-#define ANNEALS_IN_A_PASS ((size_t)knob("ANN", 48))
-#define ANNEAL_TOP ((size_t)knob("ATOP", 32))
-#define LEAST_DEPTH ((size_t)knob("DEPTH", 16))
-#define LEAST_PATIENCE ((size_t)knob("PAT", 20000))
-#define PATIENCE_PER_POINT ((size_t)knob("PPP", 2))
 enum {
+    ANNEALS_IN_A_PASS = 48,
     RESTARTS_IN_AN_ANNEAL = 2,
-    SMALL_FRONT_EFFORT = 20000, /* depth times points: a small front is searched deeper */
+    ANNEAL_TOP = 32,
+
+    /* Expanding the front alone leaves holes. Each further level about doubles the work. */
+    LEAST_DEPTH = 3,
+    SMALL_FRONT_EFFORT = 6000, /* depth times points: a small front is searched deeper */
+
+    /* Expansions without a gain after which a pass gives up on those still waiting. */
+    LEAST_PATIENCE = 20000,
+    PATIENCE_PER_POINT = 8,
+
     CANDIDATES_IN_A_ROUND = 1 << 23,
     MOST_IN_A_ROUND = 512,
 };
@@ -36,10 +34,11 @@ struct Fill {
     Scout **scouts; /* one for each worker */
     Survey *survey;
     Backlog backlog;
-    Pile batch; /* to expand in this round */
-    Pile fresh; /* met for the first time in this round */
+    Pile batch;   /* to expand in this round */
+    Pile winners; /* met in this round and attained by no front point */
     Random random;
 
+    bool thinning;
     Box frame; /* fixed when thinning begins, so that its cells stay put */
     size_t anneals_left;
     bool annealing; /* a call is under way */
@@ -53,57 +52,60 @@ static size_t deepest(const Fill *fill)
     return size_max(LEAST_DEPTH, SMALL_FRONT_EFFORT / size_max(fill->run->front.count, 1));
 }
 
-static bool thin(Fill *fill, const Point *previous, size_t previous_count)
-{
-    Run *run = fill->run;
-    if (!run->fill.thinned && run->front.count <= fill->settings->max_points)
-        return false;
-    if (fill->frame.low.f1 == fill->frame.high.f1)
-        fill->frame = points_bounds(run->front.points, run->front.count);
-    run->fill.thinned = true;
-    archive_thin(&run->front, fill->frame, (size_t)fill->settings->max_points, previous,
-                 previous_count);
-    return true;
-}
-
-/* Merges the fresh solutions into the front, and lets those near it wait to be expanded. */
-static bool absorb(Fill *fill)
+/* Merges the winners into the front, and thins it if it has outgrown its cap. */
+static bool admit_winners(Fill *fill)
 {
     Archive *front = &fill->run->front;
-    const Pile *fresh = &fill->fresh;
-    size_t previous_count = front->count;
+    const Pile *winners = &fill->winners;
+    size_t cap = (size_t)fill->settings->max_points;
+    bool may_thin = fill->thinning || front->count + winners->count > cap;
+    size_t previous_count = may_thin ? front->count : 0;
     Point *previous = memory_copy(front->points, previous_count, sizeof(Point));
-    bool absorbed = previous && archive_insert_all(front, fresh->points, fresh->solutions,
-                                                   fresh->count, RUN_TAG_FILL);
-    if (absorbed)
-        thin(fill, previous, previous_count);
-    size_t limit = deepest(fill);
-    for (size_t i = 0; absorbed && i < fresh->count; i++) {
-        size_t depth = points_attaining(front->points, front->count, fresh->points[i]);
-        if (depth == 1 && points_attaining(previous, previous_count, fresh->points[i]) == 0) {
+    bool admitted = previous && archive_insert_all(front, winners->points, winners->solutions,
+                                                   winners->count, RUN_TAG_FILL);
+    if (!fill->thinning && front->count > cap) {
+        fill->thinning = fill->run->fill.thinned = true;
+        fill->frame = points_bounds(front->points, front->count);
+    }
+    if (admitted && fill->thinning)
+        archive_thin(front, fill->frame, cap, previous, previous_count);
+    free(previous);
+    return admitted;
+}
+
+static bool absorb(Fill *fill)
+{
+    const Archive *front = &fill->run->front;
+    Pile *winners = &fill->winners;
+    bool absorbed = admit_winners(fill);
+    for (size_t i = 0; absorbed && i < winners->count; i++) {
+        size_t depth = points_attaining(front->points, front->count, winners->points[i]);
+        if (depth > 0) {
             fill->pass_improved = true;
             fill->fruitless = 0;
         }
         /* Nothing attains a point that thinning dropped. It waits behind those that were kept. */
-        if (depth <= limit)
-            absorbed = backlog_add(&fill->backlog, fresh, i, depth == 0 ? 2 : depth);
+        winners->marks[i].depth = depth > 0 ? depth : 2;
+        absorbed = depth > deepest(fill) || backlog_add(&fill->backlog, winners, i);
     }
-    free(previous);
-    fill->fresh.count = 0;
+    winners->count = 0;
     return absorbed;
 }
 
 static bool meet(Fill *fill, const Point *points, const unsigned char *solutions, size_t count)
 {
     const Neighbours *neighbours = fill->scouts[0]->neighbours;
+    const Archive *front = &fill->run->front;
     Pile *met = &fill->batch;
     met->count = 0;
     for (size_t i = 0; i < count; i++) {
         const void *solution = solutions + i * met->solution_size;
-        if (!pile_add(met, points[i], neighbours->hash_of(neighbours, solution), solution))
+        Mark mark = {neighbours->hash_of(neighbours, solution),
+                     points_attaining(front->points, front->count, points[i])};
+        if (!pile_add(met, points[i], mark, solution))
             return false;
     }
-    return backlog_meet(&fill->backlog, met, &fill->fresh) && absorb(fill);
+    return backlog_meet(&fill->backlog, met, &fill->winners) && absorb(fill);
 }
 
 /* Normal to a stretch of the front, so that the anneals fall evenly along it. The first and the
@@ -171,7 +173,7 @@ static bool expand(Fill *fill)
     fill->fruitless += fill->batch.count;
     for (size_t i = 0; i < pool_size(fill->pool); i++)
         if (fill->scouts[i]->failed ||
-            !backlog_meet(&fill->backlog, &fill->scouts[i]->found, &fill->fresh))
+            !backlog_meet(&fill->backlog, &fill->scouts[i]->found, &fill->winners))
             return false;
     return absorb(fill);
 }
@@ -183,10 +185,6 @@ bool fill_advance(Fill *fill)
     size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * fill->run->front.count);
     if (fill->backlog.waiting > 0 && fill->fruitless < patience)
         return expand(fill);
-    if (getenv("DBG"))
-        fprintf(stderr, "pass: exp %lu known %zu waiting %zu front %zu fruitless %lu\n",
-                fill->run->fill.expansions, fill->backlog.known_count, fill->backlog.waiting,
-                fill->run->front.count, fill->fruitless);
     fill->done = !fill->pass_improved;
     fill->pass_improved = false;
     fill->anneals_left = ANNEALS_IN_A_PASS;
@@ -226,7 +224,7 @@ Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel
             .pool = pool,
             .annealer = annealer_create(problem, MOVES_EXCHANGE, kernel, pool, ANNEAL_TOP, error),
             .batch = empty,
-            .fresh = empty,
+            .winners = empty,
             .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
             .anneals_left = ANNEALS_IN_A_PASS,
         };
@@ -247,7 +245,7 @@ void fill_free(Fill *fill)
         pile_clear(&fill->scouts[i]->found);
     backlog_clear(&fill->backlog);
     pile_clear(&fill->batch);
-    pile_clear(&fill->fresh);
+    pile_clear(&fill->winners);
     annealer_free(fill->annealer);
     arena_clear(&fill->arena);
     free(fill);

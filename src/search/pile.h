@@ -1,4 +1,4 @@
-/* A growing list of solutions with their points and hashes. */
+/* A growing list of solutions with their points and marks. */
 #ifndef PARETOP_SEARCH_PILE_H
 #define PARETOP_SEARCH_PILE_H
 
@@ -6,13 +6,18 @@
 
 #include "front/point.h"
 
+typedef struct {
+    uint64_t hash;
+    size_t depth; /* how many front points attained it when it was last looked at */
+} Mark;
+
 /* `(Pile){.solution_size = size}` is an empty one. */
 typedef struct {
     size_t solution_size;
     size_t count;
     size_t capacity;
     Point *points;
-    uint64_t *hashes;
+    Mark *marks;
     unsigned char *solutions;
 } Pile;
 
@@ -23,7 +28,7 @@ static inline void *pile_solution(const Pile *pile, size_t index)
 
 /* These return false when memory runs out. */
 bool pile_reserve(Pile *pile, size_t needed);
-bool pile_add(Pile *pile, Point point, uint64_t hash, const void *solution);
+bool pile_add(Pile *pile, Point point, Mark mark, const void *solution);
 bool pile_add_from(Pile *pile, const Pile *from, size_t index);
 
 /* Puts the last entry in its place. */
