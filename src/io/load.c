@@ -1,33 +1,150 @@
 #include "io/load.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "base/memory.h"
+#include "io/frontier.h"
 #include "io/orlib.h"
+#include "io/saved.h"
+#include "io/scanner.h"
+#include "io/sets.h"
+#include "io/table/table.h"
+
+/* Two columns of prices or returns look like a `sets` file too. But only points of an optimiser
+ * come in blocks, or are nearly all non-dominated. */
+static bool is_clearly_points(const Source *source, const RunSet *set, const ReadOptions *options)
+{
+    size_t lines = 0;
+    for (Scanner scanner = scanner_start(source); scanner_more(&scanner, "#"); lines++)
+        scanner_skip_line(&scanner);
+    size_t points = 0;
+    for (size_t i = 0; i < set->count; i++)
+        points += set->runs[i]->front.count;
+    return options->maximised[0] || options->maximised[1] || 10 * points >= 9 * lines ||
+           (set->count > 1 && 2 * points >= lines);
+}
+
+/* NULL if it is anything else, or damaged. */
+static RunSet *parse_clear_points(const Source *source, const ReadOptions *options)
+{
+    if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO || !sets_recognises(source->text, source->length))
+        return NULL;
+    Error ignored;
+    RunSet *set = sets_parse(source->text, source->length, source->path, options->maximised, &ignored);
+    if (set && is_clearly_points(source, set, options))
+        return set;
+    runset_free(set);
+    return NULL;
+}
+
+static void parse_instance(Source *source, Reading reading, Instance *instance, Error *error)
+{
+    source_note(source, reading.notes);
+    if (orlib_recognises(source)) {
+        Market *market = orlib_parse(source, reading_part(reading, 0, 0.6), error);
+        instance->market = table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);
+    } else {
+        instance->market = table_parse(source, reading, error);
+    }
+}
+
+static void read_file(const char *path, Reading reading, Loaded *loaded, Error *error)
+{
+    Source source;
+    if (!source_read(&source, path, reading_part(reading, 0, 0.1), error))
+        return;
+    if (saved_recognises(source.text, source.length)) {
+        loaded->runs = saved_parse(source.text, source.length, source.path, error);
+    } else {
+        loaded->runs = parse_clear_points(&source, reading.options);
+        if (!loaded->runs)
+            parse_instance(&source, reading_part(reading, 0.1, 1), loaded->instance, error);
+    }
+    source_clear(&source);
+}
+
+static bool is_folder(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static void read_input(const char *path, Reading reading, Loaded *loaded, Error *error)
+{
+    Instance *instance = loaded->instance;
+    if (!path)
+        instance->market = table_read_pair(reading, error);
+    else if (is_folder(path))
+        instance->market = table_read_folder(path, reading, error);
+    else
+        read_file(path, reading, loaded, error);
+}
+
+static char *name_of_input(const char *path, const ReadOptions *options)
+{
+    const char *named = options->covariance ? options->covariance : options->matrices[0];
+    return source_name(path ? path : named ? named : "");
+}
 
 bool load_any(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
               Loaded *loaded, Error *error)
 {
-    *loaded = (Loaded){load_instance(path, options, monitor, error), NULL};
-    return loaded->instance != NULL;
+    Instance *instance = memory_array(1, sizeof(Instance));
+    *loaded = (Loaded){instance, NULL};
+    if (instance)
+        instance->name = name_of_input(path, options);
+    if (instance && instance->name)
+        read_input(path, (Reading){options, &instance->notes, {monitor, 0, 1}}, loaded, error);
+    else
+        (void)error_no_memory(error);
+    if (instance && (instance->market || instance->qubo))
+        return true;
+    instance_free(instance);
+    loaded->instance = NULL;
+    return loaded->runs != NULL;
 }
 
 Instance *load_instance(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
                         Error *error)
 {
-    Instance *instance = memory_array(1, sizeof(Instance));
-    if (!instance || !(instance->name = source_name(path))) {
-        free(instance);
-        (void)error_no_memory(error);
-        return NULL;
-    }
-    Reading reading = {options, &instance->notes, {monitor, 0, 1}};
-    Source source;
-    if (source_read(&source, path, reading, error))
-        instance->market = orlib_parse(&source, reading, error);
-    source_clear(&source);
-    if (instance->market)
-        return instance;
-    instance_free(instance);
+    Loaded loaded;
+    if (!load_any(path, options, monitor, &loaded, error) || loaded.instance)
+        return loaded.instance;
+    if (loaded.runs->subject.kind == SUBJECT_POINTS)
+        (void)error_set(error, "%s: these look like the points of a front, not a market; if they are "
+                               "prices or returns, say which with --kind", path);
+    else
+        (void)error_set(error, "%s: this is a saved run, not a market or a QUBO", path);
+    runset_free(loaded.runs);
     return NULL;
+}
+
+RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
+{
+    Source source;
+    if (!source_read(&source, path, (Reading){.options = options}, error))
+        return NULL;
+    RunSet *set = NULL;
+    if (saved_recognises(source.text, source.length))
+        set = saved_parse(source.text, source.length, source.path, error);
+    else
+        set = sets_parse(source.text, source.length, source.path, options->maximised, error);
+    if (!set && !saved_recognises(source.text, source.length) && !sets_recognises(source.text, source.length)) {
+        Error cause = *error;
+        error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)", cause.message);
+    }
+    source_clear(&source);
+    return set;
+}
+
+bool load_frontier(const char *path, Point **points, size_t *count, Error *error)
+{
+    ReadOptions options = {0};
+    Source source;
+    bool loaded = source_read(&source, path, (Reading){.options = &options}, error) &&
+                  frontier_parse(&source, points, count, error);
+    source_clear(&source);
+    return loaded;
 }

@@ -1,0 +1,40 @@
+/* A text split into rows of cells by libcsv, with no meaning given to them yet. */
+#ifndef PARETOP_IO_TABLE_CELLS_H
+#define PARETOP_IO_TABLE_CELLS_H
+
+#include "io/source.h"
+
+/* A source's length keeps all of these within 32 bits. */
+typedef struct {
+    uint32_t first; /* its first cell's place in `offsets` */
+    uint32_t count;
+    uint32_t used; /* up to the last cell that is not empty */
+    uint32_t line;
+    bool comment;     /* it starts with '#', which is not part of its first cell */
+    bool after_blank; /* blank rows are not kept */
+    bool broken;      /* a quoted cell in it goes over a line end */
+} CellRow;
+
+/* Owns its arrays and borrows its source's text and path. Cells are trimmed. */
+typedef struct {
+    const char *path;
+    char *text;
+    char delimiter; /* a space stands for any run of spaces and tabs */
+    uint32_t *offsets;
+    size_t offset_count, offset_capacity;
+    CellRow *rows;
+    size_t row_count, row_capacity;
+} Cells;
+
+/* Splits the source's text in place, which is then no longer one string. */
+bool cells_split(Cells *cells, Source *source, char delimiter, Stage stage, Error *error);
+void cells_clear(Cells *cells);
+
+/* Empty beyond the end of the row. */
+static inline const char *cells_at(const Cells *cells, size_t row, size_t column)
+{
+    const CellRow *place = &cells->rows[row];
+    return column < place->count ? cells->text + cells->offsets[place->first + column] : "";
+}
+
+#endif

@@ -1,0 +1,173 @@
+#include "io/table/folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "base/paths.h"
+#include "model/market.h"
+#include "model/tally.h"
+
+enum { NOTES_COMPARED = 32 };
+
+/* Workbooks are let through, to be refused with advice rather than passed over. */
+static bool is_table_name(const char *name)
+{
+    static const char *const extensions[] = {".csv", ".tsv", ".txt", ".dat", ".prn", ".tab", ".xls", ".xlsx"};
+    if (strncasecmp(name, "readme", 6) == 0 || strncasecmp(name, "licen", 5) == 0)
+        return false;
+    const char *extension = strrchr(name, '.');
+    for (size_t i = 0; extension && i < COUNT_OF(extensions); i++)
+        if (strcasecmp(extension, extensions[i]) == 0)
+            return true;
+    return !extension;
+}
+
+typedef struct {
+    Folder *folder;
+    const char *path;
+    Notes *notes;
+    uint64_t bytes;
+    size_t passed_over;
+} Listing;
+
+static bool list_entry(Listing *listing, const char *name, Error *error)
+{
+    Folder *folder = listing->folder;
+    char *path = paths_join(listing->path, name);
+    if (!path || !memory_reserve(&folder->paths, &folder->capacity, folder->count + 1, sizeof(char *))) {
+        free(path);
+        return error_no_memory(error);
+    }
+    struct stat status = {0};
+    bool irregular = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    if (irregular || !is_table_name(name)) {
+        notes_add(listing->notes, tally_next(&listing->passed_over), "ignored: %s, which is not a table", name);
+        free(path);
+        return true;
+    }
+    folder->paths[folder->count++] = path;
+    listing->bytes += (uint64_t)status.st_size;
+    if (folder->count > MARKET_MAX_ASSETS)
+        return error_set(error, "%s: it has more files than the limit of %d", listing->path, MARKET_MAX_ASSETS);
+    return listing->bytes <= SOURCE_MAX_BYTES ||
+           error_set(error, "%s: its files are larger than the limit of 1 GB", listing->path);
+}
+
+static int compare_paths(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static bool list_tables(Folder *folder, const char *path, Notes *notes, Error *error)
+{
+    DIR *stream = opendir(path);
+    if (!stream)
+        return error_set(error, "%s: %s", path, strerror(errno));
+    Listing listing = {.folder = folder, .path = path, .notes = notes};
+    bool listed = true;
+    /* Hidden files, and the locks that Excel leaves, are not the user's. */
+    for (const struct dirent *entry = NULL; listed && (entry = readdir(stream));)
+        if (entry->d_name[0] != '.' && strncmp(entry->d_name, "~$", 2) != 0)
+            listed = list_entry(&listing, entry->d_name, error);
+    closedir(stream);
+    tally_close(listing.passed_over, "such files", notes);
+    if (!listed)
+        return false;
+    if (folder->count == 0)
+        return error_set(error, "%s: the folder has no tables in it", path);
+    qsort(folder->paths, folder->count, sizeof(char *), compare_paths);
+    return true;
+}
+
+/* Files from one source all say the same, which is worth saying once. */
+static void pass_on_notes(const Notes *own, const char *path, Notes *notes, size_t *warnings)
+{
+    for (size_t i = 0; notes && i < own->count; i++) {
+        const Note *note = &own->items[i];
+        bool said = false;
+        for (size_t j = 0; j < size_min(notes->count, NOTES_COMPARED); j++)
+            said |= strstr(notes->items[j].text, note->text) != NULL;
+        if (said)
+            continue;
+        if (note->level == NOTE_FACT && strncmp(note->text, "ignored", 7) != 0)
+            notes_add(notes, NOTE_FACT, "%s", note->text);
+        else
+            notes_add(notes, note->level == NOTE_FACT ? NOTE_FACT : tally_next(warnings), "%s (first in %s)",
+                      note->text, paths_base_name(path));
+    }
+}
+
+static bool read_table(const char *path, Ledger *ledger, Reading reading, size_t *warnings, Error *error)
+{
+    Notes own = {0};
+    Reading quiet = {reading.options, &own, reading.stage};
+    Source source;
+    Sheet sheet = {0};
+    bool read = source_read(&source, path, quiet, error);
+    if (read)
+        source_note(&source, &own);
+    read = read && sheet_open(&sheet, &source, quiet, error) && ledger_add(ledger, &sheet, true, quiet, error);
+    if (read)
+        pass_on_notes(&own, path, reading.notes, warnings);
+    sheet_clear(&sheet);
+    source_clear(&source);
+    notes_clear(&own);
+    return read;
+}
+
+static bool asks_date_order(const Error *error)
+{
+    return error->kind == ERROR_UNCLEAR && strcmp(error->option, "date-order") == 0;
+}
+
+/* A file too short to show the order of its dates takes it from the others: those before it, or
+ * else the first one after it that can tell. */
+static DateOrder borrow_date_order(const Folder *folder, size_t next, const Ledger *ledger, Reading reading)
+{
+    DateOrder order = ledger->date_order;
+    for (; order == ORDER_AUTO && next < folder->count; next++) {
+        Ledger trial = {0};
+        Error ignored;
+        size_t warnings = 0;
+        read_table(folder->paths[next], &trial, (Reading){reading.options, NULL, {0}}, &warnings, &ignored);
+        order = trial.date_order;
+        ledger_clear(&trial);
+    }
+    return order;
+}
+
+bool folder_read(Folder *folder, const char *path, Ledger *ledger, Reading reading, Error *error)
+{
+    if (!list_tables(folder, path, reading.notes, error))
+        return false;
+    size_t warnings = 0;
+    for (size_t i = 0; i < folder->count; i++) {
+        double share = (double)i / (double)folder->count;
+        Reading part = reading_part(reading, share, share);
+        if (read_table(folder->paths[i], ledger, part, &warnings, error))
+            continue;
+        if (!asks_date_order(error))
+            return false;
+        ReadOptions told = *reading.options;
+        told.date_order = borrow_date_order(folder, i + 1, ledger, reading);
+        part.options = &told;
+        if (!read_table(folder->paths[i], ledger, part, &warnings, error))
+            return false;
+    }
+    tally_close(warnings, "warnings about single files", reading.notes);
+    ledger->form = "a folder with a file for each asset";
+    return true;
+}
+
+void folder_clear(Folder *folder)
+{
+    for (size_t i = 0; i < folder->count; i++)
+        free(folder->paths[i]);
+    free(folder->paths);
+    *folder = (Folder){0};
+}

@@ -1,0 +1,314 @@
+#include "io/table/sheet.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "io/table/dates.h"
+#include "io/table/delimiter.h"
+#include "io/table/heading.h"
+
+enum { ENOUGH_EVIDENCE = 2000, MOST_COLUMNS = 500000 };
+
+static const char *heading_at(const Sheet *sheet, size_t level, size_t column)
+{
+    size_t row = sheet->outline.headings[level];
+    if (row == OUTLINE_NONE || column < sheet->corner_omitted)
+        return "";
+    return cells_at(&sheet->cells, row, column - sheet->corner_omitted);
+}
+
+const char *sheet_cell(const Sheet *sheet, size_t row, size_t column)
+{
+    if (sheet->turned_from == 0)
+        return cells_at(&sheet->cells, sheet->rows[row], column);
+    if (column == 0)
+        return heading_at(sheet, 0, sheet->turned_from + row);
+    return cells_at(&sheet->cells, sheet->rows[column - 1], sheet->turned_from + row);
+}
+
+const char *sheet_heading(const Sheet *sheet, size_t column)
+{
+    if (sheet->turned_from == 0)
+        return heading_at(sheet, 0, column);
+    return column == 0 ? "Date" : cells_at(&sheet->cells, sheet->rows[column - 1], 0);
+}
+
+const char *sheet_upper_heading(const Sheet *sheet, size_t column)
+{
+    return sheet->turned_from == 0 ? heading_at(sheet, 1, column) : "";
+}
+
+Place sheet_place(const Sheet *sheet, size_t row, size_t column)
+{
+    if (sheet->turned_from > 0) {
+        size_t upright_column = row == SHEET_HEADINGS ? 0 : sheet->turned_from + row;
+        row = column == 0 ? SHEET_HEADINGS : column - 1;
+        column = upright_column;
+    }
+    if (row == SHEET_HEADINGS && sheet_has_headings(sheet))
+        return (Place){sheet->cells.rows[sheet->outline.headings[0]].line, column + 1};
+    return (Place){sheet->cells.rows[sheet->rows[row == SHEET_HEADINGS ? 0 : row]].line, column + 1};
+}
+
+void sheet_blame(const Sheet *sheet, size_t row, size_t column, Error *error)
+{
+    Place place = sheet_place(sheet, row, column);
+    source_blame(sheet->cells.path, place.line, place.column, error);
+}
+
+bool sheet_number(const Sheet *sheet, size_t row, size_t column, Numeral *numeral, Error *error)
+{
+    const char *cell = sheet_cell(sheet, row, column);
+    if (numeral_parse(cell, sheet->mark, numeral))
+        return true;
+    if (numeral_parse(cell, MARK_AUTO, numeral))
+        return sheet_fail(sheet, row, column, error,
+                          "'%.40s' is not a number with a decimal %s, as the others are", cell,
+                          sheet->mark == MARK_POINT ? "point" : "comma");
+    *numeral = (Numeral){.value = NAN};
+    return numeral_is_missing(cell) ||
+           sheet_fail(sheet, row, column, error, "'%.40s' is not a number", cell);
+}
+
+/* Joining files repeats their headings. */
+static bool repeats_headings(const Sheet *sheet, size_t row)
+{
+    const Cells *cells = &sheet->cells;
+    size_t headings = sheet->outline.headings[0];
+    if (headings == OUTLINE_NONE || cells->rows[row].used != cells->rows[headings].used)
+        return false;
+    for (size_t column = 0; column < cells->rows[row].used; column++)
+        if (strcmp(cells_at(cells, row, column), cells_at(cells, headings, column)) != 0)
+            return false;
+    return true;
+}
+
+static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char *what, Notes *notes)
+{
+    const Cells *cells = &sheet->cells;
+    if (from >= end)
+        return;
+    bool figures = false;
+    for (size_t row = from; row < end; row++) {
+        Numeral numeral;
+        figures |= from > 0 && numeral_parse(cells_at(cells, row, 1), MARK_AUTO, &numeral);
+    }
+    notes_add(notes, figures ? NOTE_WARNING : NOTE_FACT, "ignored: %zu line%s %s, from line %u: '%.40s'",
+              end - from, end - from > 1 ? "s" : "", what, cells->rows[from].line,
+              cells_at(cells, from, cells->rows[from].used > 0 && !*cells_at(cells, from, 0)));
+}
+
+static bool list_rows(Sheet *sheet, Notes *notes, Error *error)
+{
+    Outline outline = sheet->outline;
+    sheet->rows = memory_array(outline.end - outline.first, sizeof(uint32_t));
+    if (!sheet->rows)
+        return error_no_memory(error);
+    for (size_t row = outline.first; row < outline.end; row++)
+        if (!sheet->cells.rows[row].comment && !repeats_headings(sheet, row))
+            sheet->rows[sheet->height++] = (uint32_t)row;
+    if (sheet->height == 0)
+        return error_set(error, "%s: there are no rows of numbers in it", sheet->cells.path);
+    size_t top = size_min(outline.first, outline.headings[0]);
+    size_t upper = outline.headings[1];
+    if (upper != OUTLINE_NONE && sheet->cells.rows[upper].used > 2)
+        top = upper;
+    note_skipped(sheet, 0, top, "above the table", notes);
+    note_skipped(sheet, outline.end, sheet->cells.row_count, "below the table", notes);
+    if (sheet->height < outline.end - outline.first)
+        notes_add(notes, NOTE_FACT, "ignored: %zu comments or repeated headings inside the table",
+                  outline.end - outline.first - sheet->height);
+    return true;
+}
+
+/* Boyer and Moore's majority vote, in which the headings go first. */
+static size_t usual_count(const Sheet *sheet)
+{
+    bool headed = sheet_has_headings(sheet);
+    size_t leader = headed ? sheet->cells.rows[sheet->outline.headings[0]].count : 0;
+    size_t lead = headed;
+    for (size_t row = 0; row < sheet->height; row++) {
+        size_t count = sheet->cells.rows[sheet->rows[row]].count;
+        if (lead == 0 && row + 1 < sheet->height)
+            leader = count;
+        lead = count == leader ? lead + 1 : lead - (lead > 0);
+    }
+    return leader > 0 ? leader : sheet->cells.rows[sheet->rows[0]].count;
+}
+
+static bool has_row_names(const Sheet *sheet)
+{
+    Numeral numeral;
+    Moment seconds = 0;
+    if (!numeral_parse(sheet_cell(sheet, 0, 0), MARK_AUTO, &numeral)) {
+        Role role = heading_role(sheet_heading(sheet, 0), NULL);
+        return (role != ROLE_DATE && role != ROLE_TICKER) ||
+               dates_parse_time(sheet_cell(sheet, 0, 1), &seconds);
+    }
+    double previous = -1;
+    for (size_t row = 0; row < sheet->height; row++) {
+        const char *cell = sheet_cell(sheet, row, 0);
+        if (!numeral_is_digits(cell) || !numeral_parse(cell, MARK_POINT, &numeral) ||
+            numeral.value <= previous)
+            return false;
+        previous = numeral.value;
+    }
+    return true;
+}
+
+static bool measure(Sheet *sheet, Error *error)
+{
+    sheet->usual_count = usual_count(sheet);
+    size_t widest = 0;
+    size_t full_rows = 0;
+    for (size_t row = 0; row < sheet->height; row++) {
+        size_t used = sheet->cells.rows[sheet->rows[row]].used;
+        widest = size_max(widest, size_min(used, sheet->usual_count));
+        full_rows += used == sheet->usual_count;
+    }
+    sheet->width = widest;
+    if (sheet_has_headings(sheet)) {
+        const CellRow *headings = &sheet->cells.rows[sheet->outline.headings[0]];
+        sheet->corner_omitted = headings->count + 1 == sheet->usual_count && full_rows > 1 &&
+                                *sheet_heading(sheet, 0) && has_row_names(sheet);
+        size_t room = size_min(widest, headings->count);
+        sheet->width = size_max(headings->used + sheet->corner_omitted, room);
+    }
+    return sheet->width <= MOST_COLUMNS ||
+           sheet_fail(sheet, SHEET_HEADINGS, MOST_COLUMNS, error,
+                      "%zu columns are more than the limit of %d", sheet->width, MOST_COLUMNS);
+}
+
+/* Which decimal marks the numbers allow. */
+typedef struct {
+    size_t point, comma;               /* only that one */
+    size_t either_point, either_comma; /* like 1.234, and like 1,234 */
+    size_t whole;
+    size_t row, column; /* of the first that allows either */
+} Evidence;
+
+static void weigh(Evidence *evidence, const char *cell, size_t row, size_t column)
+{
+    const char *mark = strpbrk(cell, ".,");
+    Numeral numeral;
+    if (!mark) {
+        evidence->whole += strlen(cell) <= 3 && numeral_is_digits(cell);
+        return;
+    }
+    bool point = numeral_parse(cell, MARK_POINT, &numeral);
+    bool comma = numeral_parse(cell, MARK_COMMA, &numeral);
+    evidence->point += point && !comma;
+    evidence->comma += comma && !point;
+    if (!point || !comma)
+        return;
+    if (evidence->either_point + evidence->either_comma == 0) {
+        evidence->row = row;
+        evidence->column = column;
+    }
+    ++*(*mark == '.' ? &evidence->either_point : &evidence->either_comma);
+}
+
+/* Where every number is like 1,234, both readings give the same returns. Beside a 998 they do not. */
+static bool find_mark(Sheet *sheet, Error *error)
+{
+    Evidence seen = {0};
+    for (size_t row = 0; row < sheet->height && seen.point + seen.comma < ENOUGH_EVIDENCE; row++)
+        for (size_t column = 0; column < sheet->cells.rows[sheet->rows[row]].used; column++)
+            weigh(&seen, sheet_cell(sheet, row, column), row, column);
+    sheet->mark = seen.comma > seen.point ? MARK_COMMA : MARK_POINT;
+    char delimiter = sheet->cells.delimiter;
+    if (seen.point + seen.comma > 0 || seen.either_point + seen.either_comma == 0)
+        return true;
+    if (seen.either_comma == 0 && (delimiter != ';' || seen.whole == 0))
+        return true;
+    if (seen.either_point == 0 && (delimiter == ',' || seen.whole == 0)) {
+        sheet->mark = delimiter == ',' ? MARK_POINT : MARK_COMMA;
+        return true;
+    }
+    (void)sheet_fail(sheet, seen.row, seen.column, error,
+                     "'%.40s' may have a decimal mark or a thousands separator; say --decimal point "
+                     "or --decimal comma",
+                     sheet_cell(sheet, seen.row, seen.column));
+    return read_options_ask("decimal", error);
+}
+
+bool sheet_open(Sheet *sheet, Source *source, Reading reading, Error *error)
+{
+    *sheet = (Sheet){.mark = reading.options->decimal};
+    char delimiter = ',';
+    if (!delimiter_find(source, &delimiter, error) ||
+        !cells_split(&sheet->cells, source, delimiter, reading.stage, error) ||
+        !outline_find(&sheet->cells, &sheet->outline, error) ||
+        !list_rows(sheet, reading.notes, error) || !measure(sheet, error) ||
+        (sheet->mark == MARK_AUTO && !find_mark(sheet, error)))
+        return false;
+    notes_add(reading.notes, NOTE_FACT, "cells: separated by %s, with decimal %s",
+              delimiter_name(delimiter), sheet->mark == MARK_POINT ? "points" : "commas");
+    return true;
+}
+
+void sheet_clear(Sheet *sheet)
+{
+    cells_clear(&sheet->cells);
+    free(sheet->rows);
+    *sheet = (Sheet){0};
+}
+
+/* A stray quotation mark can swallow whole rows and leave one of the right length. */
+static bool check_quotes(const Sheet *sheet, size_t row, Error *error)
+{
+    for (size_t column = 0; column < sheet->width; column++) {
+        const char *cell = sheet_cell(sheet, row, column);
+        size_t delimiters = 0;
+        for (const char *at = cell; *at; at++)
+            delimiters += *at == sheet->cells.delimiter;
+        if (strchr(cell, '\n') && delimiters + 1 >= sheet->width)
+            return sheet_fail(sheet, row, column, error, "a quotation mark is not closed on its line");
+    }
+    return true;
+}
+
+/* Stray delimiters at the end are harmless only if the last column shows that nothing moved. */
+bool sheet_check_rows(const Sheet *sheet, Error *error)
+{
+    size_t expected = size_max(sheet->usual_count, sheet->width);
+    for (size_t row = 0; row < sheet->height; row++) {
+        const CellRow *place = &sheet->cells.rows[sheet->rows[row]];
+        if (place->broken && !check_quotes(sheet, row, error))
+            return false;
+        if (place->used == sheet->width || (place->used < sheet->width && place->count == expected))
+            continue;
+        bool cut = sheet->rows[row] + 1 == sheet->cells.row_count && place->count < expected;
+        size_t wanted = place->used > sheet->width ? sheet->width : expected;
+        return sheet_fail(sheet, row, size_min(place->count, wanted), error,
+                          "a ragged row: it has %u cell%s where the table has %zu columns%s",
+                          place->count, place->count == 1 ? "" : "s", wanted,
+                          cut ? "; is the file truncated?" : "");
+    }
+    return true;
+}
+
+static bool heads_with_date(const Sheet *sheet, size_t column)
+{
+    const char *heading = sheet_heading(sheet, column);
+    Moment moment = 0;
+    return dates_recognise(heading) || dates_parse_stamp(STAMP_DAY, heading, &moment) ||
+           (dates_parse_stamp(STAMP_YEAR, heading, &moment) &&
+            !strpbrk(sheet_cell(sheet, 0, 0), "0123456789"));
+}
+
+void sheet_turn_if_needed(Sheet *sheet, Notes *notes)
+{
+    size_t first = sheet->width;
+    while (first > 1 && heads_with_date(sheet, first - 1))
+        first--;
+    size_t dates = sheet->width - first;
+    if (dates < 2 || dates < first || dates_recognise(sheet_cell(sheet, 0, 0)))
+        return;
+    notes_add(notes, NOTE_FACT, "the dates run along the top, with a row for each asset");
+    sheet->width = sheet->height + 1;
+    sheet->height = dates;
+    sheet->turned_from = first;
+}
