@@ -27,8 +27,9 @@ static bool find_columns(const Sheet *sheet, Columns *columns, Error *error)
     if (!sheet_has_headings(sheet) && sheet->width == 2)
         *columns = (Columns){0, 1, false};
     return (columns->gain != SHEET_NONE && columns->risk != SHEET_NONE) ||
-           sheet_fail(sheet, SHEET_HEADINGS, 0, error,
-                      "a frontier needs two columns, return then variance, or headings of those names");
+           sheet_fail(
+               sheet, SHEET_HEADINGS, 0, error,
+               "a frontier needs two columns, return then variance, or headings of those names");
 }
 
 static bool read_figure(const Sheet *sheet, size_t row, size_t column, double *value, Error *error)
@@ -37,8 +38,8 @@ static bool read_figure(const Sheet *sheet, size_t row, size_t column, double *v
     if (!sheet_number(sheet, row, column, &numeral, error))
         return false;
     *value = numeral.value;
-    return fabs(*value) < 1e100 ||
-           sheet_fail(sheet, row, column, error, "the figure is %s", isnan(*value) ? "missing" : "too large");
+    return fabs(*value) < 1e100 || sheet_fail(sheet, row, column, error, "the figure is %s",
+                                              isnan(*value) ? "missing" : "too large");
 }
 
 static bool read_points(const Sheet *sheet, Point *points, Error *error)
@@ -49,11 +50,13 @@ static bool read_points(const Sheet *sheet, Point *points, Error *error)
     for (size_t row = 0; row < sheet->height; row++) {
         double gain = 0;
         double risk = 0;
-        if (!read_figure(sheet, row, columns.gain, &gain, error) || !read_figure(sheet, row, columns.risk, &risk, error))
+        if (!read_figure(sheet, row, columns.gain, &gain, error) ||
+            !read_figure(sheet, row, columns.risk, &risk, error))
             return false;
         if (risk < 0)
-            return sheet_fail(sheet, row, columns.risk, error,
-                              "the risk is negative; a frontier's columns are return, then variance");
+            return sheet_fail(
+                sheet, row, columns.risk, error,
+                "the risk is negative; a frontier's columns are return, then variance");
         points[row] = (Point){columns.deviation ? risk * risk : risk, -gain};
     }
     return true;

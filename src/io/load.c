@@ -29,10 +29,12 @@ static bool is_clearly_points(const Source *source, const RunSet *set, const Rea
 /* NULL if it is anything else, or damaged. */
 static RunSet *parse_clear_points(const Source *source, const ReadOptions *options)
 {
-    if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO || !sets_recognises(source->text, source->length))
+    if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO ||
+        !sets_recognises(source->text, source->length))
         return NULL;
     Error ignored;
-    RunSet *set = sets_parse(source->text, source->length, source->path, options->maximised, &ignored);
+    RunSet *set =
+        sets_parse(source->text, source->length, source->path, options->maximised, &ignored);
     if (set && is_clearly_points(source, set, options))
         return set;
     runset_free(set);
@@ -44,7 +46,8 @@ static void parse_instance(Source *source, Reading reading, Instance *instance, 
     source_note(source, reading.notes);
     if (orlib_recognises(source)) {
         Market *market = orlib_parse(source, reading_part(reading, 0, 0.6), error);
-        instance->market = table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);
+        instance->market =
+            table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);
     } else {
         instance->market = table_parse(source, reading, error);
     }
@@ -113,8 +116,10 @@ Instance *load_instance(const char *path, const ReadOptions *options, const Load
     if (!load_any(path, options, monitor, &loaded, error) || loaded.instance)
         return loaded.instance;
     if (loaded.runs->subject.kind == SUBJECT_POINTS)
-        (void)error_set(error, "%s: these look like the points of a front, not a market; if they are "
-                               "prices or returns, say which with --kind", path);
+        (void)error_set(error,
+                        "%s: these look like the points of a front, not a market; if they are "
+                        "prices or returns, say which with --kind",
+                        path);
     else
         (void)error_set(error, "%s: this is a saved run, not a market or a QUBO", path);
     runset_free(loaded.runs);
@@ -131,9 +136,11 @@ RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
         set = saved_parse(source.text, source.length, source.path, error);
     else
         set = sets_parse(source.text, source.length, source.path, options->maximised, error);
-    if (!set && !saved_recognises(source.text, source.length) && !sets_recognises(source.text, source.length)) {
+    if (!set && !saved_recognises(source.text, source.length) &&
+        !sets_recognises(source.text, source.length)) {
         Error cause = *error;
-        error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)", cause.message);
+        error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)",
+                     cause.message);
     }
     source_clear(&source);
     return set;

@@ -89,7 +89,8 @@ static void end_row(int terminator, void *context)
     Cells *cells = splitter->cells;
     if (splitter->row.used == 0)
         cells->offset_count = splitter->row.first;
-    else if (memory_reserve(&cells->rows, &cells->row_capacity, cells->row_count + 1, sizeof(CellRow)))
+    else if (memory_reserve(&cells->rows, &cells->row_capacity, cells->row_count + 1,
+                            sizeof(CellRow)))
         cells->rows[cells->row_count++] = splitter->row;
     else
         splitter->starved = true;
@@ -135,7 +136,8 @@ static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, S
         at += line_length + 1;
         if (splitter->starved)
             return error_no_memory(error);
-        if (at / BYTES_A_REPORT != reported && !stage_report(stage, (double)at / (double)(length + 1), error))
+        if (at / BYTES_A_REPORT != reported &&
+            !stage_report(stage, (double)at / (double)(length + 1), error))
             return false;
         reported = at / BYTES_A_REPORT;
     }

@@ -16,21 +16,21 @@ enum { LONGEST_DATE = 48, FIRST_YEAR = 1600, SERIAL_OF_1970 = 25569 };
 static const struct {
     const char *format;
     DateOrder order;
-} SPELLINGS[] = {
-    {"%Y %m %d", ORDER_AUTO}, {"%d %m %Y", ORDER_DMY},  {"%m %d %Y", ORDER_MDY},
-    {"%d %m %y", ORDER_DMY},  {"%m %d %y", ORDER_MDY},  {"%y %m %d", ORDER_YMD},
-    {"%d %b %Y", ORDER_AUTO}, {"%b %d %Y", ORDER_AUTO}, {"%Y %b %d", ORDER_AUTO},
-    {"%d %b %y", ORDER_AUTO}, {"%b %d %y", ORDER_AUTO}, {"%Y %m", ORDER_AUTO},
-    {"%m %Y", ORDER_AUTO},    {"%b %Y", ORDER_AUTO},    {"%Y %b", ORDER_AUTO},
-    {"%b %y", ORDER_AUTO},    {"%Y M %m", ORDER_AUTO}};
+} SPELLINGS[] = {{"%Y %m %d", ORDER_AUTO}, {"%d %m %Y", ORDER_DMY},  {"%m %d %Y", ORDER_MDY},
+                 {"%d %m %y", ORDER_DMY},  {"%m %d %y", ORDER_MDY},  {"%y %m %d", ORDER_YMD},
+                 {"%d %b %Y", ORDER_AUTO}, {"%b %d %Y", ORDER_AUTO}, {"%Y %b %d", ORDER_AUTO},
+                 {"%d %b %y", ORDER_AUTO}, {"%b %d %y", ORDER_AUTO}, {"%Y %m", ORDER_AUTO},
+                 {"%m %Y", ORDER_AUTO},    {"%b %Y", ORDER_AUTO},    {"%Y %b", ORDER_AUTO},
+                 {"%b %y", ORDER_AUTO},    {"%Y M %m", ORDER_AUTO}};
 
 /* The months of western European languages, by how they start, where English differs. */
 static const char *const MONTHS[][2] = {
-    {"ene", "Jan"}, {"gen", "Jan"},  {"jän", "Jan"},  {"fév", "Feb"}, {"fev", "Feb"}, {"mär", "Mar"},
-    {"mrz", "Mar"}, {"mrt", "Mar"},  {"maa", "Mar"},  {"abr", "Apr"}, {"avr", "Apr"}, {"mai", "May"},
-    {"mag", "May"}, {"mei", "May"},  {"maj", "May"},  {"giu", "Jun"}, {"juin", "Jun"}, {"juil", "Jul"},
-    {"lug", "Jul"}, {"ago", "Aug"},  {"aoû", "Aug"},  {"set", "Sep"}, {"okt", "Oct"}, {"ott", "Oct"},
-    {"out", "Oct"}, {"dez", "Dec"},  {"déc", "Dec"},  {"dic", "Dec"}};
+    {"ene", "Jan"}, {"gen", "Jan"},  {"jän", "Jan"},  {"fév", "Feb"}, {"fev", "Feb"},
+    {"mär", "Mar"}, {"mrz", "Mar"},  {"mrt", "Mar"},  {"maa", "Mar"}, {"abr", "Apr"},
+    {"avr", "Apr"}, {"mai", "May"},  {"mag", "May"},  {"mei", "May"}, {"maj", "May"},
+    {"giu", "Jun"}, {"juin", "Jun"}, {"juil", "Jul"}, {"lug", "Jul"}, {"ago", "Aug"},
+    {"aoû", "Aug"}, {"set", "Sep"},  {"okt", "Oct"},  {"ott", "Oct"}, {"out", "Oct"},
+    {"dez", "Dec"}, {"déc", "Dec"},  {"dic", "Dec"}};
 
 static bool is_digit(char byte)
 {
@@ -66,7 +66,8 @@ static void append_word(char *date, size_t size, const char *start, size_t lengt
     text_append(date, size, "%.3s ", word);
 }
 
-/* Rewrites the first `length` bytes as numbers and three-letter words, each with a space after it. */
+/* Rewrites the first `length` bytes as numbers and three-letter words, each with a space after it.
+ */
 static bool normalise(const char *text, size_t length, char *date, size_t size)
 {
     size_t used = 0;
@@ -144,7 +145,8 @@ static bool parse_quarter_or_week(const char *date, Moment *moment)
     if (!rest)
         rest = strptime(date, "Q %m %Y ", &day);
     day = (struct tm){.tm_year = day.tm_year, .tm_mon = 3 * day.tm_mon, .tm_mday = 1};
-    return rest && *rest == '\0' && day.tm_year >= FIRST_YEAR - 1900 && calendar_moment(&day, moment);
+    return rest && *rest == '\0' && day.tm_year >= FIRST_YEAR - 1900 &&
+           calendar_moment(&day, moment);
 }
 
 static bool parse_day(DateReader *reader, const char *date, Moment *moment)
@@ -160,7 +162,8 @@ static bool parse_day(DateReader *reader, const char *date, Moment *moment)
         }
     }
     bool compact = strlen(date) == strlen("20240131 ") && strcspn(date, " ") == strlen("20240131");
-    return compact ? dates_parse_stamp(STAMP_DAY, date, moment) : parse_quarter_or_week(date, moment);
+    return compact ? dates_parse_stamp(STAMP_DAY, date, moment)
+                   : parse_quarter_or_week(date, moment);
 }
 
 /* The length of the date, which ends where the hour starts. */
@@ -171,7 +174,8 @@ static size_t before_time(const char *text, size_t *time_at)
         while (length > 0 && is_digit(text[length - 1]))
             length--;
     *time_at = length;
-    return length - (text[length] && length > 1 && text[length - 1] == 'T' && is_digit(text[length - 2]));
+    return length -
+           (text[length] && length > 1 && text[length - 1] == 'T' && is_digit(text[length - 2]));
 }
 
 bool dates_parse(DateReader *reader, const char *text, Moment *moment)
@@ -223,7 +227,11 @@ bool dates_parse_stamp(Stamp stamp, const char *text, Moment *moment)
         return true;
     }
     int digits = (int)value;
-    digits = stamp == STAMP_YEAR ? 10000 * digits + 101 : stamp == STAMP_MONTH ? 100 * digits + 1 : digits;
-    struct tm day = {.tm_year = digits / 10000 - 1900, .tm_mon = digits / 100 % 100 - 1, .tm_mday = digits % 100};
+    digits = stamp == STAMP_YEAR    ? 10000 * digits + 101
+             : stamp == STAMP_MONTH ? 100 * digits + 1
+                                    : digits;
+    struct tm day = {.tm_year = digits / 10000 - 1900,
+                     .tm_mon = digits / 100 % 100 - 1,
+                     .tm_mday = digits % 100};
     return value == floor(value) && calendar_moment(&day, moment);
 }

@@ -37,7 +37,8 @@ static size_t explained_digits(const Cells *cells)
 {
     size_t digits = 0;
     for (size_t row = 0; row < cells->row_count; row++) {
-        for (size_t column = 0; cells->rows[row].count > 1 && column < cells->rows[row].used; column++) {
+        for (size_t column = 0; cells->rows[row].count > 1 && column < cells->rows[row].used;
+             column++) {
             const char *cell = cells_at(cells, row, column);
             Numeral numeral;
             if (numeral_parse(cell, MARK_AUTO, &numeral) || dates_recognise(cell))

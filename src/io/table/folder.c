@@ -17,7 +17,8 @@ enum { NOTES_COMPARED = 32 };
 /* Workbooks are let through, to be refused with advice rather than passed over. */
 static bool is_table_name(const char *name)
 {
-    static const char *const extensions[] = {".csv", ".tsv", ".txt", ".dat", ".prn", ".tab", ".xls", ".xlsx"};
+    static const char *const extensions[] = {".csv", ".tsv", ".txt", ".dat",
+                                             ".prn", ".tab", ".xls", ".xlsx"};
     if (strncasecmp(name, "readme", 6) == 0 || strncasecmp(name, "licen", 5) == 0)
         return false;
     const char *extension = strrchr(name, '.');
@@ -39,21 +40,24 @@ static bool list_entry(Listing *listing, const char *name, Error *error)
 {
     Folder *folder = listing->folder;
     char *path = paths_join(listing->path, name);
-    if (!path || !memory_reserve(&folder->paths, &folder->capacity, folder->count + 1, sizeof(char *))) {
+    if (!path ||
+        !memory_reserve(&folder->paths, &folder->capacity, folder->count + 1, sizeof(char *))) {
         free(path);
         return error_no_memory(error);
     }
     struct stat status = {0};
     bool irregular = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
     if (irregular || !is_table_name(name)) {
-        notes_add(listing->notes, tally_next(&listing->passed_over), "ignored: %s, which is not a table", name);
+        notes_add(listing->notes, tally_next(&listing->passed_over),
+                  "ignored: %s, which is not a table", name);
         free(path);
         return true;
     }
     folder->paths[folder->count++] = path;
     listing->bytes += (uint64_t)status.st_size;
     if (folder->count > MARKET_MAX_ASSETS)
-        return error_set(error, "%s: it has more files than the limit of %d", listing->path, MARKET_MAX_ASSETS);
+        return error_set(error, "%s: it has more files than the limit of %d", listing->path,
+                         MARKET_MAX_ASSETS);
     return listing->bytes <= SOURCE_MAX_BYTES ||
            error_set(error, "%s: its files are larger than the limit of 1 GB", listing->path);
 }
@@ -97,12 +101,13 @@ static void pass_on_notes(const Notes *own, const char *path, Notes *notes, size
         if (note->level == NOTE_FACT && strncmp(note->text, "ignored", 7) != 0)
             notes_add(notes, NOTE_FACT, "%s", note->text);
         else
-            notes_add(notes, note->level == NOTE_FACT ? NOTE_FACT : tally_next(warnings), "%s (first in %s)",
-                      note->text, paths_base_name(path));
+            notes_add(notes, note->level == NOTE_FACT ? NOTE_FACT : tally_next(warnings),
+                      "%s (first in %s)", note->text, paths_base_name(path));
     }
 }
 
-static bool read_table(const char *path, Ledger *ledger, Reading reading, size_t *warnings, Error *error)
+static bool read_table(const char *path, Ledger *ledger, Reading reading, size_t *warnings,
+                       Error *error)
 {
     Notes own = {0};
     Reading quiet = {reading.options, &own, reading.stage};
@@ -111,7 +116,8 @@ static bool read_table(const char *path, Ledger *ledger, Reading reading, size_t
     bool read = source_read(&source, path, quiet, error);
     if (read)
         source_note(&source, &own);
-    read = read && sheet_open(&sheet, &source, quiet, error) && ledger_add(ledger, &sheet, true, quiet, error);
+    read = read && sheet_open(&sheet, &source, quiet, error) &&
+           ledger_add(ledger, &sheet, true, quiet, error);
     if (read)
         pass_on_notes(&own, path, reading.notes, warnings);
     sheet_clear(&sheet);
@@ -127,14 +133,16 @@ static bool asks_date_order(const Error *error)
 
 /* A file too short to show the order of its dates takes it from the others: those before it, or
  * else the first one after it that can tell. */
-static DateOrder borrow_date_order(const Folder *folder, size_t next, const Ledger *ledger, Reading reading)
+static DateOrder borrow_date_order(const Folder *folder, size_t next, const Ledger *ledger,
+                                   Reading reading)
 {
     DateOrder order = ledger->date_order;
     for (; order == ORDER_AUTO && next < folder->count; next++) {
         Ledger trial = {0};
         Error ignored;
         size_t warnings = 0;
-        read_table(folder->paths[next], &trial, (Reading){reading.options, NULL, {0}}, &warnings, &ignored);
+        read_table(folder->paths[next], &trial, (Reading){reading.options, NULL, {0}}, &warnings,
+                   &ignored);
         order = trial.date_order;
         ledger_clear(&trial);
     }

@@ -44,7 +44,8 @@ static const char *const VOCABULARY[] = {
                   "expreturn average avg averagereturn mittelwert moyenne ",
     [ROLE_DEVIATION] = " sd std stdev stddev sigma σ deviation standarddeviation volatility risk ",
     [ROLE_VARIANCE] = " variance var varianz ",
-    [ROLE_SUMMARY] = " total totals grandtotal sum summe gesamt min max minimum maximum median count ",
+    [ROLE_SUMMARY] =
+        " total totals grandtotal sum summe gesamt min max minimum maximum median count ",
 };
 
 static const char JOINERS[] = " ._-:|/,'\"()";
@@ -59,7 +60,8 @@ static bool make_key(const char *heading, size_t length, char key[KEY_SIZE])
         unsigned char byte = (unsigned char)heading[i];
         bool letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
         bool digit = byte >= '0' && byte <= '9';
-        bool numbering = (i == 0 && length > 1 && heading[1] == '.') || strncmp(heading, "Unnamed", 7) == 0;
+        bool numbering =
+            (i == 0 && length > 1 && heading[1] == '.') || strncmp(heading, "Unnamed", 7) == 0;
         if (used + 2 == KEY_SIZE)
             return false;
         if (letter || byte >= 0x80 || (digit && !numbering))

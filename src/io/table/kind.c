@@ -21,7 +21,8 @@ typedef struct {
     double jitter; /* 2 if each figure is drawn afresh, near 0 if it builds on the last */
 } Spread;
 
-/* Shares of all the figures, of the steps from one positive figure to the next, or of the series. */
+/* Shares of all the figures, of the steps from one positive figure to the next, or of the series.
+ */
 typedef struct {
     double negative, zero, large, near_one, percent, currency;
     double smooth;
@@ -102,7 +103,8 @@ static DataKind kind_of_positive(Traits traits, const char **doubt)
         return KIND_AUTO;
     }
     bool restless = traits.jitter > 1.2 && traits.smooth < 0.9;
-    return traits.smooth >= 0.6 && !restless && (traits.large > 0 || persistent) ? KIND_PRICES : KIND_AUTO;
+    return traits.smooth >= 0.6 && !restless && (traits.large > 0 || persistent) ? KIND_PRICES
+                                                                                 : KIND_AUTO;
 }
 
 /* A few figures below 0 among prices are faults, and headings can outlive what they described. */
@@ -140,7 +142,8 @@ static size_t earliest(const Ledger *ledger, size_t offset, Witness *witness)
     size_t found = ledger->history.count;
     for (size_t i = 0; i < ledger->history.count; i++) {
         const Witness *own = (const Witness *)((const char *)&ledger->provenances[i] + offset);
-        if (own->place.line > 0 && (found == ledger->history.count || own->place.line < witness->place.line)) {
+        if (own->place.line > 0 &&
+            (found == ledger->history.count || own->place.line < witness->place.line)) {
             found = i;
             *witness = *own;
         }
@@ -156,9 +159,11 @@ static bool check_positive(const Ledger *ledger, const char *what, Error *error)
         return true;
     const char *name = ledger->history.series[i].name;
     if (witness.value == 0)
-        error_format(error, ERROR_FAILURE, "the %s of %.80s is zero; leave the cell empty if it is unknown", what, name);
+        error_format(error, ERROR_FAILURE,
+                     "the %s of %.80s is zero; leave the cell empty if it is unknown", what, name);
     else
-        error_format(error, ERROR_FAILURE, "the %s of %.80s is negative (%g); if these are returns, say --kind returns",
+        error_format(error, ERROR_FAILURE,
+                     "the %s of %.80s is negative (%g); if these are returns, say --kind returns",
                      what, name, witness.value);
     return blame(&ledger->provenances[i], witness, error);
 }
@@ -168,12 +173,14 @@ static bool check_prices(const Ledger *ledger, Reading reading, Error *error)
     Witness witness = {0};
     size_t i = earliest(ledger, offsetof(Provenance, first_percent), &witness);
     if (i < ledger->history.count && reading.options->kind == KIND_AUTO) {
-        error_format(error, ERROR_FAILURE, "%.80s has a percentage among prices", ledger->history.series[i].name);
+        error_format(error, ERROR_FAILURE, "%.80s has a percentage among prices",
+                     ledger->history.series[i].name);
         return blame(&ledger->provenances[i], witness, error);
     }
     if (ledger->history.timing == TIMING_LINES && !reading.options->newest_first)
         notes_add(reading.notes, NOTE_WARNING,
-                  "there are no dates, so the first row is taken as the oldest; if it is not, say --newest-first");
+                  "there are no dates, so the first row is taken as the oldest; if it is not, say "
+                  "--newest-first");
     return check_positive(ledger, "price", error);
 }
 
@@ -188,14 +195,16 @@ static void convert_returns(Ledger *ledger, DataKind kind, Notes *notes)
             if (ledger_is_sentinel(observation.value))
                 continue;
             if (kind != KIND_RETURNS)
-                observation.value = kind == KIND_LOG_RETURNS ? expm1(observation.value) : observation.value - 1;
+                observation.value =
+                    kind == KIND_LOG_RETURNS ? expm1(observation.value) : observation.value - 1;
             series->items[kept++] = observation;
         }
         sentinels += series->count - kept;
         series->count = kept;
     }
     if (sentinels > 0)
-        notes_add(notes, NOTE_WARNING, "%zu figures of -99.99 or -999 were taken as missing", sentinels);
+        notes_add(notes, NOTE_WARNING, "%zu figures of -99.99 or -999 were taken as missing",
+                  sentinels);
 }
 
 static bool periods_a_year(const History *history, double *periods, Error *error)
@@ -208,7 +217,8 @@ static bool periods_a_year(const History *history, double *periods, Error *error
     for (size_t t = 0; times && t < longest->count; t++)
         times[t] = longest->items[t].time;
     Period period = {0};
-    bool known = times && (history->timing != TIMING_DATES || calendar_period(times, longest->count, &period));
+    bool known = times && (history->timing != TIMING_DATES ||
+                           calendar_period(times, longest->count, &period));
     free(times);
     *periods = period.per_year > 0 ? fmin(period.per_year, 365) : ASSUMED_PERIODS;
     return known || error_no_memory(error);
@@ -218,7 +228,8 @@ static bool is_incredible(const Series *series, double periods)
 {
     Spread spread = spread_of(series);
     return spread.deviation * sqrt(periods) > INCREDIBLE_RISK ||
-           (spread.mean * periods > INCREDIBLE_RISK && spread.mean > 2 * spread.deviation && spread.mean > 0.1);
+           (spread.mean * periods > INCREDIBLE_RISK && spread.mean > 2 * spread.deviation &&
+            spread.mean > 0.1);
 }
 
 static bool ask_unit(const Provenance *provenance, Witness witness, Error *error)
@@ -237,9 +248,11 @@ static bool check_signs(const Ledger *ledger, Error *error)
     if (i == count)
         return true;
     if (earliest(ledger, offsetof(Provenance, first_percent), &with_sign) < count)
-        error_format(error, ERROR_FAILURE, "%g has no percent sign, but other returns do; " ASK_UNIT, bare.value);
+        error_format(error, ERROR_FAILURE,
+                     "%g has no percent sign, but other returns do; " ASK_UNIT, bare.value);
     else if (ledger->provenances[i].percent_heading)
-        error_format(error, ERROR_FAILURE, "the heading speaks of percent, but %g has no sign; " ASK_UNIT, bare.value);
+        error_format(error, ERROR_FAILURE,
+                     "the heading speaks of percent, but %g has no sign; " ASK_UNIT, bare.value);
     else
         return true;
     return ask_unit(&ledger->provenances[i], bare, error);
@@ -259,12 +272,14 @@ static bool check_scale(const Ledger *ledger, const char *path, Reading reading,
         bare += provenance->first_bare.place.line > 0;
         if (provenance->first_bare.place.line > 0 && is_incredible(series, periods))
             notes_add(reading.notes, tally_next(&tally),
-                      "the returns of %s are implausibly large; are they in percent, or prices?", series->name);
+                      "the returns of %s are implausibly large; are they in percent, or prices?",
+                      series->name);
     }
     tally_close(tally, "such assets", reading.notes);
     if (tally == 0 || 3 * tally < bare || reading.options->unit != UNIT_AUTO)
         return true;
-    error_format(error, ERROR_FAILURE, "%s: the returns are so large that they look like percentages; " ASK_UNIT, path);
+    error_format(error, ERROR_FAILURE,
+                 "%s: the returns are so large that they look like percentages; " ASK_UNIT, path);
     return read_options_ask("unit", error);
 }
 
@@ -274,9 +289,11 @@ static bool check_no_prices(const Ledger *ledger, Error *error)
     for (size_t i = 0; i < ledger->history.count; i++) {
         const Provenance *provenance = &ledger->provenances[i];
         Spread spread = spread_of(&ledger->history.series[i]);
-        if (provenance->first_not_positive.place.line > 0 || provenance->percents > 0 || !(spread.mean > 0.9))
+        if (provenance->first_not_positive.place.line > 0 || provenance->percents > 0 ||
+            !(spread.mean > 0.9))
             continue;
-        error_format(error, ERROR_FAILURE, "%.80s looks like prices among returns; remove it, or say --kind returns",
+        error_format(error, ERROR_FAILURE,
+                     "%.80s looks like prices among returns; remove it, or say --kind returns",
                      ledger->history.series[i].name);
         blame(provenance, provenance->first_bare, error);
         return read_options_ask("kind", error);
@@ -297,7 +314,8 @@ static bool check_returns(const Ledger *ledger, const char *path, Reading readin
         return true;
     const Provenance *provenance = &ledger->provenances[i];
     unsure &= provenance->percents == 0;
-    error_format(error, ERROR_FAILURE, "a return of %g%% loses more than everything%s", 100 * witness.value,
+    error_format(error, ERROR_FAILURE, "a return of %g%% loses more than everything%s",
+                 100 * witness.value,
                  unsure ? "; if the returns are in percent, say --percent" : "");
     return unsure ? ask_unit(provenance, witness, error) : blame(provenance, witness, error);
 }

@@ -37,8 +37,9 @@ static Content content_of(const Sheet *sheet, size_t column)
         if (numeral_parse(cell, MARK_AUTO, &numeral))
             return CONTENT_NUMBERS;
         size_t digits = strspn(cell, "0123456789");
-        if (content == CONTENT_EMPTY && column > 0 && digits > 0 && strspn(cell + digits, ".,") == 1 &&
-            strspn(cell + digits + 1, "0123456789") > 0 && !dates_recognise(cell))
+        if (content == CONTENT_EMPTY && column > 0 && digits > 0 &&
+            strspn(cell + digits, ".,") == 1 && strspn(cell + digits + 1, "0123456789") > 0 &&
+            !dates_recognise(cell))
             return CONTENT_NUMBERS;
         content = CONTENT_TEXT;
     }
@@ -54,7 +55,8 @@ static bool is_row_numbers(const Survey *survey, size_t column)
     const char *last = sheet_cell(sheet, sheet->height - 1, column);
     if (!numeral_is_digits(first) || !numeral_is_digits(last))
         return false;
-    if (sheet_has_headings(sheet) && (*heading == '\0' ? column == 0 : strncmp(heading, "Unnamed", 7) == 0))
+    if (sheet_has_headings(sheet) &&
+        (*heading == '\0' ? column == 0 : strncmp(heading, "Unnamed", 7) == 0))
         return true;
     if (role >= ROLE_PERIOD && role <= ROLE_DAY && !heading_may_be_ticker(heading))
         return true;
@@ -90,17 +92,20 @@ static void list_tracks(Survey *survey)
         if (timeline_uses(survey->timeline, column))
             continue;
         if (is_row_numbers(survey, column)) {
-            notes_add(survey->notes, NOTE_FACT, "ignored: column %zu, which numbers the rows", column + 1);
+            notes_add(survey->notes, NOTE_FACT, "ignored: column %zu, which numbers the rows",
+                      column + 1);
             continue;
         }
         Content content = content_of(sheet, column);
         int rank = content == CONTENT_EMPTY ? -1 : ticker_rank(survey, column);
-        if ((content == CONTENT_TEXT || rank >= 2) && rank > ticker_rank(survey, survey->text_column))
+        if ((content == CONTENT_TEXT || rank >= 2) &&
+            rank > ticker_rank(survey, survey->text_column))
             survey->text_column = column;
-        if (content == CONTENT_NUMBERS || (content == CONTENT_EMPTY && *heading != '\0' &&
-                                           strncmp(heading, "Unnamed", 7) != 0))
-            layout->tracks[layout->count++] = (Track){column, role_of(survey, column), heading,
-                                                      strlen(heading), content == CONTENT_EMPTY, column};
+        if (content == CONTENT_NUMBERS ||
+            (content == CONTENT_EMPTY && *heading != '\0' && strncmp(heading, "Unnamed", 7) != 0))
+            layout->tracks[layout->count++] =
+                (Track){column,          role_of(survey, column),  heading,
+                        strlen(heading), content == CONTENT_EMPTY, column};
     }
 }
 
@@ -129,11 +134,14 @@ static bool find_ticker_column(Survey *survey, Error *error)
     size_t column = survey->text_column;
     if (column == SHEET_NONE)
         return true;
-    bool named = ticker_rank(survey, column) >= 2 && content_of(survey->sheet, column) == CONTENT_TEXT;
+    bool named =
+        ticker_rank(survey, column) >= 2 && content_of(survey->sheet, column) == CONTENT_TEXT;
     if (survey->timeline->timing == TIMING_LINES)
         return !named || sheet_fail(survey->sheet, SHEET_HEADINGS, column, error,
-                                    "the rows name assets, but there are no dates, nor means with a covariance matrix");
-    bool is_long = named && (layout->count == 1 || count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) > 0);
+                                    "the rows name assets, but there are no dates, nor means with "
+                                    "a covariance matrix");
+    bool is_long =
+        named && (layout->count == 1 || count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) > 0);
     if (!is_long && !dates_repeat(survey, &is_long, error))
         return false;
     if (!is_long)
@@ -148,7 +156,8 @@ static bool find_ticker_column(Survey *survey, Error *error)
 }
 
 /* Of merged cells, only the first has the text. */
-static const char *merged_upper_heading(const Sheet *sheet, size_t column, size_t from, const char *last)
+static const char *merged_upper_heading(const Sheet *sheet, size_t column, size_t from,
+                                        const char *last)
 {
     for (; from <= column; from++)
         if (*sheet_upper_heading(sheet, from) != '\0')
@@ -199,7 +208,8 @@ static bool split_headings(const Survey *survey)
     size_t figures = 0;
     for (size_t i = 0; i < layout->count; i++) {
         const Track *track = &layout->tracks[i];
-        Role role = heading_is_field(track->role) ? ROLE_NONE : heading_split(track->name, survey->chosen).role;
+        Role role = heading_is_field(track->role) ? ROLE_NONE
+                                                  : heading_split(track->name, survey->chosen).role;
         fields += heading_is_field(role);
         figures += role > ROLE_VALUE && heading_is_figure(role);
     }
@@ -247,7 +257,8 @@ static void name_tracks(const Survey *survey, bool one_asset)
     if (!is_long && read_two_rows(survey)) {
         layout->form = "a table with fields and tickers in two rows of headings";
     } else if (is_long || is_one_quote(layout, one_asset)) {
-        layout->form = is_long ? "a long table, with a row for each date and asset" : "the history of one asset";
+        layout->form = is_long ? "a long table, with a row for each date and asset"
+                               : "the history of one asset";
         for (size_t i = 0; i < layout->count; i++)
             layout->tracks[i].name_length = 0;
     } else if (split_headings(survey)) {
@@ -261,7 +272,8 @@ static void name_tracks(const Survey *survey, bool one_asset)
 static int compare_names(const Track *a, const Track *b)
 {
     int order = memcmp(a->name, b->name, size_min(a->name_length, b->name_length));
-    return order != 0 ? order : (a->name_length > b->name_length) - (a->name_length < b->name_length);
+    return order != 0 ? order
+                      : (a->name_length > b->name_length) - (a->name_length < b->name_length);
 }
 
 /* yfinance gives an empty adjusted close to a ticker that has only a close. */
@@ -297,7 +309,9 @@ static bool refuse_tie(const Survey *survey, const Track *first, const Track *se
                           "the ticker '%.*s' is repeated; it is also in %s %zu",
                           (int)size_min(first->name_length, 80), first->name,
                           sheet->turned_from > 0 ? "line" : "column",
-                          sheet->turned_from > 0 ? sheet_place(sheet, SHEET_HEADINGS, first->column).line : first->column + 1);
+                          sheet->turned_from > 0
+                              ? sheet_place(sheet, SHEET_HEADINGS, first->column).line
+                              : first->column + 1);
     return sheet_fail(sheet, SHEET_HEADINGS, second->column, error,
                       "both '%.40s' and '%.40s' could hold the prices; name one with --column",
                       sheet_heading(sheet, first->column), sheet_heading(sheet, second->column));
@@ -340,7 +354,8 @@ static void describe_column(const Survey *survey, size_t column, char *list, siz
 {
     const char *heading = sheet_heading(survey->sheet, column);
     const char *upper = sheet_upper_heading(survey->sheet, column);
-    bool above = heading_is_field(heading_role(upper, survey->chosen)) && !heading_is_field(role_of(survey, column));
+    bool above = heading_is_field(heading_role(upper, survey->chosen)) &&
+                 !heading_is_field(role_of(survey, column));
     if (above || *heading != '\0')
         append_once(list, size, above ? upper : heading);
 }
@@ -360,18 +375,20 @@ static bool note_columns(const Survey *survey, bool plain, Error *error)
     }
     bool surprising = false;
     for (size_t column = 0; column < survey->sheet->width; column++) {
-        if (taken[column] || timeline_uses(survey->timeline, column) || column == layout->ticker_column ||
-            is_row_numbers(survey, column))
+        if (taken[column] || timeline_uses(survey->timeline, column) ||
+            column == layout->ticker_column || is_row_numbers(survey, column))
             continue;
         describe_column(survey, column, ignored, sizeof ignored);
-        surprising |= plain || (layout->tracks[0].name_length == 0 && layout->ticker_column == SHEET_NONE &&
-                                role_of(survey, column) == ROLE_NONE);
+        surprising |=
+            plain || (layout->tracks[0].name_length == 0 && layout->ticker_column == SHEET_NONE &&
+                      role_of(survey, column) == ROLE_NONE);
     }
     free(taken);
     if (*used)
         notes_add(survey->notes, NOTE_FACT, "columns used: %s", used);
     if (*ignored)
-        notes_add(survey->notes, surprising ? NOTE_WARNING : NOTE_FACT, "columns ignored: %s", ignored);
+        notes_add(survey->notes, surprising ? NOTE_WARNING : NOTE_FACT, "columns ignored: %s",
+                  ignored);
     return true;
 }
 
@@ -384,10 +401,13 @@ static bool check_headings(const Survey *survey, Error *error)
         const char *heading = sheet_heading(sheet, column);
         Numeral numeral;
         if (*heading == '\0' && survey->layout->count > 1)
-            return sheet_fail(sheet, SHEET_HEADINGS, column, error, "this column has numbers but no heading");
-        if (numeral_parse(heading, MARK_AUTO, &numeral) && strpbrk(heading, ".,") && !numeral.percent)
             return sheet_fail(sheet, SHEET_HEADINGS, column, error,
-                              "this line has both text and figures such as '%.40s', so it is neither headings nor data",
+                              "this column has numbers but no heading");
+        if (numeral_parse(heading, MARK_AUTO, &numeral) && strpbrk(heading, ".,") &&
+            !numeral.percent)
+            return sheet_fail(sheet, SHEET_HEADINGS, column, error,
+                              "this line has both text and figures such as '%.40s', so it is "
+                              "neither headings nor data",
                               heading);
     }
     return true;
@@ -409,15 +429,18 @@ bool layout_find(Layout *layout, const Sheet *sheet, const Timeline *timeline, b
             return false;
         name_tracks(&survey, one_asset);
         if (survey.chosen && count_roles(layout, ROLE_CHOSEN, ROLE_CHOSEN) == 0)
-            return error_set(error, "%s: no column of numbers is headed '%s'", sheet->cells.path, survey.chosen);
+            return error_set(error, "%s: no column of numbers is headed '%s'", sheet->cells.path,
+                             survey.chosen);
         if (!choose_tracks(&survey, error))
             return false;
     } else if (layout->count > 1 && (one_asset || layout->ticker_column != SHEET_NONE)) {
-        return sheet_fail(sheet, 0, layout->tracks[1].column, error,
-                          "there are several columns of numbers, and no headings to say which holds the prices");
+        return sheet_fail(
+            sheet, 0, layout->tracks[1].column, error,
+            "there are several columns of numbers, and no headings to say which holds the prices");
     }
     if (layout->count == 0)
         return sheet_fail(sheet, SHEET_HEADINGS, 0, error, "no column holds prices or returns");
-    bool plain = layout->tracks[0].name_length > 0 && count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) == 0;
+    bool plain =
+        layout->tracks[0].name_length > 0 && count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) == 0;
     return note_columns(&survey, plain, error);
 }

@@ -1,6 +1,7 @@
 #include "io/table/ledger.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,43 +46,49 @@ static bool make_room(Ledger *ledger)
     History *history = &ledger->history;
     size_t needed = history->count + 1;
     return memory_reserve(&history->series, &history->capacity, needed, sizeof(Series)) &&
-           memory_reserve(&ledger->provenances, &ledger->provenance_capacity, needed, sizeof(Provenance)) &&
+           memory_reserve(&ledger->provenances, &ledger->provenance_capacity, needed,
+                          sizeof(Provenance)) &&
            memory_reserve(&ledger->by_name, &ledger->by_name_capacity, needed, sizeof(size_t));
 }
 
-static bool check_name(const Entry *entry, const char *name, size_t row, size_t column, Error *error)
+static bool check_name(const Entry *entry, const char *name, size_t row, size_t column,
+                       Error *error)
 {
     const Ledger *ledger = entry->ledger;
     bool found = false;
     size_t place = find_name(ledger, name, &found);
     if (found)
-        return sheet_fail(entry->sheet, row, column, error, "the ticker '%.80s' is repeated; it is also in %s",
-                          name, ledger->provenances[ledger->by_name[place]].path);
+        return sheet_fail(entry->sheet, row, column, error,
+                          "the ticker '%.80s' is repeated; it is also in %s", name,
+                          ledger->provenances[ledger->by_name[place]].path);
     return ledger->history.count < MARKET_MAX_ASSETS ||
-           sheet_fail(entry->sheet, row, column, error, "there are more assets than the limit of %d",
-                      MARKET_MAX_ASSETS);
+           sheet_fail(entry->sheet, row, column, error,
+                      "there are more assets than the limit of %d", MARKET_MAX_ASSETS);
 }
 
 /* Takes the name, which is NULL if memory ran out. The row and column are where it stands. */
-static bool add_series(const Entry *entry, char *name, const Track *track, size_t row, size_t column,
-                       Error *error)
+static bool add_series(const Entry *entry, char *name, const Track *track, size_t row,
+                       size_t column, Error *error)
 {
     Ledger *ledger = entry->ledger;
     History *history = &ledger->history;
-    bool ready = name && make_room(ledger) ? check_name(entry, name, row, column, error) : error_no_memory(error);
+    bool ready = name && make_room(ledger) ? check_name(entry, name, row, column, error)
+                                           : error_no_memory(error);
     if (!ready) {
         free(name);
         return false;
     }
     bool found = false;
     size_t place = find_name(ledger, name, &found);
-    memmove(ledger->by_name + place + 1, ledger->by_name + place, (history->count - place) * sizeof(size_t));
+    memmove(ledger->by_name + place + 1, ledger->by_name + place,
+            (history->count - place) * sizeof(size_t));
     ledger->by_name[place] = history->count;
     const char *heading = sheet_heading(entry->sheet, track->column);
     ledger->provenances[history->count] =
         (Provenance){.path = entry->sheet->cells.path,
                      .role = track->role,
-                     .percent_heading = strstr(heading, "(%)") || strstr(heading, " %") || strcasestr(heading, "percent")};
+                     .percent_heading = strstr(heading, "(%)") || strstr(heading, " %") ||
+                                        strcasestr(heading, "percent")};
     history->series[history->count++] = (Series){.name = name};
     return true;
 }
@@ -104,14 +111,17 @@ static bool add_tracks(const Entry *entry, Error *error)
 {
     const Layout *layout = &entry->layout;
     if (layout->count > MARKET_MAX_ASSETS)
-        return sheet_fail(entry->sheet, SHEET_HEADINGS, layout->tracks[MARKET_MAX_ASSETS].column, error,
-                          "%zu assets are more than the limit of %d", layout->count, MARKET_MAX_ASSETS);
+        return sheet_fail(entry->sheet, SHEET_HEADINGS, layout->tracks[MARKET_MAX_ASSETS].column,
+                          error, "%zu assets are more than the limit of %d", layout->count,
+                          MARKET_MAX_ASSETS);
     for (size_t i = 0; i < layout->count; i++) {
         const Track *track = &layout->tracks[i];
-        if (!add_series(entry, name_of_track(entry, i), track, SHEET_HEADINGS, track->column, error))
+        if (!add_series(entry, name_of_track(entry, i), track, SHEET_HEADINGS, track->column,
+                        error))
             return false;
         Series *series = &entry->ledger->history.series[entry->first_series + i];
-        if (!track->empty && !memory_reserve(&series->items, &series->capacity, entry->sheet->height, sizeof(Observation)))
+        if (!track->empty && !memory_reserve(&series->items, &series->capacity,
+                                             entry->sheet->height, sizeof(Observation)))
             return error_no_memory(error);
     }
     return true;
@@ -153,7 +163,8 @@ static bool observe(const Entry *entry, size_t index, size_t row, size_t column,
     provenance->percents += numeral.percent;
     provenance->currencies += numeral.currency;
     if (numeral.percent || (value != 0 && !sentinel))
-        witness(numeral.percent ? &provenance->first_percent : &provenance->first_bare, sheet, row, column, numeral.value);
+        witness(numeral.percent ? &provenance->first_percent : &provenance->first_bare, sheet, row,
+                column, numeral.value);
     if (value <= 0)
         witness(&provenance->first_not_positive, sheet, row, column, numeral.value);
     if (value < -1 && !sentinel)
@@ -178,7 +189,8 @@ static bool read_rows(const Entry *entry, Error *error)
         for (size_t i = 0; i < layout->count; i++)
             if (!observe(entry, first + i, row, layout->tracks[i].column, error))
                 return false;
-        if (row % rows_a_report == 0 && !stage_report(entry->reading.stage, (double)row / (double)height, error))
+        if (row % rows_a_report == 0 &&
+            !stage_report(entry->reading.stage, (double)row / (double)height, error))
             return false;
     }
     return true;
@@ -196,9 +208,10 @@ static bool refuse_repeat(const Entry *entry, Moment moment, const char *ticker,
             rows[found++] = row;
     Place first = sheet_place(sheet, rows[0], column);
     bool turned = sheet->turned_from > 0;
-    return sheet_fail(sheet, rows[1], column, error, "the date '%.40s' is repeated%s%.80s; it is also in %s %zu",
-                      sheet_cell(sheet, rows[1], column), ticker ? " for " : "", ticker ? ticker : "",
-                      turned ? "column" : "line", turned ? first.column : first.line);
+    return sheet_fail(
+        sheet, rows[1], column, error, "the date '%.40s' is repeated%s%.80s; it is also in %s %zu",
+        sheet_cell(sheet, rows[1], column), ticker ? " for " : "", ticker ? ticker : "",
+        turned ? "column" : "line", turned ? first.column : first.line);
 }
 
 /* A date may repeat even where no asset has two figures for it. */
@@ -237,13 +250,14 @@ static void note_rows(const Entry *entry)
     size_t blank_rows = 0;
     for (size_t row = 0; row < sheet->height; row++) {
         size_t i = 0;
-        while (i < layout->count && numeral_is_missing(sheet_cell(sheet, row, layout->tracks[i].column)))
+        while (i < layout->count &&
+               numeral_is_missing(sheet_cell(sheet, row, layout->tracks[i].column)))
             i++;
         blank_rows += i == layout->count;
     }
     if (blank_rows > 0)
-        notes_add(entry->reading.notes, NOTE_FACT, "ignored: %zu row%s without any figure", blank_rows,
-                  blank_rows > 1 ? "s" : "");
+        notes_add(entry->reading.notes, NOTE_FACT, "ignored: %zu row%s without any figure",
+                  blank_rows, blank_rows > 1 ? "s" : "");
 }
 
 static bool enter(Entry *entry, bool one_asset, Error *error)
@@ -253,8 +267,10 @@ static bool enter(Entry *entry, bool one_asset, Error *error)
     if (!timeline_read(&entry->timeline, sheet, entry->reading, error))
         return false;
     Timing timing = entry->timeline.timing;
-    if (one_asset && (timing == TIMING_LINES || (entry->first_series > 0 && timing != ledger->history.timing)))
-        return error_set(error, "%s: it has no dates, so it cannot be lined up with other files", sheet->cells.path);
+    if (one_asset &&
+        (timing == TIMING_LINES || (entry->first_series > 0 && timing != ledger->history.timing)))
+        return error_set(error, "%s: it has no dates, so it cannot be lined up with other files",
+                         sheet->cells.path);
     if (!layout_find(&entry->layout, sheet, &entry->timeline, one_asset, entry->reading, error))
         return false;
     ledger->history.timing = timing;
@@ -272,7 +288,10 @@ bool ledger_add(Ledger *ledger, Sheet *sheet, bool one_asset, Reading reading, E
     if (!sheet_check_rows(sheet, error))
         return false;
     sheet_turn_if_needed(sheet, reading.notes);
-    Entry entry = {.ledger = ledger, .sheet = sheet, .first_series = ledger->history.count, .reading = reading};
+    Entry entry = {.ledger = ledger,
+                   .sheet = sheet,
+                   .first_series = ledger->history.count,
+                   .reading = reading};
     bool entered = enter(&entry, one_asset, error);
     free(entry.timeline.times);
     free(entry.layout.tracks);

@@ -49,9 +49,10 @@ bool moments_recognises(const Sheet *sheet)
     /* Rows and columns that are both just numbered are a table of periods. */
     if (numeral_is_digits(first) && strlen(first) < 2)
         return false;
-    return heads_a_column(sheet, first) || heads_a_column(sheet, sheet_cell(sheet, sheet->height - 1, 0)) ||
-           (sheet->width > 1 && heading_role(sheet_heading(sheet, 1), NULL) == ROLE_MEAN && !is_number(first) &&
-            heading_role(sheet_heading(sheet, 0), NULL) >= ROLE_NAME);
+    return heads_a_column(sheet, first) ||
+           heads_a_column(sheet, sheet_cell(sheet, sheet->height - 1, 0)) ||
+           (sheet->width > 1 && heading_role(sheet_heading(sheet, 1), NULL) == ROLE_MEAN &&
+            !is_number(first) && heading_role(sheet_heading(sheet, 0), NULL) >= ROLE_NAME);
 }
 
 static bool names_a_row(const Sheet *sheet, const char *name)
@@ -77,7 +78,8 @@ static size_t statistic_column(const Sheet *sheet, Role wanted)
 static bool has_row_names(const Sheet *sheet)
 {
     return !is_number(sheet_cell(sheet, 0, 0)) ||
-           (sheet_has_headings(sheet) && (*sheet_heading(sheet, 0) == '\0' || heads_a_column(sheet, sheet_cell(sheet, 0, 0))));
+           (sheet_has_headings(sheet) &&
+            (*sheet_heading(sheet, 0) == '\0' || heads_a_column(sheet, sheet_cell(sheet, 0, 0))));
 }
 
 static bool list_columns(Moments *moments, Error *error)
@@ -86,15 +88,17 @@ static bool list_columns(Moments *moments, Error *error)
     bool joint = matrix == moments->means;
     size_t mean_column = joint ? statistic_column(matrix, ROLE_MEAN) : SHEET_NONE;
     if (joint && mean_column == SHEET_NONE)
-        return sheet_fail(matrix, SHEET_HEADINGS, 0, error,
-                          "this is a matrix without a 'mean' column; give it as --covariance, with --means");
+        return sheet_fail(
+            matrix, SHEET_HEADINGS, 0, error,
+            "this is a matrix without a 'mean' column; give it as --covariance, with --means");
     moments->seats = memory_array(matrix->width, sizeof(Seat));
     if (!moments->seats)
         return error_no_memory(error);
     for (size_t column = has_row_names(matrix); column < matrix->width; column++) {
         if (column == mean_column || (joint && column == moments->deviation_column))
             continue;
-        if (sheet_has_headings(matrix) && !roster_add(&moments->columns, SHEET_HEADINGS, column, error))
+        if (sheet_has_headings(matrix) &&
+            !roster_add(&moments->columns, SHEET_HEADINGS, column, error))
             return false;
         moments->seats[moments->count] = (Seat){moments->count, column, SHEET_NONE, mean_column};
         moments->count++;
@@ -106,7 +110,8 @@ static bool list_columns(Moments *moments, Error *error)
 }
 
 /* Finds each asset of the matrix in another roster, which may have no others. */
-static bool match(const Moments *moments, Roster *others, const char *what, size_t *places, Error *error)
+static bool match(const Moments *moments, Roster *others, const char *what, size_t *places,
+                  Error *error)
 {
     if (!roster_seal(others, error))
         return false;
@@ -115,26 +120,29 @@ static bool match(const Moments *moments, Roster *others, const char *what, size
         const Member *member = roster_find(&moments->columns, other->name);
         if (!member)
             return sheet_fail(others->sheet, other->row, other->column, error,
-                              "the pairs of '%.80s' are missing: the matrix has no such column", other->name);
+                              "the pairs of '%.80s' are missing: the matrix has no such column",
+                              other->name);
         places[member->index] = other->row == SHEET_HEADINGS ? other->column : other->row;
     }
     for (size_t i = 0; i < moments->count; i++) {
         const Member *member = &moments->columns.members[i];
         if (!roster_find(others, member->name))
             return sheet_fail(moments->matrix, SHEET_HEADINGS, member->column, error,
-                              "the %s of '%.80s' is missing from %s; is it truncated?", what, member->name,
-                              others->sheet->cells.path);
+                              "the %s of '%.80s' is missing from %s; is it truncated?", what,
+                              member->name, others->sheet->cells.path);
     }
     return true;
 }
 
 /* Where each asset lies down the rows of a sheet, or `across` its headings. */
-static bool locate(const Moments *moments, const Sheet *sheet, bool across, const char *what, size_t *places,
-                   Error *error)
+static bool locate(const Moments *moments, const Sheet *sheet, bool across, const char *what,
+                   size_t *places, Error *error)
 {
     size_t first = across && has_row_names(sheet);
     size_t count = across ? sheet->width - first : sheet->height;
-    bool named = across ? sheet_has_headings(sheet) : has_row_names(sheet) || (sheet->width > 1 && sheet != moments->matrix && numeral_is_digits(sheet_cell(sheet, 0, 0)));
+    bool named = across ? sheet_has_headings(sheet)
+                        : has_row_names(sheet) || (sheet->width > 1 && sheet != moments->matrix &&
+                                                   numeral_is_digits(sheet_cell(sheet, 0, 0)));
     if (!named || moments->columns.count == 0) {
         for (size_t i = 0; i < moments->count; i++)
             places[i] = first + i;
@@ -167,7 +175,9 @@ static bool seat_means(Moments *moments, size_t *places, Error *error)
         moments->deviation_column = SHEET_NONE;
     for (size_t i = 0; i < moments->count; i++) {
         moments->seats[i].mean_row = across ? 0 : places[i];
-        moments->seats[i].mean_column = across ? places[i] : column != SHEET_NONE ? column : means->width - 1;
+        moments->seats[i].mean_column = across                 ? places[i]
+                                        : column != SHEET_NONE ? column
+                                                               : means->width - 1;
     }
     return true;
 }
@@ -191,8 +201,10 @@ static bool read_statistic(Moments *moments, size_t row, size_t column, double *
     if (!sheet_number(moments->means, row, column, &numeral, error))
         return false;
     moments->signed_means |= numeral.percent;
-    *value = numeral.value / (moments->reading.options->unit == UNIT_PERCENT && !numeral.percent ? 100 : 1);
-    return !isnan(*value) || sheet_fail(moments->means, row, column, error, "the figure is missing");
+    *value = numeral.value /
+             (moments->reading.options->unit == UNIT_PERCENT && !numeral.percent ? 100 : 1);
+    return !isnan(*value) ||
+           sheet_fail(moments->means, row, column, error, "the figure is missing");
 }
 
 static bool read_assets(Moments *moments, Error *error)
@@ -201,7 +213,8 @@ static bool read_assets(Moments *moments, Error *error)
     for (size_t i = 0; i < moments->count; i++) {
         const Seat *seat = &moments->seats[i];
         const char *name = sheet_heading(moments->matrix, seat->column);
-        int length = *name ? asprintf(&market->names[i], "%s", name) : asprintf(&market->names[i], "A%zu", i + 1);
+        int length = *name ? asprintf(&market->names[i], "%s", name)
+                           : asprintf(&market->names[i], "A%zu", i + 1);
         if (length < 0) {
             market->names[i] = NULL;
             return error_no_memory(error);
@@ -237,8 +250,9 @@ static bool read_matrix(const Moments *moments, size_t missing[2], Stage stage, 
     return !ragged || (n > 1 && missing[1] == n * (n - 1) / 2) || sheet_check_rows(matrix, error);
 }
 
-#define pair_fail(moments, i, j, error, ...) \
-    sheet_fail((moments)->matrix, (moments)->seats[i].row, (moments)->seats[j].column, error, __VA_ARGS__)
+#define pair_fail(moments, i, j, error, ...)                                                  \
+    sheet_fail((moments)->matrix, (moments)->seats[i].row, (moments)->seats[j].column, error, \
+               __VA_ARGS__)
 
 static bool check_pair(const Moments *moments, size_t i, size_t j, Error *error)
 {
@@ -252,11 +266,14 @@ static bool check_pair(const Moments *moments, size_t i, size_t j, Error *error)
         return pair_fail(moments, isnan(upper) ? j : i, isnan(upper) ? i : j, error,
                          "the pair of %.80s and %.80s is missing", names[j], names[i]);
     if (fabs(lower - upper) > ROUNDING * bound)
-        return pair_fail(moments, i, j, error, "the matrix is not symmetric: %.80s with %.80s is %.9g here and %.9g above",
-                         names[i], names[j], lower, upper);
+        return pair_fail(
+            moments, i, j, error,
+            "the matrix is not symmetric: %.80s with %.80s is %.9g here and %.9g above", names[i],
+            names[j], lower, upper);
     if (fabs(lower) > bound * (1 + 100 * ROUNDING))
-        return pair_fail(moments, i, j, error, "%.80s and %.80s have a correlation of %.6g, which is beyond ±1",
-                         names[j], names[i], lower / bound);
+        return pair_fail(moments, i, j, error,
+                         "%.80s and %.80s have a correlation of %.6g, which is beyond ±1", names[j],
+                         names[i], lower / bound);
     matrix[i * n + j] = matrix[j * n + i] = lower + (upper - lower) / 2;
     return true;
 }
@@ -267,7 +284,8 @@ static bool check_matrix(const Moments *moments, const size_t missing[2], Error 
     double *matrix = moments->market->covariance;
     for (size_t i = 0; i < n; i++) {
         if (!(matrix[i * n + i] >= 0))
-            return pair_fail(moments, i, i, error, "the variance of %.80s is %s", moments->market->names[i],
+            return pair_fail(moments, i, i, error, "the variance of %.80s is %s",
+                             moments->market->names[i],
                              isnan(matrix[i * n + i]) ? "missing" : "negative");
         for (size_t j = 0; j < i; j++) {
             if (missing[1] == n * (n - 1) / 2)
@@ -304,19 +322,23 @@ static bool scale_matrix(Moments *moments, Error *error)
     ReturnUnit unit = moments->reading.options->unit;
     bool correlations = holds_correlations(market);
     if (correlations && moments->deviation_column == SHEET_NONE && unit == UNIT_AUTO)
-        return pair_fail(moments, 0, 0, error,
-                         "these look like correlations; put a 'stdev' column beside the means, or say --unit "
-                         "fraction if they are covariances");
+        return pair_fail(
+            moments, 0, 0, error,
+            "these look like correlations; put a 'stdev' column beside the means, or say --unit "
+            "fraction if they are covariances");
     correlations &= moments->deviation_column != SHEET_NONE;
     const Seat *first = &moments->seats[0];
-    bool percent = unit == UNIT_PERCENT && !strchr(sheet_cell(moments->matrix, first->row, first->column), '%');
+    bool percent = unit == UNIT_PERCENT &&
+                   !strchr(sheet_cell(moments->matrix, first->row, first->column), '%');
     for (size_t i = 0; (correlations || percent) && i < market->count; i++) {
         double factor = 0.01;
         size_t row = moments->seats[i].mean_row;
-        if (correlations && !read_statistic(moments, row, moments->deviation_column, &factor, error))
+        if (correlations &&
+            !read_statistic(moments, row, moments->deviation_column, &factor, error))
             return false;
         if (factor < 0)
-            return sheet_fail(moments->means, row, moments->deviation_column, error, "the standard deviation is negative");
+            return sheet_fail(moments->means, row, moments->deviation_column, error,
+                              "the standard deviation is negative");
         scale_asset(market, i, factor);
     }
     notes_add(moments->reading.notes, NOTE_FACT, "form: means%s, in %s",
@@ -330,13 +352,15 @@ static bool check_unit(const Moments *moments, Error *error)
     const Market *market = moments->market;
     size_t large = 0;
     for (size_t i = 0; i < market->count; i++)
-        large += (fabs(market->means[i]) > 1 && !moments->signed_means) || market_deviation(market, i) > 1.2;
+        large += (fabs(market->means[i]) > 1 && !moments->signed_means) ||
+                 market_deviation(market, i) > 1.2;
     if (2 * large <= market->count || moments->reading.options->unit != UNIT_AUTO)
         return true;
-    error_format(error, ERROR_FAILURE,
-                 "%s: the figures are so large that they look like percentages; say --percent (with "
-                 "covariances in percent squared), or --unit fraction if 1 means 100%%",
-                 moments->means->cells.path);
+    error_format(
+        error, ERROR_FAILURE,
+        "%s: the figures are so large that they look like percentages; say --percent (with "
+        "covariances in percent squared), or --unit fraction if 1 means 100%%",
+        moments->means->cells.path);
     return read_options_ask("unit", error);
 }
 

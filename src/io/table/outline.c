@@ -76,7 +76,8 @@ static bool is_data(const Model *model, size_t row)
     return profile.dated || (profile.agreeing > 0 && profile.agreeing >= profile.clashing);
 }
 
-/* The fullest of a sample of rows, where text counts against a row: a title may have numbers too. */
+/* The fullest of a sample of rows, where text counts against a row: a title may have numbers too.
+ */
 static size_t choose_model_row(const Cells *cells)
 {
     Model blank = {.cells = cells, .date_column = OUTLINE_NONE};
@@ -85,7 +86,8 @@ static size_t choose_model_row(const Cells *cells)
     for (size_t row = 0; row < cells->row_count;) {
         Profile profile = profile_of(&blank, row);
         double values = (double)(profile.kinds[CELL_NUMBER] + profile.kinds[CELL_DATE]);
-        bool repeated = row + 1 < cells->row_count && cells->rows[row + 1].count == cells->rows[row].count;
+        bool repeated =
+            row + 1 < cells->row_count && cells->rows[row + 1].count == cells->rows[row].count;
         repeated |= row > 0 && cells->rows[row - 1].count == cells->rows[row].count;
         double score = values * values / (double)profile.filled * (repeated ? 1 : 0.1);
         if (profile.kinds[CELL_NUMBER] > 0 && !cells->rows[row].comment && score >= best_score) {
@@ -107,7 +109,8 @@ static size_t skip_preamble(const Model *model)
         if (model->cells->rows[row].comment)
             continue;
         Profile profile = profile_of(model, row);
-        bool wordy = profile.fractions == 0 && !profile.dated && (profile.titled || !is_data(model, row));
+        bool wordy =
+            profile.fractions == 0 && !profile.dated && (profile.titled || !is_data(model, row));
         bool full = model->cells->rows[row].used + 1 >= model->cells->rows[model->row].used;
         if (wordy && full && (profile.filled > widest || (profile.titled && !titled)))
             start = row;
@@ -129,7 +132,8 @@ static bool stands_apart(const Cells *cells, size_t row)
         Numeral below;
         if (numeral_parse(cells_at(cells, row, column), MARK_AUTO, &above) &&
             numeral_parse(cells_at(cells, row + 1, column), MARK_AUTO, &below))
-            apart += above.value > 0 && fabs(below.value - above.value) > 0.5 * fmin(above.value, fabs(below.value));
+            apart += above.value > 0 &&
+                     fabs(below.value - above.value) > 0.5 * fmin(above.value, fabs(below.value));
     }
     return 2 * apart >= width;
 }

@@ -49,7 +49,8 @@ Place sheet_place(const Sheet *sheet, size_t row, size_t column)
     }
     if (row == SHEET_HEADINGS && sheet_has_headings(sheet))
         return (Place){sheet->cells.rows[sheet->outline.headings[0]].line, column + 1};
-    return (Place){sheet->cells.rows[sheet->rows[row == SHEET_HEADINGS ? 0 : row]].line, column + 1};
+    return (Place){sheet->cells.rows[sheet->rows[row == SHEET_HEADINGS ? 0 : row]].line,
+                   column + 1};
 }
 
 void sheet_blame(const Sheet *sheet, size_t row, size_t column, Error *error)
@@ -85,7 +86,8 @@ static bool repeats_headings(const Sheet *sheet, size_t row)
     return true;
 }
 
-static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char *what, Notes *notes)
+static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char *what,
+                         Notes *notes)
 {
     const Cells *cells = &sheet->cells;
     if (from >= end)
@@ -95,8 +97,9 @@ static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char
         Numeral numeral;
         figures |= from > 0 && numeral_parse(cells_at(cells, row, 1), MARK_AUTO, &numeral);
     }
-    notes_add(notes, figures ? NOTE_WARNING : NOTE_FACT, "ignored: %zu line%s %s, from line %u: '%.40s'",
-              end - from, end - from > 1 ? "s" : "", what, cells->rows[from].line,
+    notes_add(notes, figures ? NOTE_WARNING : NOTE_FACT,
+              "ignored: %zu line%s %s, from line %u: '%.40s'", end - from,
+              end - from > 1 ? "s" : "", what, cells->rows[from].line,
               cells_at(cells, from, cells->rows[from].used > 0 && !*cells_at(cells, from, 0)));
 }
 
@@ -210,7 +213,8 @@ static void weigh(Evidence *evidence, const char *cell, size_t row, size_t colum
     ++*(*mark == '.' ? &evidence->either_point : &evidence->either_comma);
 }
 
-/* Where every number is like 1,234, both readings give the same returns. Beside a 998 they do not. */
+/* Where every number is like 1,234, both readings give the same returns. Beside a 998 they do not.
+ */
 static bool find_mark(Sheet *sheet, Error *error)
 {
     Evidence seen = {0};
@@ -227,10 +231,11 @@ static bool find_mark(Sheet *sheet, Error *error)
         sheet->mark = delimiter == ',' ? MARK_POINT : MARK_COMMA;
         return true;
     }
-    (void)sheet_fail(sheet, seen.row, seen.column, error,
-                     "'%.40s' may have a decimal mark or a thousands separator; say --decimal point "
-                     "or --decimal comma",
-                     sheet_cell(sheet, seen.row, seen.column));
+    (void)sheet_fail(
+        sheet, seen.row, seen.column, error,
+        "'%.40s' may have a decimal mark or a thousands separator; say --decimal point "
+        "or --decimal comma",
+        sheet_cell(sheet, seen.row, seen.column));
     return read_options_ask("decimal", error);
 }
 
@@ -265,7 +270,8 @@ static bool check_quotes(const Sheet *sheet, size_t row, Error *error)
         for (const char *at = cell; *at; at++)
             delimiters += *at == sheet->cells.delimiter;
         if (strchr(cell, '\n') && delimiters + 1 >= sheet->width)
-            return sheet_fail(sheet, row, column, error, "a quotation mark is not closed on its line");
+            return sheet_fail(sheet, row, column, error,
+                              "a quotation mark is not closed on its line");
     }
     return true;
 }

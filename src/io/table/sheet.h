@@ -53,7 +53,7 @@ bool sheet_number(const Sheet *sheet, size_t row, size_t column, Numeral *numera
 Place sheet_place(const Sheet *sheet, size_t row, size_t column);
 void sheet_blame(const Sheet *sheet, size_t row, size_t column, Error *error);
 
-#define sheet_fail(sheet, row, column, error, ...)                                         \
+#define sheet_fail(sheet, row, column, error, ...)                                            \
     (error_format(error, ERROR_FAILURE, __VA_ARGS__), sheet_blame(sheet, row, column, error), \
      error_raised())
 

@@ -33,7 +33,8 @@ static Market *estimate_ledger(Ledger *ledger, const char *path, Reading reading
     if (find_window(reading.options, ledger->history.timing, &window, error) &&
         returns_align(&returns, &ledger->history, window, reading.notes, error)) {
         inspection_of_returns(&returns, reading.notes);
-        market = estimate_market(&returns, reading.options->shrink, reading.notes, reading.stage, error);
+        market =
+            estimate_market(&returns, reading.options->shrink, reading.notes, reading.stage, error);
     }
     returns_clear(&returns);
     if (market)
@@ -51,7 +52,8 @@ Market *table_accept_moments(Market *market, const char *path, Reading reading, 
     bool usable = !(options->from || options->to || options->shrink) ||
                   error_set(error, "%s prices or returns, but these are means and covariances",
                             options->shrink ? "--shrink needs" : "--from and --to need");
-    if (usable && repair_check_range(market, error) && repair_covariance(market, reading.notes, reading.stage, error)) {
+    if (usable && repair_check_range(market, error) &&
+        repair_covariance(market, reading.notes, reading.stage, error)) {
         inspection_of_market(market, reading.notes);
         return market;
     }
@@ -63,8 +65,10 @@ Market *table_accept_moments(Market *market, const char *path, Reading reading, 
 static bool refuse_front(const Sheet *sheet, Error *error)
 {
     for (size_t column = 0; column < 2; column++)
-        if (strcmp(sheet_heading(sheet, column), "return") == 0 && strcmp(sheet_heading(sheet, column + 1), "variance") == 0)
-            return error_set(error, "%s: this is a front, not a market; draw it with --frontier", sheet->cells.path);
+        if (strcmp(sheet_heading(sheet, column), "return") == 0 &&
+            strcmp(sheet_heading(sheet, column + 1), "variance") == 0)
+            return error_set(error, "%s: this is a front, not a market; draw it with --frontier",
+                             sheet->cells.path);
     return true;
 }
 
@@ -74,7 +78,8 @@ Market *table_parse(Source *source, Reading reading, Error *error)
     Ledger ledger = {0};
     Market *market = NULL;
     bool entered = false;
-    if (sheet_open(&sheet, source, reading_part(reading, 0, 0.3), error) && refuse_front(&sheet, error)) {
+    if (sheet_open(&sheet, source, reading_part(reading, 0, 0.3), error) &&
+        refuse_front(&sheet, error)) {
         Reading figures = reading_part(reading, 0.3, 0.6);
         if (moments_recognises(&sheet))
             market = moments_read(&sheet, &sheet, figures, error);
@@ -114,7 +119,8 @@ Market *table_read_pair(Reading reading, Error *error)
     Sheet matrix = {0};
     Market *market = NULL;
     Reading quiet = {options, NULL, stage_part(reading.stage, 0, 0)};
-    if (source_read(&sources[0], options->means, quiet, error) && sheet_open(&means, &sources[0], quiet, error) &&
+    if (source_read(&sources[0], options->means, quiet, error) &&
+        sheet_open(&means, &sources[0], quiet, error) &&
         source_read(&sources[1], options->covariance, reading_part(reading, 0, 0.1), error) &&
         sheet_open(&matrix, &sources[1], reading_part(reading, 0.1, 0.3), error)) {
         source_note(&sources[!sources[0].guessed], reading.notes);

@@ -119,20 +119,22 @@ static bool choose_order(const Sheet *sheet, Timeline *timeline, Notes *notes, E
         guessed = true;
         if (trials[order].plausibility < trials[best].plausibility)
             continue;
-        (void)sheet_fail(sheet, 0, timeline->columns[0], error,
-                         "'%.40s' and the other dates may be %s or %s; say --date-order dmy, mdy or ymd",
-                         sheet_cell(sheet, 0, timeline->columns[0]), ORDER_WORDS[best],
-                         ORDER_WORDS[order]);
+        (void)sheet_fail(
+            sheet, 0, timeline->columns[0], error,
+            "'%.40s' and the other dates may be %s or %s; say --date-order dmy, mdy or ymd",
+            sheet_cell(sheet, 0, timeline->columns[0]), ORDER_WORDS[best], ORDER_WORDS[order]);
         return read_options_ask("date-order", error);
     }
     if (guessed && trials[best].plausibility % 2 == 0)
         notes_add(notes, NOTE_WARNING,
-                  "the dates were read as %s, which keeps them evenly in order; --date-order overrides that",
+                  "the dates were read as %s, which keeps them evenly in order; --date-order "
+                  "overrides that",
                   ORDER_WORDS[best]);
     return true;
 }
 
-static bool refuse_date(const Sheet *sheet, size_t row, size_t column, DateOrder order, Error *error)
+static bool refuse_date(const Sheet *sheet, size_t row, size_t column, DateOrder order,
+                        Error *error)
 {
     const char *cell = sheet_cell(sheet, row, column);
     if (*cell == '\0')
@@ -206,8 +208,9 @@ static bool is_headed_as_time(const Sheet *sheet, size_t column)
     Role role = role_of(sheet, column);
     if (role < ROLE_DATE || role > ROLE_DAY)
         return false;
-    return role == ROLE_DATE || (numeral_is_digits(sheet_cell(sheet, 0, column)) &&
-                                 !heading_may_be_ticker(sheet_heading(sheet, column))) ||
+    return role == ROLE_DATE ||
+           (numeral_is_digits(sheet_cell(sheet, 0, column)) &&
+            !heading_may_be_ticker(sheet_heading(sheet, column))) ||
            timeline_is_counter(sheet, column);
 }
 
@@ -280,19 +283,23 @@ static bool read_unspelt(Timeline *timeline, const Sheet *sheet, Reading reading
     if ((headed != SHEET_NONE || labelled) && !reading.options->newest_first &&
         read_periods(timeline, sheet, column))
         return true;
-    if (headed != SHEET_NONE && role_of(sheet, headed) == ROLE_DATE && !reading.options->newest_first)
+    if (headed != SHEET_NONE && role_of(sheet, headed) == ROLE_DATE &&
+        !reading.options->newest_first)
         return refuse_date(sheet, 0, headed, ORDER_AUTO, error);
     timeline->timing = TIMING_LINES;
     timeline->columns[0] = headed;
     for (size_t row = 0; row < sheet->height; row++)
-        timeline->times[row] = (Moment)sheet_place(sheet, row, 0).line * (reading.options->newest_first ? -1 : 1);
+        timeline->times[row] =
+            (Moment)sheet_place(sheet, row, 0).line * (reading.options->newest_first ? -1 : 1);
     return true;
 }
 
 bool timeline_read(Timeline *timeline, const Sheet *sheet, Reading reading, Error *error)
 {
-    *timeline = (Timeline){memory_array(sheet->height, sizeof(Moment)), TIMING_DATES,
-                           {find_spelt_dates(sheet), SHEET_NONE, SHEET_NONE}, ORDER_AUTO};
+    *timeline = (Timeline){memory_array(sheet->height, sizeof(Moment)),
+                           TIMING_DATES,
+                           {find_spelt_dates(sheet), SHEET_NONE, SHEET_NONE},
+                           ORDER_AUTO};
     if (!timeline->times)
         return error_no_memory(error);
     if (timeline->columns[0] == SHEET_NONE)
