@@ -136,26 +136,37 @@ bool lens_focus(const Lens *lens, Side side, Viewport *viewport, Spot *centre)
     return true;
 }
 
+/* Where a surface steps away from the corner that it has at `from`, if that is above `to`. */
+static double step_between(Front surface, double from, double to)
+{
+    size_t at = points_above_f2(surface.points, surface.count, from);
+    return at < surface.count ? fmax(surface.points[at].f2, to) : to;
+}
+
 void lens_trace(const Lens *lens, Front surface, Viewport viewport, int rows,
                 void (*corner)(void *context, Spot spot), void *context)
 {
     double scale = lens->projection.scale.y;
-    Span y = scale > 0 ? (Span){viewport.y.high, viewport.y.low} : viewport.y;
-    Spot last = {NAN, y.low};
-    int last_row = -1;
-    for (int row = 0; row < rows && !isinf(last.x); row++) {
-        double f2 = span_at(y, (row + 0.5) / rows) / scale;
-        double x = lens_apply(lens, (Point){reach(surface, f2), f2}).x;
-        if (x == last.x)
-            continue;
-        Spot next = {x, span_at(y, (double)row / rows)};
-        /* Steps only one row high are joined directly, which makes a dense front a clean curve. */
-        if (row > 0 && (row > last_row + 1 || isinf(x)))
-            corner(context, (Spot){last.x, next.y});
-        corner(context, next);
-        last = next;
-        last_row = row;
+    Span f2 = span_between(viewport.y.low / scale, viewport.y.high / scale);
+    double before = f2.high;
+    double last_x = lens_apply(lens, (Point){reach(surface, before), before}).x;
+    int last_step = 0;
+    corner(context, (Spot){last_x, before * scale});
+    for (int row = 1; row <= rows && isfinite(last_x); row++) {
+        double here = span_at(f2, 1 - (double)row / rows);
+        double x = lens_apply(lens, (Point){reach(surface, here), here}).x;
+        if (x != last_x) {
+            /* Steps only a row high are joined directly, so that a dense front is a clean curve. */
+            bool tall = row > last_step + 1 || isinf(x);
+            double y = scale * (tall ? step_between(surface, before, here) : here);
+            if (tall)
+                corner(context, (Spot){last_x, y});
+            corner(context, (Spot){x, y});
+            last_x = x;
+            last_step = row;
+        }
+        before = here;
     }
-    if (isfinite(last.x))
-        corner(context, (Spot){last.x, y.high});
+    if (isfinite(last_x))
+        corner(context, (Spot){last_x, f2.low * scale});
 }

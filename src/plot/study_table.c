@@ -120,8 +120,8 @@ static void write_notes(FILE *stream, const StudyTable *table, bool markdown)
                 table->reference.given.f2);
     if (settings->runs > 1)
         fprintf(stream,
-                "%s the highest mean, and any that Welch's t-test cannot tell from it at the\n"
-                "5%% level. Nothing is marked where no method is significantly worse.\n",
+                "%s the highest mean, and any that Welch's t-test cannot tell from it\n"
+                "at the 5%% level. Nothing is marked where no method is significantly worse.\n",
                 markdown ? "Bold marks" : "A star marks");
 }
 

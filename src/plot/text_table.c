@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+enum { GAP = 2 };
+
 typedef struct {
     char cells[TEXT_TABLE_MAX_COLUMNS][TEXT_TABLE_CELL_SIZE];
 } Row;
@@ -18,18 +20,29 @@ static Row clean_row(const TextTable *table, size_t index)
     return row;
 }
 
+/* Spaces are held back as `owed` until something follows them, so that no line ends in one. */
+static void write_spaced(FILE *stream, const char *text, int before, int after, int *owed)
+{
+    *owed += before;
+    for (; *text; text++) {
+        if (*text != ' ')
+            fprintf(stream, "%*s%c", *owed, "", *text);
+        *owed = *text == ' ' ? *owed + 1 : 0;
+    }
+    *owed += after;
+}
+
 static void write_row(FILE *stream, const TextTable *table, const Row *row, const size_t *widths)
 {
-    int owed = 0; /* spaces, held back so that no line ends in them */
+    int owed = 0;
     for (size_t column = 0; table->alignment[column]; column++) {
         const char *text = row->cells[column];
         int padding = (int)(widths[column] - text_width(text));
         bool right = table->alignment[column] == 'r';
         if (table->markdown)
             fprintf(stream, "| %*s%s%*s ", right ? padding : 0, "", text, right ? 0 : padding, "");
-        else if (*text)
-            fprintf(stream, "%*s%s", owed + (right ? padding : 0), "", text);
-        owed = (*text ? (right ? 0 : padding) : owed + padding) + 2;
+        else
+            write_spaced(stream, text, right ? padding : 0, right ? GAP : padding + GAP, &owed);
     }
     fputs(table->markdown ? "|\n" : "\n", stream);
 }

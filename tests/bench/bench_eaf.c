@@ -1,0 +1,132 @@
+/* The EAF difference of 20 against 20 runs of about 4,000 points, beside R's eafdiff; and the
+ * time to redraw its figure. */
+#include "bench/bench.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "io/sets.h"
+#include "plot/difference.h"
+#include "support/made_runs.h"
+
+enum { RUNS = 20, POINTS = 5900 /* of which about 4,000 are not dominated */ };
+
+typedef struct {
+    RunSet *sets[2];
+    Comparison *comparison;
+    size_t rectangles;
+    Shading shading;
+    Grid grid;
+} Work;
+
+/* R returns its rectangles in memory, so this keeps them too. */
+typedef struct {
+    double (*rows)[5];
+    size_t count, capacity;
+} Table;
+
+static void keep_rectangle(void *context, const Region *region)
+{
+    Table *table = context;
+    require(memory_reserve(&table->rows, &table->capacity, table->count + 1, sizeof *table->rows));
+    double *row = table->rows[table->count++];
+    row[0] = region->box.low.f1;
+    row[1] = region->box.low.f2;
+    row[2] = region->box.high.f1;
+    row[3] = region->box.high.f2;
+    row[4] = tally_difference(region->tally);
+}
+
+static void find_rectangles(Work *work)
+{
+    Front fronts[2 * RUNS];
+    for (size_t i = 0; i < COUNT_OF(fronts); i++) {
+        const Archive *front = &work->sets[i / RUNS]->runs[i % RUNS]->front;
+        fronts[i] = (Front){front->points, front->count};
+    }
+    Table table = {0};
+    Eaf *eaf = eaf_create(fronts, (size_t[]){RUNS, RUNS});
+    require(eaf &&
+            eaf_walk(eaf, &(RegionWalk){-INFINITY, INFINITY, false, keep_rectangle, &table}));
+    work->rectangles = table.count;
+    free(table.rows);
+    eaf_free(eaf);
+}
+
+static void compare(Work *work)
+{
+    Error error;
+    comparison_free(work->comparison);
+    work->comparison = comparison_create(work->sets[0], work->sets[1], NULL, &error);
+    require(work->comparison);
+}
+
+static void redraw(Work *work)
+{
+    Lens lens = lens_make(work->comparison, (Units){0}, false);
+    require(grid_reset(&work->grid, 160, 44));
+    difference_draw(&(Difference){lens, lens_fit(&lens), false}, &work->shading,
+                    canvas_of(&work->grid));
+}
+
+static void draw_anew(Work *work)
+{
+    shading_clear(&work->shading);
+    redraw(work);
+}
+
+static double report(const char *name, void (*task)(Work *), Work *work)
+{
+    double seconds[BENCH_REPEATS];
+    for (size_t i = 0; i < BENCH_REPEATS; i++) {
+        double start = clock_now();
+        task(work);
+        seconds[i] = clock_now() - start;
+    }
+    double median = bench_median(seconds, BENCH_REPEATS);
+    printf("  %-46s %9.1f ms\n", name, 1000 * median);
+    return median;
+}
+
+static void report_r(const Work *work, double ours)
+{
+    for (size_t side = 0; side < 2; side++) {
+        char *text = made_text(work->sets[side], sets_write);
+        support_write(side == 0 ? "a" : "b", text);
+        free(text);
+    }
+    Outcome outcome = support_shell(
+        "Rscript -e 'library(eaf); a <- read_datasets(\"a\"); b <- read_datasets(\"b\")' -e "
+        "'cat(median(replicate(3, system.time(eafdiff(a, b, rectangles = TRUE))[[3]])))'");
+    double theirs = strtod(outcome.out, NULL);
+    if (outcome.status == 0)
+        printf("  %-46s %9.1f ms, %.0f times as long\n", "R's eafdiff(rectangles = TRUE)",
+               1000 * theirs, theirs / ours);
+    else
+        puts("  R's eafdiff: skipped, because R or its eaf package is missing");
+    support_outcome_free(&outcome);
+}
+
+int main(void)
+{
+    Random random = {1};
+    Work work = {.sets = {made_dense_set(&random, RUNS, POINTS, 4e-4)}};
+    work.sets[1] = made_dense_set(&random, RUNS, POINTS, 4.4e-4);
+    size_t points = 0;
+    for (size_t i = 0; i < RUNS; i++)
+        points += work.sets[0]->runs[i]->front.count + work.sets[1]->runs[i]->front.count;
+    find_rectangles(&work);
+    printf("EAF difference: %d against %d runs of %zu points on average, %zu rectangles\n", RUNS,
+           RUNS, points / RUNS / 2, work.rectangles);
+    report_r(&work, report("the rectangles", find_rectangles, &work));
+    report("the whole comparison, with indicators", compare, &work);
+    report("the figure at 160x44, after a zoom or a pan", draw_anew, &work);
+    report("the same view again", redraw, &work);
+    shading_clear(&work.shading);
+    grid_clear(&work.grid);
+    comparison_free(work.comparison);
+    runset_free(work.sets[0]);
+    runset_free(work.sets[1]);
+    return 0;
+}
