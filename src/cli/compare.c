@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -77,8 +78,11 @@ static Difference figure_of(const Comparison *comparison, const CompareOptions *
 /* Two archives of one method have one label, and then only their files tell them apart. */
 static bool tell_apart(RunSet *a, RunSet *b, char *const *paths, Error *error)
 {
+    const char *names[] = {paths_base_name(paths[0]), paths_base_name(paths[1])};
+    bool need_folders = strcmp(names[0], names[1]) == 0;
     return strcmp(a->label, b->label) != 0 ||
-           (runset_rename(a, paths[0], error) && runset_rename(b, paths[1], error));
+           (runset_rename(a, need_folders ? paths[0] : names[0], error) &&
+            runset_rename(b, need_folders ? paths[1] : names[1], error));
 }
 
 static Comparison *compare_sets(const RunSet *a, const RunSet *b, Reference reference, Error *error)

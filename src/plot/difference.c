@@ -14,8 +14,8 @@ size_t difference_lines(const Comparison *comparison, Side side,
     if (side == SIDE_BOTH) {
         Pen a = {style_level(STYLE_A, STYLE_LEVELS), .ascii = 'a', .dash = 3};
         Pen b = {style_level(STYLE_B, STYLE_LEVELS), .ascii = 'b', .dash = 1};
-        lines[count++] = (SurfaceLine){sides[SIDE_A].median, {a, SAMPLE_LINE, "median of A"}};
         lines[count++] = (SurfaceLine){sides[SIDE_B].median, {b, SAMPLE_LINE, "median of B"}};
+        lines[count++] = (SurfaceLine){sides[SIDE_A].median, {a, SAMPLE_LINE, "median of A"}};
     } else {
         Pen pen = {STYLE_TEXT, .ascii = 'o', .dash = 2};
         lines[count++] = (SurfaceLine){sides[side].median, {pen, SAMPLE_LINE, "median"}};

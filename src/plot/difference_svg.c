@@ -2,6 +2,8 @@
  * can show. So the shading is drawn from a fine grid, which bounds the size of the file. */
 #include "plot/difference_svg.h"
 
+#include <string.h>
+
 #include "base/text.h"
 #include "plot/svg.h"
 
@@ -15,6 +17,7 @@ enum {
     SWATCH_WIDTH = 30,
     SWATCH_HEIGHT = 11,
     LEGEND_INDENT = 20,
+    TEXT_GAP = 12,
 };
 
 /* One shade of one panel, which covers every cell of at least that level. Darker ones go on top,
@@ -84,6 +87,22 @@ static void extend_path(void *path, Spot spot)
     svg_path_add(path, spot);
 }
 
+static void write_title(const SvgChart *chart, const Comparison *comparison, Side side)
+{
+    const double boldness = 1.2; /* how much wider a heading is than plain text */
+    char whole[DIFFERENCE_TITLE_SIZE];
+    char title[DIFFERENCE_TITLE_SIZE];
+    difference_title(comparison, side, whole);
+    text_format(title, sizeof title, "%s", whole);
+    for (size_t size = strlen(whole); boldness * svg_text_width(title) > chart->area.width;
+         size--) {
+        text_format(title, size, "%s", whole);
+        text_append(title, sizeof title, "…");
+    }
+    svg_text(chart->stream, chart->area.x + chart->area.width / 2, TITLE_HEIGHT - 2, SVG_MIDDLE,
+             STYLE_HEADING, title);
+}
+
 static bool write_panel(FILE *stream, const Difference *figure, Side side, SvgBox box,
                         Shading *shading)
 {
@@ -102,9 +121,7 @@ static bool write_panel(FILE *stream, const Difference *figure, Side side, SvgBo
         svg_path_end(&path);
     }
     svg_axes(&chart, lens->axes);
-    char title[DIFFERENCE_TITLE_SIZE];
-    difference_title(lens->comparison, side, title);
-    svg_text(stream, area.x + area.width / 2, box.y - 2, SVG_MIDDLE, STYLE_HEADING, title);
+    write_title(&chart, lens->comparison, side);
     return true;
 }
 
@@ -117,7 +134,7 @@ static void write_ramp(FILE *stream, double x, double y, const Comparison *compa
     svg_text(stream, x, y, SVG_START, STYLE_TEXT, text);
     SvgChart ramp = {
         stream,
-        {x + svg_text_width(text), y + 1 - SWATCH_HEIGHT, STYLE_LEVELS * SWATCH_WIDTH,
+        {x + svg_text_width(text) + TEXT_GAP, y + 1 - SWATCH_HEIGHT, STYLE_LEVELS * SWATCH_WIDTH,
          SWATCH_HEIGHT},
         {{0, STYLE_LEVELS}, {0, 1}},
     };
@@ -139,7 +156,7 @@ static void write_legend(FILE *stream, const Difference *figure, double top, dou
     size_t count = difference_lines(comparison, figure->one_panel ? SIDE_BOTH : SIDE_A, lines);
     static const char heading[] = "attainment surfaces";
     svg_text(stream, LEGEND_INDENT, top + 52, SVG_START, STYLE_TEXT, heading);
-    double x = LEGEND_INDENT + svg_text_width(heading);
+    double x = 2 * LEGEND_INDENT + svg_text_width(heading);
     while (count-- > 0)
         x = svg_legend_entry(stream, x, top + 52, &lines[count].legend) + LEGEND_INDENT;
     svg_text(stream, LEGEND_INDENT, top + 74, SVG_START, STYLE_MUTED, comparison->verdict);

@@ -1,16 +1,21 @@
 /* The EAF difference of 20 against 20 runs of about 4,000 points, beside R's eafdiff; and the
- * time to redraw its figure. */
+ * time to redraw its figure, and to save and open such runs. */
 #include "bench/bench.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "io/front_csv.h"
+#include "io/saved.h"
 #include "io/sets.h"
 #include "plot/difference.h"
 #include "support/made_runs.h"
 
-enum { RUNS = 20, POINTS = 5900 /* of which about 4,000 are not dominated */ };
+enum { RUNS = 20 };
+
+#define SEARCH "--runs 20 --lambdas 50 --steps 2000 "
 
 typedef struct {
     RunSet *sets[2];
@@ -18,6 +23,7 @@ typedef struct {
     size_t rectangles;
     Shading shading;
     Grid grid;
+    char *saved;
 } Work;
 
 /* R returns its rectangles in memory, so this keeps them too. */
@@ -76,6 +82,25 @@ static void draw_anew(Work *work)
     redraw(work);
 }
 
+static void save(Work *work)
+{
+    free(work->saved);
+    work->saved = made_text(work->sets[0], saved_write);
+}
+
+static void open_saved(Work *work)
+{
+    Error error;
+    RunSet *set = saved_parse(work->saved, strlen(work->saved), "saved", &error);
+    require(set);
+    runset_free(set);
+}
+
+static void export_csv(Work *work)
+{
+    free(made_text(work->sets[0], front_csv_write));
+}
+
 static double report(const char *name, void (*task)(Work *), Work *work)
 {
     double seconds[BENCH_REPEATS];
@@ -110,9 +135,8 @@ static void report_r(const Work *work, double ours)
 
 int main(void)
 {
-    Random random = {1};
-    Work work = {.sets = {made_dense_set(&random, RUNS, POINTS, 4e-4)}};
-    work.sets[1] = made_dense_set(&random, RUNS, POINTS, 4.4e-4);
+    Work work = {.sets = {made_demo_runs(SEARCH "--method iterative --seed 1"),
+                          made_demo_runs(SEARCH "--method uniform --seed 101")}};
     size_t points = 0;
     for (size_t i = 0; i < RUNS; i++)
         points += work.sets[0]->runs[i]->front.count + work.sets[1]->runs[i]->front.count;
@@ -123,6 +147,10 @@ int main(void)
     report("the whole comparison, with indicators", compare, &work);
     report("the figure at 160x44, after a zoom or a pan", draw_anew, &work);
     report("the same view again", redraw, &work);
+    report("saving one side as JSON", save, &work);
+    report("opening that", open_saved, &work);
+    report("exporting it as CSV", export_csv, &work);
+    free(work.saved);
     shading_clear(&work.shading);
     grid_clear(&work.grid);
     comparison_free(work.comparison);

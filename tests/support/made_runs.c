@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/saved.h"
 #include "io/sets.h"
 #include "support/support.h"
 
@@ -63,20 +64,6 @@ RunSet *made_random_set(Random *random, size_t runs, size_t side)
     return set;
 }
 
-RunSet *made_dense_set(Random *random, size_t runs, size_t points, double noise)
-{
-    RunSet *set = empty_set((Subject){.kind = SUBJECT_POINTS});
-    for (size_t r = 0; r < runs; r++) {
-        Run *run = add_run(set);
-        for (size_t i = 0; i < points; i++) {
-            double x = ((double)i + random_uniform(random)) / (double)points;
-            Point point = {x, 1 - sqrt(x) + noise * random_uniform(random)};
-            require(archive_insert(&run->front, point, NULL, 0));
-        }
-    }
-    return set;
-}
-
 /* An iteration that found one solution, or none if that is NULL. */
 static void add_iteration(Run *run, Choice choice, Point best, const void *solution)
 {
@@ -122,6 +109,16 @@ RunSet *made_bits(void)
     RunSet *set =
         empty_set((Subject){SUBJECT_QUBO, (char[]){"five"}, 5, 5, .maximised = {true, false}});
     add_iteration(add_run(set), (Choice){0}, (Point){-9007199254740991, 3}, (uint8_t[]){0x13});
+    return set;
+}
+
+RunSet *made_demo_runs(const char *flags)
+{
+    Outcome outcome = support_shell("paretop run %s --format json", flags);
+    Error error;
+    RunSet *set = saved_parse(outcome.out, strlen(outcome.out), "demo", &error);
+    require(set);
+    support_outcome_free(&outcome);
     return set;
 }
 

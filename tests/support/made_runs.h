@@ -16,8 +16,8 @@ RunSet *made_set(const char *text);
 /* Runs of bare points, each a random front of small whole numbers below `side`, and none empty. */
 RunSet *made_random_set(Random *random, size_t runs, size_t side);
 
-/* Runs of about `points` points each, close above one smooth curve, as good runs are. */
-RunSet *made_dense_set(Random *random, size_t runs, size_t points, double noise);
+/* Real runs of the program on its demo market. */
+RunSet *made_demo_runs(const char *flags);
 
 /* Two runs on three assets with awkward names. The second is partial. */
 RunSet *made_portfolios(void);
