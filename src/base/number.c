@@ -33,8 +33,8 @@ static void lay_out(char *text, uint64_t whole, int exponent)
     }
     *text = '\0';
     if (scientific)
-        memcpy(text, (char[]){'e', '-', (char)('0' - exponent / 10), (char)('0' - exponent % 10), 0},
-               5);
+        memcpy(text,
+               (char[]){'e', '-', (char)('0' - exponent / 10), (char)('0' - exponent % 10), 0}, 5);
 }
 
 /* Gives the same text as printf and strtod below, many times faster, for the sizes that fit whole

@@ -166,14 +166,15 @@ bool eaf_surface(const Eaf *eaf, Side side, size_t level, Front *surface)
         return false;
     bool enough_memory = true;
     size_t capacity = 0;
-    const Band *band = &sweep.bands[level - 1];
+    double reached = INFINITY;
     for (size_t i = 0; i < eaf->event_count && enough_memory; i++) {
         const Event *event = &eaf->events[i];
-        double before = band->f1;
         if (side == SIDE_BOTH || side == side_of(eaf, event->run))
             sweep_move(&sweep, event->run, event->point.f1);
-        if (band->f1 < before)
-            enough_memory = add_corner(surface, &capacity, (Point){band->f1, event->point.f2});
+        if (sweep.bands[level - 1].f1 < reached) {
+            reached = sweep.bands[level - 1].f1;
+            enough_memory = add_corner(surface, &capacity, (Point){reached, event->point.f2});
+        }
     }
     sweep_end(&sweep);
     for (size_t i = 0, j = surface->count; i + 1 < j; i++, j--) {

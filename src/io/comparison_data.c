@@ -25,9 +25,9 @@ static void write_number(Rectangles *out, double value, char separator)
     size_t slot = random_mix(bits) % REMEMBERED;
     if (out->texts[slot].text[0] == '\0' || out->values[slot] != value) {
         out->values[slot] = value;
-        out->texts[slot] = isinf(value) ? (NumberText){"inf"} : number_exact(value);
+        out->texts[slot] = number_exact(value);
     }
-    fputs(out->texts[slot].text, out->stream);
+    fputs(isinf(value) ? "inf" : out->texts[slot].text, out->stream);
     fputc(separator, out->stream);
 }
 

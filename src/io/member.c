@@ -1,5 +1,6 @@
 #include "io/member.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool refuse(const json_t *object, const char *key, const char *expected, Error *error)
@@ -45,12 +46,19 @@ bool member_number(const json_t *object, const char *key, double least, double m
            error_set(error, "\"%s\" cannot be %g", key, *value);
 }
 
+bool member_is_whole(const json_t *value, uint64_t *whole)
+{
+    double number = json_number_value(value);
+    if (!json_is_number(value) || number < 0 || number >= 0x1p63 || number != floor(number))
+        return false;
+    *whole = json_is_integer(value) ? (uint64_t)json_integer_value(value) : (uint64_t)number;
+    return true;
+}
+
 bool member_whole(const json_t *object, const char *key, uint64_t *value, Error *error)
 {
-    const json_t *member = json_object_get(object, key);
-    json_int_t whole = json_integer_value(member);
-    *value = (uint64_t)whole;
-    return (json_is_integer(member) && whole >= 0) || refuse(object, key, "a whole number", error);
+    return member_is_whole(json_object_get(object, key), value) ||
+           refuse(object, key, "a whole number", error);
 }
 
 bool member_size(const json_t *object, const char *key, size_t least, size_t most, size_t *value,

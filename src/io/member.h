@@ -21,6 +21,9 @@ bool member_size(const json_t *object, const char *key, size_t least, size_t mos
 bool member_pair(const json_t *object, const char *key, double *first, double *second,
                  Error *error);
 
+/* For any value. JSON does not tell 3 from 3.0, and other programs write either. */
+bool member_is_whole(const json_t *value, uint64_t *whole);
+
 /* The index of the member's text in `names`, which ends with NULL. */
 bool member_choice(const json_t *object, const char *key, const char *const *names,
                    unsigned *choice, Error *error);

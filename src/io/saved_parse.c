@@ -223,8 +223,8 @@ static bool read_tag(const json_t *value, const Run *run, uint32_t *tag, Error *
 {
     /* An unfinished iteration has points on the front before it has a record. */
     size_t last = run->iteration_count + (run->partial || run->iteration_count == 0);
-    json_int_t number = json_integer_value(value);
-    if (!json_is_integer(value) || number < 0 || (uint64_t)number > last)
+    uint64_t number;
+    if (!member_is_whole(value, &number) || number > last)
         return error_set(error, "\"iteration\" is not from 0 to %zu", last);
     *tag = number == 0 ? RUN_TAG_FILL : (uint32_t)(number - 1);
     return true;

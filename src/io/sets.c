@@ -11,8 +11,6 @@
 static const char EMPTY_MARK[] = "# a run without points";
 static const char PARTIAL_MARK[] = "# the next run is partial";
 
-static const char BLANKS[] = " \t\f\v";
-
 bool sets_write(FILE *stream, const RunSet *set, Error *error)
 {
     (void)error;
@@ -38,6 +36,11 @@ static const char *next_line(const char *line)
     return line + (*line == '\n');
 }
 
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, " \t\f\v");
+}
+
 static bool ends_data(char character)
 {
     return strchr("#\r\n", character) != NULL;
@@ -56,9 +59,7 @@ static bool parse_field(const char *field, size_t length, double *value, Error *
     text[kept] = '\0';
     if (kept == length && number_parse(text, value))
         return true;
-    return error_set(error, "'%.40s' is not a finite number%s", text,
-                     strchr(text, ',') ? "; put spaces between columns, and points before decimals"
-                                       : "");
+    return error_set(error, "'%.40s' is not a finite number", text);
 }
 
 /* Leaves `*cursor` at the field that is at fault, if one is. */
@@ -66,15 +67,19 @@ static bool parse_point(const char **cursor, Point *point, Error *error)
 {
     double values[3] = {0};
     size_t count = 0;
+    bool commas = false;
     for (; !ends_data(**cursor); count++) {
-        size_t length = strcspn(*cursor, " \t\f\v#\r\n");
+        size_t length = strcspn(*cursor, ", \t\f\v#\r\n");
         if (!parse_field(*cursor, length, &values[size_min(count, 2)], error))
             return false;
-        *cursor += length + strspn(*cursor + length, BLANKS);
+        *cursor = skip_blanks(*cursor + length);
+        commas |= **cursor == ',';
+        *cursor = skip_blanks(*cursor + (**cursor == ','));
     }
     if (count != 2)
-        return error_set(error, "a point has two objectives, but this line has %zu number%s", count,
-                         count == 1 ? "" : "s");
+        return error_set(error, "a point has two objectives, but this line has %zu number%s%s",
+                         count, count == 1 ? "" : "s",
+                         commas ? "; decimals need a point, not a comma" : "");
     *point = (Point){values[0], values[1]};
     return true;
 }
@@ -82,13 +87,15 @@ static bool parse_point(const char **cursor, Point *point, Error *error)
 bool sets_recognises(const char *text, size_t length)
 {
     for (const char *line = text; line < text + length && *line; line = next_line(line)) {
-        const char *cursor = line + strspn(line, BLANKS);
+        const char *cursor = skip_blanks(line);
         Point point;
         Error ignored;
         if (is_mark(cursor, EMPTY_MARK))
             return true;
+        /* With a comma, it could as well be a table of two assets. */
         if (!ends_data(*cursor))
-            return parse_point(&cursor, &point, &ignored);
+            return cursor[strcspn(cursor, ",#\r\n")] != ',' &&
+                   parse_point(&cursor, &point, &ignored);
     }
     return false;
 }
@@ -108,7 +115,7 @@ static bool end_run(Draft *draft, Error *error)
     if (!runset_add(draft->set, run, error))
         return false;
     run->partial = draft->partial;
-    size_t count = points_keep_front(draft->points, draft->count);
+    size_t count = draft->count > 0 ? points_keep_front(draft->points, draft->count) : 0;
     for (size_t i = 0; i < count; i++)
         if (!archive_insert(&run->front, draft->points[i], NULL, 0))
             return error_no_memory(error);
@@ -144,7 +151,7 @@ static bool read_lines(Draft *draft, const char *text, size_t length, const char
 {
     size_t number = 1;
     for (const char *line = text; line < text + length && *line; line = next_line(line), number++) {
-        const char *cursor = line + strspn(line, BLANKS);
+        const char *cursor = skip_blanks(line);
         if (ends_data(*cursor) ? read_gap(draft, cursor, error) : read_point(draft, &cursor, error))
             continue;
         source_blame(path, number, (size_t)(cursor - line) + 1, error);

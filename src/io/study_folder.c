@@ -13,7 +13,7 @@
 
 static StudyPath runs_folder(const char *folder)
 {
-    StudyPath path;
+    StudyPath path = {""};
     text_format(path.text, sizeof path.text, "%s/runs", folder);
     return path;
 }
@@ -21,7 +21,7 @@ static StudyPath runs_folder(const char *folder)
 /* The name may have come from a saved run, and must not lead out of the folder. */
 static StudyPath path_of(const char *folder, const RunSet *set, const char *ending)
 {
-    StudyPath path;
+    StudyPath path = {""};
     text_format(path.text, sizeof path.text, "%s/", folder);
     char *name = path.text + strlen(path.text);
     text_append(path.text, sizeof path.text, "%s-%s%s", set->subject.name,

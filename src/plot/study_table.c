@@ -16,8 +16,9 @@ static void write_csv_row(FILE *stream, const StudyBlock *block, const StudyRow 
     for (Measure measure = 0; measure <= MEASURE_HYPERVOLUME; measure++) {
         double deviation = sample_deviation(study_sample(row, measure));
         NumberText mean = number_exact(sample_mean(study_sample(row, measure)));
-        NumberText spread = isnan(deviation) ? (NumberText){""} : number_exact(deviation);
-        fprintf(stream, ",%s,%s,%d", mean.text, spread.text, row->best[measure]);
+        NumberText spread = number_exact(deviation);
+        fprintf(stream, ",%s,%s,%d", mean.text, isnan(deviation) ? "" : spread.text,
+                row->best[measure]);
     }
     fputc('\n', stream);
 }

@@ -37,7 +37,8 @@ static void random_values_match(void **state)
         check_with_neighbours(exp(80 * (random_uniform(&random) - 0.5)));
         check_with_neighbours((double)(1 + random_below(&random, 100000)) / power);
         /* Few binary digits make decimal ties. */
-        check_with_neighbours(ldexp((double)(1 + (random_next(&random) >> (11 + i % 50))), -i % 40));
+        check_with_neighbours(
+            ldexp((double)(1 + (random_next(&random) >> (11 + i % 50))), -i % 40));
     }
 }
 

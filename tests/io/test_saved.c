@@ -146,11 +146,14 @@ static void damage_is_refused_with_its_reason(void **state)
     assert_contains(error.message, "not a string of 5 bits");
 }
 
-static void keys_from_later_releases_are_skipped(void **state)
+static void new_keys_and_other_spellings_of_numbers_are_accepted(void **state)
 {
     (void)state;
     Error error;
     RunSet *set = parse_edited(made_portfolios(), "\"top\"", "\"later\": [1], \"top\"", &error);
+    assert_non_null(set);
+    runset_free(set);
+    set = parse_edited(made_portfolios(), "[2,0,1]", "[2.0,0,1e0]", &error);
     assert_non_null(set);
     runset_free(set);
 }
@@ -178,7 +181,7 @@ int main(void)
         cmocka_unit_test(a_label_in_another_encoding_is_still_saved),
         cmocka_unit_test(steps_make_the_file_independent_of_the_machine),
         cmocka_unit_test(damage_is_refused_with_its_reason),
-        cmocka_unit_test(keys_from_later_releases_are_skipped),
+        cmocka_unit_test(new_keys_and_other_spellings_of_numbers_are_accepted),
         cmocka_unit_test(a_file_cut_anywhere_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

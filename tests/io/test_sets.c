@@ -16,7 +16,7 @@ static void expect(RunSet *set, const char *expected)
 static void runs_are_parted_by_blank_lines_and_comments(void **state)
 {
     (void)state;
-    expect(made_set("# title\n\n  3\t1e0  # best f2\n1 +2\n4 4\n1 2\n \n\n5 6\n# next\n7 8"),
+    expect(made_set("# title\n\n  3\t1e0  # best f2\n1 +2\n4 4\n1 2\n \n\n5,6\n# next\n7 , 8"),
            "1 2\n3 1\n\n5 6\n\n7 8\n");
 }
 
@@ -57,7 +57,7 @@ static void faults_are_named_with_their_place(void **state)
         {"1 1e999\n", "'1e999' is not a finite number"},
         {"1 2\n\n3\n", "line 3, column 2: a point has two objectives, but this line has 1 number"},
         {"1 2 3\n", "this line has 3 numbers"},
-        {"1,5 2,5\n", "points before decimals"},
+        {"1,5 2,5\n", "decimals need a point, not a comma"},
         {"# nothing\n", "there are no points"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -78,6 +78,7 @@ static void only_pairs_of_numbers_are_recognised(void **state)
     assert_true(recognises("# runs\n\n1.5 -2\n"));
     assert_false(recognises(" 2\n .001 .04\n"));
     assert_false(recognises("date A\n1 2\n"));
+    assert_false(recognises("1.5,2.5\n"));
     assert_false(recognises("1 2 3\n"));
     assert_false(recognises("# only this\n"));
 }
