@@ -3,10 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/memory.h"
+#include "base/paths.h"
 #include "io/frontier.h"
 #include "io/orlib.h"
+#include "io/qubo/bundle.h"
+#include "io/qubo/coeffs.h"
+#include "io/qubo/mubqp.h"
+#include "io/qubo/terms.h"
 #include "io/saved.h"
 #include "io/scanner.h"
 #include "io/sets.h"
@@ -44,7 +50,14 @@ static RunSet *parse_clear_points(const Source *source, const ReadOptions *optio
 static void parse_instance(Source *source, Reading reading, Instance *instance, Error *error)
 {
     source_note(source, reading.notes);
-    if (orlib_recognises(source)) {
+    if (coeffs_recognises(source)) {
+        instance->qubo = coeffs_parse(source, reading, error);
+    } else if (mubqp_recognises(source)) {
+        instance->qubo = mubqp_parse(source, reading, error);
+    } else if (terms_recognises(source)) {
+        (void)error_set(error, "%s: this is one matrix of a QUBO; give two, as --f1 and --f2",
+                        source->path);
+    } else if (orlib_recognises(source)) {
         Market *market = orlib_parse(source, reading_part(reading, 0, 0.6), error);
         instance->market =
             table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);
@@ -74,13 +87,43 @@ static bool is_folder(const char *path)
     return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+/* A folder that `export --format qubo` wrote, or else one of tables. */
+static void read_folder(const char *path, Reading reading, Instance *instance, Error *error)
+{
+    ReadOptions options = *reading.options;
+    char *paths[QUBO_PARTS];
+    bool joined = true;
+    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++) {
+        paths[part] = paths_join(path, BUNDLE_FILES[part]);
+        joined &= paths[part] != NULL;
+        options.matrices[part] = paths[part] && access(paths[part], F_OK) == 0 ? paths[part] : NULL;
+    }
+    if (!joined)
+        (void)error_no_memory(error);
+    else if (options.matrices[QUBO_B] && options.matrices[QUBO_D])
+        instance->qubo = terms_read((Reading){&options, reading.notes, reading.stage}, error);
+    else
+        instance->market = table_read_folder(path, reading, error);
+    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
+        free(paths[part]);
+}
+
 static void read_input(const char *path, Reading reading, Loaded *loaded, Error *error)
 {
+    const ReadOptions *options = reading.options;
     Instance *instance = loaded->instance;
-    if (!path)
+    bool pair = options->means || options->covariance;
+    bool terms =
+        options->matrices[QUBO_B] || options->matrices[QUBO_D] || options->matrices[QUBO_G];
+    if ((path != NULL) + pair + terms != 1)
+        (void)error_usage(error,
+                          "name one input: a FILE, or --means and --covariance, or --f1 and --f2");
+    else if (terms)
+        instance->qubo = terms_read(reading, error);
+    else if (!path)
         instance->market = table_read_pair(reading, error);
     else if (is_folder(path))
-        instance->market = table_read_folder(path, reading, error);
+        read_folder(path, reading, instance, error);
     else
         read_file(path, reading, loaded, error);
 }

@@ -385,9 +385,9 @@ static bool note_columns(const Survey *survey, bool plain, Error *error)
     }
     free(taken);
     if (*used)
-        notes_add(survey->notes, NOTE_FACT, "columns used: %s", used);
+        notes_add(survey->notes, NOTE_FACT, "used: %s", used);
     if (*ignored)
-        notes_add(survey->notes, surprising ? NOTE_WARNING : NOTE_FACT, "columns ignored: %s",
+        notes_add(survey->notes, surprising ? NOTE_WARNING : NOTE_FACT, "ignored: the columns %s",
                   ignored);
     return true;
 }

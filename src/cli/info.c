@@ -1,0 +1,207 @@
+/* paretop info: what is in an instance, and how it was read. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/output.h"
+#include "base/text.h"
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "io/moments_csv.h"
+#include "plot/scatter.h"
+
+enum { LINE_SIZE = 1024, LABEL_WIDTH = 13, WIDEST_NAME = 32 };
+
+static void print_line(FILE *stream, const char *label, size_t label_length, const char *text)
+{
+    char clean[LINE_SIZE];
+    text_clean(clean, sizeof clean, text, !text_locale_is_utf8());
+    fprintf(stream, "%-*.*s%s\n", LABEL_WIDTH, (int)label_length, label, clean);
+}
+
+static void print_fact(FILE *stream, const char *label, const char *text)
+{
+    print_line(stream, label, strlen(label), text);
+}
+
+/* A note such as "period: daily" lends its first words to the margin. */
+static void print_notes(FILE *stream, const Notes *notes, NoteLevel level)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        const char *text = notes->items[i].text;
+        size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz ");
+        if (notes->items[i].level != level)
+            continue;
+        if (level == NOTE_FACT && length < LABEL_WIDTH && strncmp(text + length, ": ", 2) == 0)
+            print_line(stream, text, length, text + length + 2);
+        else
+            print_fact(stream, level == NOTE_WARNING ? "warning" : "note", text);
+    }
+}
+
+static void print_qubo(FILE *stream, const Problem *problem)
+{
+    static const char *const names[QUBO_PARTS] = {"B", "D", "G"};
+    static const char *const of_portfolio[] = {"the variance", "minus the return"};
+    static const char *const of_qubo[][2] = {{"f1", "minus f1, which is maximised"},
+                                             {"f2", "minus f2, which is maximised"}};
+    const Subject *subject = &problem->subject;
+    const Encoding *encoding = &problem->encoding;
+    bool portfolio = subject->kind == SUBJECT_PORTFOLIO;
+    char text[LINE_SIZE];
+    text_format(text, sizeof text, "%s", number_grouped(subject->bits).text);
+    for (size_t i = 0; portfolio && i < encoding->asset_bits; i++)
+        text_append(text, sizeof text, "%s %zu",
+                    i == 0   ? ", worth in lots for each asset:"
+                    : i == 1 ? " |"
+                             : "",
+                    encoding->worth[i]);
+    if (portfolio && encoding->slack_bits > 0)
+        text_append(text, sizeof text, "; %zu are slack for the count", encoding->slack_bits);
+    print_fact(stream, "bits", text);
+    for (QuboPart part = QUBO_B; part < (problem->least_violation > 0 ? QUBO_PARTS : QUBO_G);
+         part++) {
+        double least = 0;
+        double most = 0;
+        problem_term_range(problem, part, &least, &most);
+        const char *meaning = part == QUBO_G ? "the constraint"
+                              : portfolio    ? of_portfolio[part]
+                                             : of_qubo[part][subject->maximised[part]];
+        int digits = portfolio && part != QUBO_G ? 4 : 15;
+        text_format(text, sizeof text, "%s: terms from %.*g to %.*g, constant %.15g", meaning,
+                    digits, least + 0, digits, most + 0, problem_constant(problem, part) + 0);
+        print_fact(stream, names[part], text);
+    }
+    if (problem->least_violation > 0)
+        text_format(text, sizeof text,
+                    "γ = %g; MOMC gives α = %.6g for B alone and %.6g for D alone",
+                    problem->least_violation, problem_momc(problem, (Weighting){1, 0}),
+                    problem_momc(problem, (Weighting){0, 1}));
+    print_fact(stream, "penalty",
+               problem->least_violation > 0 ? text : "none, as there is no constraint");
+}
+
+static size_t clean_name(const char *name, char clean[LINE_SIZE])
+{
+    text_clean(clean, LINE_SIZE, name, !text_locale_is_utf8());
+    return text_width(clean);
+}
+
+static void print_assets(FILE *stream, const Market *market)
+{
+    char name[LINE_SIZE];
+    size_t width = strlen("asset");
+    for (size_t i = 0; i < market->count; i++)
+        width = size_max(width, size_min(clean_name(market->names[i], name), WIDEST_NAME));
+    double yearly = market->periods_per_year;
+    fprintf(stream, "\n%-*s %10s %10s %8s%s\n", (int)width, "asset", "mean", "deviation", "Sharpe",
+            yearly > 0 ? "  yearly mean  deviation" : "");
+    for (size_t i = 0; i < market->count; i++) {
+        size_t own_width = size_min(clean_name(market->names[i], name), width);
+        double mean = market->means[i];
+        double deviation = market_deviation(market, i);
+        fprintf(stream, "%s%*s %9.4f%% %9.4f%%", name, (int)(width - own_width), "", 100 * mean,
+                100 * deviation);
+        if (deviation > 0)
+            fprintf(stream, " %8.3f", mean / deviation);
+        else
+            fprintf(stream, " %8s", "-");
+        if (yearly > 0)
+            fprintf(stream, " %11.2f%% %9.2f%%", 100 * mean * yearly,
+                    100 * deviation * sqrt(yearly));
+        fputc('\n', stream);
+    }
+}
+
+/* Constraints that the market cannot meet are no reason to withhold the rest. */
+static bool print_text(FILE *stream, const Instance *instance, const Market *market,
+                       const Settings *settings, Error *error)
+{
+    print_fact(stream, "name", instance->name);
+    if (market)
+        print_fact(stream, "assets", number_grouped(market->count).text);
+    print_notes(stream, &instance->notes, NOTE_FACT);
+    print_notes(stream, &instance->notes, NOTE_WARNING);
+    Notes notes = {0};
+    Error refusal;
+    Problem *problem =
+        problem_create(instance, &settings->constraints, settings->excluded, &notes, &refusal);
+    fputc('\n', stream);
+    if (problem)
+        print_qubo(stream, problem);
+    else
+        print_fact(stream, "no QUBO", refusal.message);
+    print_notes(stream, &notes, NOTE_WARNING);
+    problem_free(problem);
+    notes_clear(&notes);
+    if (!market)
+        return true;
+    print_assets(stream, market);
+    fputc('\n', stream);
+    return scatter_print(stream, market, error);
+}
+
+static bool print(const Invocation *invocation, const Instance *instance, const Market *market,
+                  Error *error)
+{
+    bool csv = invocation->format == FORMAT_CSV;
+    if (csv && !market)
+        return error_set(
+            error,
+            "a QUBO has no means or covariances; paretop export --format qubo writes its terms");
+    Output output;
+    if (!output_open(&output, invocation->output, error))
+        return false;
+    bool written = csv ? moments_csv_write(output.stream, market, error)
+                       : print_text(output.stream, instance, market, &invocation->settings, error);
+    return output_close(&output, written, error);
+}
+
+static bool print_without_excluded(const Invocation *invocation, const Instance *instance,
+                                   Error *error)
+{
+    const char *excluded = invocation->settings.excluded;
+    if (!instance->market || *excluded == '\0')
+        return print(invocation, instance, instance->market, error);
+    bool *marked = memory_array(instance->market->count, sizeof(bool));
+    bool known =
+        marked ? market_mark(instance->market, excluded, marked, error) : error_no_memory(error);
+    Market *rest = known ? market_without(instance->market, marked, error) : NULL;
+    bool printed = rest && (rest->count > 0 || error_set(error, "--exclude leaves no assets")) &&
+                   print(invocation, instance, rest, error);
+    market_free(rest);
+    free(marked);
+    return printed;
+}
+
+/* The text has the warnings in it, so on a terminal they would come twice. */
+static bool info(const Invocation *invocation, Error *error)
+{
+    const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
+    const ReadOptions *options = &invocation->reading;
+    bool named = path || read_options_name_input(options);
+    bool twice = invocation->format == FORMAT_TEXT && !invocation->output && isatty(STDOUT_FILENO);
+    Instance *instance = named && twice ? load_instance(path, options, NULL, error)
+                                        : batch_load(path, options, error);
+    bool printed = instance && print_without_excluded(invocation, instance, error);
+    instance_free(instance);
+    return printed;
+}
+
+static const Format FORMATS[] = {FORMAT_TEXT, FORMAT_CSV, FORMAT_AUTO};
+
+const Command COMMAND_INFO = {
+    .name = "info",
+    .operands = "[FILE]",
+    .summary = "show what is in an instance, and how it was read",
+    .examples = "  paretop info prices.csv\n"
+                "  paretop info prices.csv --from 2020 --shrink -o moments.csv\n"
+                "  paretop info --f1 B.qubo --f2 D.qubo\n",
+    .most_files = 1,
+    .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
+    .formats = FORMATS,
+    .run = info,
+};
