@@ -15,7 +15,7 @@
 #include "search/joining.h"
 
 /* A random seed would differ from shard to shard, and after an interruption. */
-enum { DEFAULT_SEED = 1, DEFAULT_RUNS = 20 };
+enum { DEFAULT_SEED = 1 };
 
 static const Format FORMATS[] = {FORMAT_TEXT, FORMAT_CSV, FORMAT_MARKDOWN, FORMAT_AUTO};
 
@@ -287,8 +287,6 @@ static bool run_study(const Invocation *invocation, Error *error)
             return error_usage(error, "--method and --methods cannot be used together");
         options.methods = (Methods){{study.settings.method}, 1};
     }
-    if (!invocation_has(invocation, "runs") && study.settings.runs == 1)
-        study.settings.runs = DEFAULT_RUNS;
     if (!study.settings.seed.chosen)
         study.settings.seed = (Seed){DEFAULT_SEED, true};
     study.entries = memory_array(study.count, sizeof(Entry));
@@ -307,10 +305,10 @@ static bool run_study(const Invocation *invocation, Error *error)
 const Command COMMAND_STUDY = {
     .name = "study",
     .operands = "FILE...",
-    .summary = "tabulate methods over instances, as in the paper (20 runs, from seed 1)",
+    .summary = "tabulate methods over instances, as in the paper (seed 1 unless given)",
     .examples = "  paretop study port1.txt port2.txt --runs 20 --dir study\n"
-                "  paretop study port?.txt --preset paper --reference paper -o table.md\n"
-                "  parallel paretop study port?.txt --dir study --shard {}/4 ::: 1 2 3 4\n",
+                "  paretop study port?.txt --runs 20 --preset paper -o table.md\n"
+                "  parallel paretop study port?.txt --runs 20 --dir d --shard {}/2 ::: 1 2\n",
     .most_files = SIZE_MAX,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
     .formats = FORMATS,

@@ -103,6 +103,19 @@ static void merge_joins_only_what_belongs_together(void **state)
     made_expect("echo 1 2 >a.dat; paretop merge a.dat a.dat --format sets", 0, "1 2\n\n1 2\n");
 }
 
+static void a_study_takes_qubo_files(void **state)
+{
+    (void)state;
+    support_write("f1.qubo", "0 0 -3\n1 1 2\n2 2 -1\n0 2 4\n");
+    support_write("f2.qubo", "0 0 2\n1 1 -3\n2 2 -1\n1 2 1\n");
+    made_expect(
+        "for again in 1 2; do\n"
+        "paretop study --f1 f1.qubo --f2 f2.qubo --steps 50 --runs 2 --dir bits 2>&1 || exit; done",
+        0, "6 of 6 runs are already");
+    made_expect("paretop study --f1 f1.qubo --f2 f2.qubo --steps 50 --runs 2 --dir bits", 0,
+                "flip moves");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -113,6 +126,7 @@ int main(void)
         cmocka_unit_test(a_folder_of_another_study_is_refused),
         cmocka_unit_test(mistakes_are_explained),
         cmocka_unit_test(merge_joins_only_what_belongs_together),
+        cmocka_unit_test(a_study_takes_qubo_files),
     };
     return cmocka_run_group_tests(tests, run_whole_study, NULL);
 }
