@@ -30,8 +30,9 @@ BENCHMARKS =
 EXTRA_PROGRAMS = $(BENCHMARKS)
 
 nobase_dist_pkgdata_DATA =
-EXTRA_DIST = README.md LICENSE bootstrap docs
-CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = README.md LICENSE bootstrap docs man/paretop.bash tests/bench/bench_nsga2.cpp \
+	build-aux/coverage.sh build-aux/install-packages.sh build-aux/make-deb.sh
+CLEANFILES = $(EXTRA_PROGRAMS) bench_nsga2
 
 include build-aux/core.am
 include build-aux/input.am
@@ -39,10 +40,35 @@ include build-aux/results.am
 include build-aux/plot.am
 include build-aux/explorer.am
 
-check-threads:
+check-threads: all
 	$(MAKE) $(AM_MAKEFLAGS) check check_PROGRAMS='$(THREADED_TESTS)' dist_check_SCRIPTS=
 
 bench: all libsupport.a $(BENCHMARKS)
 	@$(AM_TESTS_ENVIRONMENT) for program in $(BENCHMARKS); do ./$$program || exit; echo; done
+	@$(MAKE) $(AM_MAKEFLAGS) -s bench-nsga2
 
-.PHONY: bench check-threads
+# pagmo, and with it a C++ compiler, is needed by this benchmark alone.
+bench-nsga2: libparetop.a libsupport.a
+	@if echo '#include <pagmo/config.hpp>' | c++ -E -x c++ - >/dev/null 2>&1; then \
+		c++ -std=c++17 -O2 $(AM_CPPFLAGS) $(srcdir)/tests/bench/bench_nsga2.cpp -o bench_nsga2 \
+			$(LDADD) $(LIBS) -lpagmo -lboost_serialization -pthread && ./bench_nsga2; \
+	else \
+		echo 'NSGA-II: skipped; it needs the Debian packages g++ and libpagmo-dev'; \
+	fi
+
+coverage:
+	$(srcdir)/build-aux/coverage.sh $(srcdir)
+
+deb:
+	$(srcdir)/build-aux/make-deb.sh $(srcdir) $(VERSION)
+
+completiondir = $(datadir)/bash-completion/completions
+
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
+	$(INSTALL_DATA) $(srcdir)/man/paretop.bash '$(DESTDIR)$(completiondir)/paretop'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(completiondir)/paretop'
+
+.PHONY: bench bench-nsga2 check-threads coverage deb

@@ -1,10 +1,9 @@
 #include "anneal/dense.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
+enum { STEPS_PER_BIT = 20 };
 
 typedef struct {
     Landscape landscape;
@@ -26,12 +25,6 @@ typedef struct {
     size_t set_count;
     int64_t violation_units;
 } DenseWalk;
-
-static double knob(const char *name, double value)
-{
-    const char *t = getenv(name);
-    return t ? atof(t) : value;
-}
 
 static double least_penalty(const Landscape *landscape)
 {
@@ -61,11 +54,12 @@ static void weigh(Landscape *landscape)
     }
 }
 
+/* Hot enough to break a constraint now and then; cold on the scale of the objective alone. */
 static Temperatures temperatures(const Landscape *landscape, uint64_t restart)
 {
-    (void)landscape;
     (void)restart;
-    return (Temperatures){knob("HOT", 0.3), knob("COLD", 0.02)};
+    double objective = point_weighted(((const Dense *)landscape)->flip_size, landscape->weighting);
+    return (Temperatures){0.25, fmax(0.02 * objective / landscape->unit, 1e-9)};
 }
 
 static Walk *create_walk(const Landscape *landscape, Arena *arena)
@@ -104,7 +98,7 @@ static void follow_constraint(DenseWalk *walk, size_t bit, bool setting)
 static void report(DenseWalk *walk)
 {
     const Landscape *landscape = &walk->dense->landscape;
-    if (walk->violation_units != 0 || walk->walk.violation != 0)
+    if (qubo_is_constrained(walk->dense->qubo))
         walk->walk.violation = qubo_value(walk->dense->qubo, QUBO_G, walk->violation_units);
     walk->walk.objective = walk->energy - landscape->penalty * walk->walk.violation;
 }
@@ -146,6 +140,7 @@ static void clear_bits(DenseWalk *walk)
     report(walk);
 }
 
+/* Constraints mostly ask for few set bits, so under one the walk starts with none. */
 static void scatter(Walk *base, Random *random)
 {
     DenseWalk *walk = (DenseWalk *)base;
@@ -166,8 +161,7 @@ static void read_solution(const Walk *base, void *solution)
 static const MoveSet dense_moves = {weigh,   temperatures, create_walk,
                                     scatter, apply,        read_solution};
 
-/* The root mean square of a flip's change over all states, leaving out the part that all states
- * share: that part makes a bit easy to set, not the landscape rough. */
+/* The deviation of a flip's change over all states, when the terms have mean 0. */
 static double flip_size(const Qubo *qubo, QuboPart part)
 {
     const int64_t *units = qubo->parts[part].units;
@@ -186,7 +180,7 @@ Landscape *dense_create(Landscape base, Arena *arena)
         return NULL;
     base.moves = &dense_moves;
     base.max_candidates = columns;
-    base.restart_steps = (uint64_t)knob("LEN", 20) * qubo->bits;
+    base.restart_steps = STEPS_PER_BIT * qubo->bits;
     *dense = (Dense){
         .landscape = base,
         .qubo = qubo,

@@ -46,12 +46,13 @@ bool memory_reserve(void *array_address, size_t *capacity, size_t needed, size_t
     size_t grown = size_max(needed, *capacity + *capacity / 2 + 8);
     if (!fits(grown, size))
         return false;
-    void *items;
-    memcpy(&items, array_address, sizeof items);
-    void *moved = realloc(items, size_max(grown * size, 1));
+    void *items[1];
+    memcpy(items, array_address, sizeof items);
+    void *moved = realloc(items[0], size_max(grown * size, 1));
     if (!moved)
         return false;
-    memcpy(array_address, &moved, sizeof moved);
+    items[0] = moved;
+    memcpy(array_address, items, sizeof items);
     *capacity = grown;
     return true;
 }

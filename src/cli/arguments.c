@@ -129,19 +129,25 @@ static bool apply(Arguments *arguments, Given given, Error *error)
     return true;
 }
 
-/* A preset goes first, so that other flags override it wherever they stand. */
-static bool apply_all(Arguments *arguments, const GivenList *given, const char *dashes,
-                      Error *error)
+static bool apply_some(Arguments *arguments, const GivenList *given, bool presets,
+                       const char *dashes, Error *error)
 {
-    for (size_t i = 0; i < 2 * given->count; i++) {
-        Given item = given->items[i % given->count];
-        bool its_turn = (item.flag->target == TARGET_PRESET) == (i < given->count);
-        if (its_turn && !apply(arguments, item, error)) {
+    for (size_t i = 0; i < given->count; i++) {
+        Given item = given->items[i];
+        if ((item.flag->target == TARGET_PRESET) == presets && !apply(arguments, item, error)) {
             error_prefix(error, "%s%s: ", dashes, item.flag->option->name);
             return false;
         }
     }
     return true;
+}
+
+/* A preset goes first, so that other flags override it wherever they stand. */
+static bool apply_all(Arguments *arguments, const GivenList *given, const char *dashes,
+                      Error *error)
+{
+    return apply_some(arguments, given, true, dashes, error) &&
+           apply_some(arguments, given, false, dashes, error);
 }
 
 /* Only the search and the explorer's looks have defaults. How to read an input or where to write

@@ -50,7 +50,7 @@ bool archive_copy(Archive *copy, const Archive *archive)
 bool archive_insert(Archive *archive, Point point, const void *solution, uint32_t tag)
 {
     size_t at = points_up_to_f1(archive->points, archive->count, point.f1);
-    if (at > 0 && archive->points[at - 1].f2 <= point.f2)
+    if (archive->count > 0 && at > 0 && archive->points[at - 1].f2 <= point.f2)
         return true;
     if (!reserve(archive, archive->count + 1))
         return false;

@@ -21,9 +21,9 @@ int64_t fields_change(const Fields *fields, QuboPart part, size_t bit)
 
 static void add_row(int64_t *restrict gains, const int64_t *restrict row, size_t count, bool negate)
 {
-    int64_t flip = negate ? -1 : 0;
+    int64_t mask = negate ? -1 : 0;
     for (size_t i = 0; i < count; i++)
-        gains[i] += (row[i] ^ flip) - flip;
+        gains[i] += (row[i] ^ mask) - mask;
 }
 
 static void flip(Fields *fields, size_t bit)

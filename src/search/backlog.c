@@ -75,7 +75,7 @@ static bool make_room(Backlog *backlog)
     return true;
 }
 
-bool backlog_meet(Backlog *backlog, const Pile *met, Pile *winners)
+bool backlog_meet(Backlog *backlog, const Pile *met, size_t deepest, Pile *winners)
 {
     enum { LOOK_AHEAD = 8 };
     for (size_t i = 0; i < met->count; i++) {
@@ -89,8 +89,9 @@ bool backlog_meet(Backlog *backlog, const Pile *met, Pile *winners)
             continue;
         *cell = key;
         backlog->known_count++;
-        if (!(met->marks[i].depth == 0 ? pile_add_from(winners, met, i)
-                                       : backlog_add(backlog, met, i)))
+        size_t depth = met->marks[i].depth;
+        if (depth <= deepest &&
+            !(depth == 0 ? pile_add_from(winners, met, i) : backlog_add(backlog, met, i)))
             return false;
     }
     return true;

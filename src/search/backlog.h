@@ -32,8 +32,8 @@ void backlog_prefetch(const Backlog *backlog, uint64_t hash);
 /* These return false when memory runs out. */
 
 /* Takes in the entries of `met` that it did not know. Those that nothing attains go to `winners`,
- * and the others wait. */
-bool backlog_meet(Backlog *backlog, const Pile *met, Pile *winners);
+ * and the others wait unless they are below `deepest`. */
+bool backlog_meet(Backlog *backlog, const Pile *met, size_t deepest, Pile *winners);
 
 /* Lets an entry wait at the depth of its mark. */
 bool backlog_add(Backlog *backlog, const Pile *from, size_t index);

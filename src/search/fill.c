@@ -19,7 +19,9 @@ enum {
     PATIENCE_PER_POINT = 8,
 
     CANDIDATES_IN_A_ROUND = 1 << 23,
-    MOST_IN_A_ROUND = 512,
+    FINDS_IN_A_ROUND = 8192,
+    LEAST_IN_A_ROUND = 16, /* expansions */
+    MOST_IN_A_ROUND = 1024,
 };
 
 #define ANNEAL_SLICE_SECONDS 0.025
@@ -36,12 +38,14 @@ struct Fill {
     Backlog backlog;
     Pile batch;   /* to expand in this round */
     Pile winners; /* met in this round and attained by no front point */
+    size_t round_size;
     Random random;
 
     bool thinning;
     Box frame; /* fixed when thinning begins, so that its cells stay put */
     size_t anneals_left;
-    bool annealing; /* a call is under way */
+    bool annealing;         /* a call is under way */
+    size_t expansions_owed; /* before the next anneal */
     bool pass_improved;
     uint64_t fruitless; /* expansions since the front last changed */
     bool done;
@@ -105,7 +109,7 @@ static bool meet(Fill *fill, const Point *points, const unsigned char *solutions
         if (!pile_add(met, points[i], mark, solution))
             return false;
     }
-    return backlog_meet(&fill->backlog, met, &fill->winners) && absorb(fill);
+    return backlog_meet(&fill->backlog, met, deepest(fill), &fill->winners) && absorb(fill);
 }
 
 /* Normal to a stretch of the front, so that the anneals fall evenly along it. The first and the
@@ -113,7 +117,8 @@ static bool meet(Fill *fill, const Point *points, const unsigned char *solutions
 static Weighting next_weighting(Fill *fill)
 {
     const Archive *front = &fill->run->front;
-    size_t stretch = --fill->anneals_left;
+    /* A stride that shares no factor with their number spreads the early ones over the front. */
+    size_t stretch = --fill->anneals_left * 19 % ANNEALS_IN_A_PASS;
     double share = random_uniform(&fill->random);
     Point spans = box_spans(points_bounds(front->points, front->count));
     if (stretch == 0 || stretch + 1 == ANNEALS_IN_A_PASS)
@@ -139,6 +144,7 @@ static bool anneal(Fill *fill)
         call.seed = random_next(&fill->random);
         call.penalty = fill->problem->qubo ? problem_momc(fill->problem, call.weighting) : 0;
         annealer_begin(fill->annealer, &call);
+        fill->expansions_owed = (size_t)call.steps / 4;
     }
     fill->annealing = annealer_advance(fill->annealer, ANNEAL_SLICE_SECONDS, NULL);
     if (fill->annealing)
@@ -158,32 +164,50 @@ static void expand_share(void *context, size_t worker)
         scout_expand(fill->scouts[worker], fill->survey, batch->points[i], pile_solution(batch, i));
 }
 
+/* Rounds are short while each expansion finds much, since the front that they go by is soon stale.
+ */
+static void size_next_round(Fill *fill, size_t found)
+{
+    size_t affordable = CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
+    size_t size = found > FINDS_IN_A_ROUND ? fill->round_size / 2 : fill->round_size * 3 / 2;
+    fill->round_size =
+        size_max(size_min(size, size_min(affordable, MOST_IN_A_ROUND)), LEAST_IN_A_ROUND);
+}
+
 static bool expand(Fill *fill)
 {
     Survey *survey = fill->survey;
-    size_t size = CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
     survey->deepest = deepest(fill);
     fill->batch.count = 0;
-    if (!backlog_take(&fill->backlog, survey->front, survey->deepest,
-                      size_min(size + 8, MOST_IN_A_ROUND), &fill->random, &fill->batch))
+    if (!backlog_take(&fill->backlog, survey->front, survey->deepest, fill->round_size,
+                      &fill->random, &fill->batch))
         return false;
     survey_prepare(survey, fill->scouts[0]->neighbours->unit);
     pool_run(fill->pool, expand_share, fill);
     fill->run->fill.expansions += fill->batch.count;
     fill->fruitless += fill->batch.count;
-    for (size_t i = 0; i < pool_size(fill->pool); i++)
-        if (fill->scouts[i]->failed ||
-            !backlog_meet(&fill->backlog, &fill->scouts[i]->found, &fill->winners))
+    fill->expansions_owed -= size_min(fill->expansions_owed, fill->batch.count);
+    size_t found = 0;
+    for (size_t i = 0; i < pool_size(fill->pool); i++) {
+        const Scout *scout = fill->scouts[i];
+        if (scout->failed ||
+            !backlog_meet(&fill->backlog, &scout->found, survey->deepest, &fill->winners))
             return false;
+        found += scout->found.count;
+    }
+    size_next_round(fill, found);
     return absorb(fill);
 }
 
+/* Annealing and expanding take turns with like amounts of work, counted and not timed. */
 bool fill_advance(Fill *fill)
 {
-    if (fill->annealing || fill->anneals_left > 0)
-        return anneal(fill);
     size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * fill->run->front.count);
-    if (fill->backlog.waiting > 0 && fill->fruitless < patience)
+    bool may_expand = fill->backlog.waiting > 0 && fill->fruitless < patience;
+    bool anneal_is_due = fill->anneals_left > 0 && (fill->expansions_owed == 0 || !may_expand);
+    if (fill->annealing || anneal_is_due)
+        return anneal(fill);
+    if (may_expand)
         return expand(fill);
     fill->done = !fill->pass_improved;
     fill->pass_improved = false;
@@ -226,6 +250,7 @@ Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel
             .batch = empty,
             .winners = empty,
             .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
+            .round_size = LEAST_IN_A_ROUND,
             .anneals_left = ANNEALS_IN_A_PASS,
         };
         backlog_init(&fill->backlog, empty.solution_size);

@@ -93,11 +93,10 @@ void scout_expand(Scout *scout, const Survey *survey, Point point, const void *s
     for (size_t i = 0; i < count; i++) {
         if (backlog_knows(survey->backlog, hashes[i]))
             continue;
-        size_t at = found->count;
+        size_t at = found->count++;
         Point next = neighbours->take(neighbours, scout->hopeful[i], pile_solution(found, at));
         size_t depth = points_attaining(survey->front->points, survey->front->count, next);
         found->points[at] = next;
         found->marks[at] = (Mark){hashes[i], depth};
-        found->count += depth <= survey->deepest;
     }
 }

@@ -1,0 +1,89 @@
+/* Rules that hold across the whole tree: the layers, the manual and the README. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/flags.h"
+#include "support/support.h"
+
+static size_t layer_of(const char *path)
+{
+    static const char *const layers[] = {"base/", "front/", "model/", "anneal/", "search/",
+                                         "io/",   "plot/",  "tui/",   "cli/"};
+    for (size_t i = 0; i < COUNT_OF(layers); i++)
+        if (strncmp(path, layers[i], strlen(layers[i])) == 0)
+            return i;
+    support_fail(path, __FILE__, __LINE__);
+}
+
+static void each_folder_includes_only_those_above_it(void **state)
+{
+    (void)state;
+    Outcome includes =
+        support_shell("cd '%s' && grep -r '^#include \"' *", support_source("src").text);
+    size_t count = 0;
+    char *rest = includes.out;
+    for (char *line; (line = strtok_r(rest, "\n", &rest)) != NULL; count++)
+        if (layer_of(strchr(line, '"') + 1) > layer_of(line))
+            support_fail(line, __FILE__, __LINE__);
+    assert_true(count > 100);
+    support_outcome_free(&includes);
+}
+
+static void only_the_front_ends_print_exit_or_touch_curses(void **state)
+{
+    (void)state;
+    Outcome found =
+        support_shell("cd '%s' && grep -rnE '\\<(stderr|exit\\(|printf\\(|puts\\(|n?curses\\.h)' "
+                      "base front model anneal search io plot",
+                      support_source("src").text);
+    assert_string_equal(found.out, "");
+    assert_int_equal(found.status, 1);
+    support_outcome_free(&found);
+}
+
+static void the_manual_has_every_command_and_option(void **state)
+{
+    (void)state;
+    char *manual = support_read(support_source("man/paretop.1").text);
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        char entry[64];
+        text_format(entry, sizeof entry, ".It Cm %s", COMMANDS[i]->name);
+        assert_contains(manual, entry);
+        Flags flags = flags_of(COMMANDS[i]);
+        assert_true(flags.count < FLAGS_MOST);
+        for (size_t j = 0; j < flags.count; j++) {
+            const Option *option = flags.items[j].option;
+            text_format(entry, sizeof entry, " Fl -%s%c", option->name,
+                        option->argument ? ' ' : '\n');
+            assert_contains(manual, entry);
+        }
+    }
+    free(manual);
+}
+
+static void completion_offers_commands_options_and_choices(void **state)
+{
+    (void)state;
+    support_need("command -v bash");
+    Outcome offered = support_shell(
+        "bash -c '. \"$0\"; try() { COMP_WORDS=(paretop \"$@\"); COMP_CWORD=$#; _paretop paretop;"
+        " echo \"${COMPREPLY[*]}\"; }; try comp; try run --fil; try run --method \"\"; try run "
+        "--moves = f' '%s'",
+        support_source("man/paretop.bash").text);
+    assert_string_equal(offered.out,
+                        "compare\n--fill --fill-time\nrandom uniform iterative dichotomic\nflip\n");
+    support_outcome_free(&offered);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_folder_includes_only_those_above_it),
+        cmocka_unit_test(only_the_front_ends_print_exit_or_touch_curses),
+        cmocka_unit_test(the_manual_has_every_command_and_option),
+        cmocka_unit_test(completion_offers_commands_options_and_choices),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
