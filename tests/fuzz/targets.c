@@ -1,0 +1,251 @@
+#include "fuzz/targets.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "io/load.h"
+#include "io/qubo/samples.h"
+#include "io/saved.h"
+#include "io/sets.h"
+#include "model/critical_line.h"
+#include "tui/theme.h"
+
+#define promise(condition) ((condition) ? (void)0 : break_promise(#condition))
+
+enum { MOST_FILES = 3, MOST_QUESTIONS = 6 };
+
+typedef struct {
+    char paths[MOST_FILES][PATH_MAX];
+    size_t count;
+} Files;
+
+_Noreturn static void break_promise(const char *condition)
+{
+    fprintf(stderr, "a reader broke this promise: %s\n", condition);
+    abort();
+}
+
+static void write_files(Files *files, const char *folder, const char *text, size_t length, size_t most)
+{
+    const char *end = text + length;
+    for (files->count = 0; text && files->count < most; files->count++) {
+        const char *cut = files->count + 1 < most ? memchr(text, '\f', (size_t)(end - text)) : NULL;
+        char *path = files->paths[files->count];
+        text_format(path, PATH_MAX, "%s/%zu.txt", folder, files->count);
+        FILE *stream = fopen(path, "w");
+        promise(stream);
+        fwrite(text, 1, (size_t)((cut ? cut : end) - text), stream);
+        promise(fclose(stream) == 0);
+        text = cut ? cut + 1 : NULL;
+    }
+}
+
+static void remove_files(const Files *files)
+{
+    for (size_t i = 0; i < files->count; i++)
+        unlink(files->paths[i]);
+}
+
+static void check_market(const Market *market)
+{
+    promise(market->count > 0);
+    for (size_t i = 0; i < market->count; i++) {
+        promise(market->names[i][0] != '\0' && isfinite(market->means[i]));
+        promise(market_row(market, i)[i] >= 0);
+        for (size_t j = 0; j < i; j++) {
+            double covariance = market_row(market, i)[j];
+            promise(strcmp(market->names[i], market->names[j]) != 0);
+            promise(isfinite(covariance) && covariance == market_row(market, j)[i]);
+            promise(fabs(covariance) <= 1.0001 * market_deviation(market, i) * market_deviation(market, j) + 1e-80);
+        }
+    }
+    Error error;
+    critical_line_free(critical_line_create(market, market->count > 3 ? 0.4 : 1, NULL, &error));
+}
+
+static void check_front(const Point *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        promise(isfinite(points[i].f1) && isfinite(points[i].f2));
+        promise(i == 0 || (points[i].f1 > points[i - 1].f1 && points[i].f2 < points[i - 1].f2));
+    }
+}
+
+static bool check_runs(RunSet *set, const Error *error)
+{
+    promise(set || error->message[0] != '\0');
+    for (size_t i = 0; set && i < set->count; i++)
+        check_front(set->runs[i]->front.points, set->runs[i]->front.count);
+    bool accepted = set != NULL;
+    runset_free(set);
+    return accepted;
+}
+
+/* Answers questions as the explorer would, with choices that depend on `seed`. */
+static Instance *load_answering(const char *path, ReadOptions options, size_t seed)
+{
+    for (int asked = 0; asked < MOST_QUESTIONS; asked++, seed /= 2) {
+        Error error = {0};
+        Instance *instance = load_instance(path, &options, NULL, &error);
+        if (instance && instance->market)
+            check_market(instance->market);
+        promise(instance || error.message[0] != '\0');
+        if (instance || error.kind != ERROR_UNCLEAR)
+            return instance;
+        const Option *option = option_find(READ_OPTIONS, error.option);
+        promise(option && option->choices && option->choices[1]);
+        size_t count = 1;
+        while (option->choices[count + 1])
+            count++;
+        promise(option_parse(option, option->choices[1 + seed % count], &options, &error));
+    }
+    return NULL;
+}
+
+static bool loads(const char *path, ReadOptions options, size_t seed)
+{
+    Instance *instance = load_answering(path, options, seed);
+    bool accepted = instance != NULL;
+    instance_free(instance);
+    return accepted;
+}
+
+static bool run_table(const char *folder, const char *text, size_t length)
+{
+    Files files;
+    write_files(&files, folder, text, length, MOST_FILES);
+    const char *path = files.count > 1 ? folder : files.paths[0];
+    bool accepted = loads(path, (ReadOptions){0}, length);
+    if (accepted && length % 4 == 0)
+        loads(path, (ReadOptions){.shrink = true, .from = length % 8 ? "2024-01-03" : NULL}, length);
+    if (files.count == 2)
+        accepted |= loads(NULL, (ReadOptions){.means = files.paths[0], .covariance = files.paths[1]}, length);
+    remove_files(&files);
+    return accepted;
+}
+
+static bool run_orlib(const char *folder, const char *text, size_t length)
+{
+    Files files;
+    write_files(&files, folder, text, length, 1);
+    bool accepted = loads(files.paths[0], (ReadOptions){0}, length);
+    remove_files(&files);
+    return accepted;
+}
+
+/* One line can name bit 16,000, which is legal and rightly takes gigabytes. */
+static bool may_name_many_bits(const char *text, size_t length)
+{
+    for (const char *at = text; at < text + length; at++) {
+        double value = at == text || !strchr("0123456789.", at[-1]) ? strtod(at, NULL) : 0;
+        if (value > 300 && value <= QUBO_MAX_BITS)
+            return true;
+    }
+    return false;
+}
+
+static bool reads_samples(const Instance *instance, const char *path)
+{
+    Settings settings = settings_default();
+    Error error = {0};
+    SampleCounts counts;
+    Problem *problem = problem_create(instance, &settings.constraints, "", NULL, &error);
+    bool accepted = check_runs(problem ? samples_read(path, problem, &settings, &counts, &error) : NULL, &error);
+    problem_free(problem);
+    return accepted;
+}
+
+/* Two or three files of terms, or one whole QUBO and perhaps samples of it. */
+static bool run_qubo(const char *folder, const char *text, size_t length)
+{
+    Files files;
+    write_files(&files, folder, text, length, MOST_FILES);
+    ReadOptions options = {.objectives = {2, 1}};
+    Instance *instance = load_answering(files.paths[0], options, length);
+    bool accepted = instance && (files.count == 1 || reads_samples(instance, files.paths[1]));
+    instance_free(instance);
+    for (size_t i = 0; i < files.count; i++)
+        options.matrices[i] = files.paths[i];
+    if (files.count > 1 && !may_name_many_bits(text, length))
+        accepted |= loads(NULL, options, length);
+    remove_files(&files);
+    return accepted;
+}
+
+static bool run_frontier(const char *folder, const char *text, size_t length)
+{
+    Files files;
+    write_files(&files, folder, text, length, 1);
+    Point *points = NULL;
+    size_t count = 0;
+    Error error = {0};
+    bool accepted = load_frontier(files.paths[0], &points, &count, &error);
+    promise(accepted ? count > 0 : error.message[0] != '\0');
+    check_front(points, count);
+    free(points);
+    remove_files(&files);
+    return accepted;
+}
+
+static bool run_sets(const char *folder, const char *text, size_t length)
+{
+    (void)folder;
+    Error error = {0};
+    const bool maximised[2] = {length % 2, length % 3 == 0};
+    bool recognised = sets_recognises(text, length);
+    return check_runs(sets_parse(text, length, "input", maximised, &error), &error) && recognised;
+}
+
+static char *saved_text(const RunSet *set, size_t *length)
+{
+    char *text = NULL;
+    Error error;
+    FILE *stream = open_memstream(&text, length);
+    promise(stream && saved_write(stream, set, &error) && fclose(stream) == 0);
+    return text;
+}
+
+/* What opens must save, open again and save the same. */
+static bool run_saved(const char *folder, const char *text, size_t length)
+{
+    (void)folder;
+    Error error = {0};
+    RunSet *set = saved_parse(text, length, "input", &error);
+    if (set) {
+        char *first = saved_text(set, &length);
+        RunSet *again = saved_parse(first, length, "output", &error);
+        promise(again);
+        char *second = saved_text(again, &length);
+        promise(strcmp(first, second) == 0);
+        free(first);
+        free(second);
+        runset_free(again);
+    }
+    return check_runs(set, &error);
+}
+
+static bool run_theme(const char *folder, const char *text, size_t length)
+{
+    (void)folder;
+    Theme theme = {0};
+    Error error = {0};
+    bool accepted = theme_parse(&theme, text, length, "input", &error);
+    promise(accepted || error.message[0] != '\0');
+    return accepted;
+}
+
+const FuzzTarget FUZZ_TARGETS[] = {
+    {"table", "tests/fuzz/seeds/table", run_table},
+    {"orlib", "tests/fuzz/seeds/orlib", run_orlib},
+    {"qubo", "tests/fuzz/seeds/qubo", run_qubo},
+    {"frontier", "tests/fuzz/seeds/frontier", run_frontier},
+    {"sets", "tests/fuzz/seeds/sets", run_sets},
+    {"saved", "tests/fuzz/seeds/saved", run_saved},
+    {"theme", "themes", run_theme},
+    {0},
+};
