@@ -30,7 +30,8 @@ _Noreturn static void break_promise(const char *condition)
     abort();
 }
 
-static void write_files(Files *files, const char *folder, const char *text, size_t length, size_t most)
+static void write_files(Files *files, const char *folder, const char *text, size_t length,
+                        size_t most)
 {
     const char *end = text + length;
     for (files->count = 0; text && files->count < most; files->count++) {
@@ -61,7 +62,8 @@ static void check_market(const Market *market)
             double covariance = market_row(market, i)[j];
             promise(strcmp(market->names[i], market->names[j]) != 0);
             promise(isfinite(covariance) && covariance == market_row(market, j)[i]);
-            promise(fabs(covariance) <= 1.0001 * market_deviation(market, i) * market_deviation(market, j) + 1e-80);
+            promise(fabs(covariance) <=
+                    1.0001 * market_deviation(market, i) * market_deviation(market, j) + 1e-80);
         }
     }
     Error error;
@@ -122,9 +124,11 @@ static bool run_table(const char *folder, const char *text, size_t length)
     const char *path = files.count > 1 ? folder : files.paths[0];
     bool accepted = loads(path, (ReadOptions){0}, length);
     if (accepted && length % 4 == 0)
-        loads(path, (ReadOptions){.shrink = true, .from = length % 8 ? "2024-01-03" : NULL}, length);
+        loads(path, (ReadOptions){.shrink = true, .from = length % 8 ? "2024-01-03" : NULL},
+              length);
     if (files.count == 2)
-        accepted |= loads(NULL, (ReadOptions){.means = files.paths[0], .covariance = files.paths[1]}, length);
+        accepted |= loads(
+            NULL, (ReadOptions){.means = files.paths[0], .covariance = files.paths[1]}, length);
     remove_files(&files);
     return accepted;
 }
@@ -155,7 +159,8 @@ static bool reads_samples(const Instance *instance, const char *path)
     Error error = {0};
     SampleCounts counts;
     Problem *problem = problem_create(instance, &settings.constraints, "", NULL, &error);
-    bool accepted = check_runs(problem ? samples_read(path, problem, &settings, &counts, &error) : NULL, &error);
+    bool accepted = check_runs(
+        problem ? samples_read(path, problem, &settings, &counts, &error) : NULL, &error);
     problem_free(problem);
     return accepted;
 }

@@ -12,7 +12,8 @@
 
 enum { MUTATIONS = 1200, ROOM = 1 << 16, LONGEST_PIECE = 40 };
 
-static size_t splice(char *text, size_t length, size_t at, size_t removed, const char *piece, size_t added)
+static size_t splice(char *text, size_t length, size_t at, size_t removed, const char *piece,
+                     size_t added)
 {
     char copy[LONGEST_PIECE];
     memcpy(copy, piece, added);
@@ -23,9 +24,10 @@ static size_t splice(char *text, size_t length, size_t at, size_t removed, const
 
 static size_t mutate(Random *random, char *text, size_t length)
 {
-    static const char *const words[] = {"\n", ",",    ";",     "\"",   " ",  "-",   "0",
-                                        "%",  "1e308", "1e-320", "NaN", "\r", "\t", "99999999999999999999",
-                                        "#",  "\xff", "[",     "}",    "=",  "2024-02-30"};
+    static const char *const words[] = {
+        "\n", ",",     ";",      "\"",  " ",  "-",         "0",
+        "%",  "1e308", "1e-320", "NaN", "\r", "\t",        "99999999999999999999",
+        "#",  "\xff",  "[",      "}",   "=",  "2024-02-30"};
     size_t at = random_below(random, length + 1);
     size_t span = size_min(1 + random_below(random, LONGEST_PIECE), length - at);
     const char *word = words[random_below(random, COUNT_OF(words))];

@@ -165,6 +165,38 @@ static const char *merged_upper_heading(const Sheet *sheet, size_t column, size_
     return last;
 }
 
+static bool has_fields_above(const Survey *survey)
+{
+    const Layout *layout = survey->layout;
+    size_t cells = 0;
+    size_t fields = 0;
+    size_t figures = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        const char *upper = sheet_upper_heading(survey->sheet, layout->tracks[i].column);
+        Role role = heading_role(upper, survey->chosen);
+        cells += *upper != '\0';
+        fields += heading_is_field(role);
+        figures += heading_is_figure(role);
+    }
+    return figures > 0 && 2 * fields > cells &&
+           fields * layout->count > count_roles(layout, ROLE_VALUE, ROLE_VOLUME) * cells;
+}
+
+/* A title may have several cells too, but then no field comes twice below it. */
+static bool has_tickers_above(const Survey *survey)
+{
+    const Layout *layout = survey->layout;
+    const char *first = sheet_upper_heading(survey->sheet, layout->tracks[0].column);
+    bool one_ticker = count_roles(layout, ROLE_PRICE, ROLE_CHOSEN) > 0;
+    for (size_t i = 0; i < layout->count; i++)
+        one_ticker &=
+            strcmp(sheet_upper_heading(survey->sheet, layout->tracks[i].column), first) == 0;
+    bool repeated = false;
+    for (Role role = ROLE_VALUE; role <= ROLE_CHOSEN; role++)
+        repeated |= count_roles(layout, role, role) > 1;
+    return one_ticker || repeated;
+}
+
 /* yfinance and pandas put the field in one row of headings and the ticker in another. */
 static bool read_two_rows(const Survey *survey)
 {
@@ -172,21 +204,15 @@ static bool read_two_rows(const Survey *survey)
     const Sheet *sheet = survey->sheet;
     if (layout->count == 0 || *sheet_upper_heading(sheet, layout->tracks[0].column) == '\0')
         return false;
-    size_t upper_cells = 0;
-    size_t upper_fields = 0;
-    for (size_t i = 0; i < layout->count; i++) {
-        const char *upper = sheet_upper_heading(sheet, layout->tracks[i].column);
-        upper_cells += *upper != '\0';
-        upper_fields += heading_is_field(heading_role(upper, survey->chosen));
+    bool fields_above = has_fields_above(survey);
+    if (!fields_above && !has_tickers_above(survey)) {
+        if (*sheet_upper_heading(sheet, layout->tracks[layout->count - 1].column) != '\0' &&
+            layout->count > 1)
+            notes_add(survey->notes, NOTE_WARNING,
+                      "the headings were taken from line %zu, and not from the line above it",
+                      sheet_place(sheet, SHEET_HEADINGS, 0).line);
+        return false;
     }
-    size_t lower_fields = count_roles(layout, ROLE_VALUE, ROLE_VOLUME);
-    bool fields_above = upper_fields * layout->count > lower_fields * upper_cells;
-    if (fields_above ? 2 * upper_fields <= upper_cells : 2 * lower_fields <= layout->count)
-        return false;
-    /* A title has one cell too. */
-    if (upper_cells == 1 && *sheet_upper_heading(sheet, 0) != '\0' &&
-        heading_role(sheet_upper_heading(sheet, 0), NULL) == ROLE_NONE)
-        return false;
     const char *upper = "";
     for (size_t i = 0; i < layout->count; i++) {
         Track *track = &layout->tracks[i];
@@ -231,8 +257,11 @@ static bool is_one_quote(const Layout *layout, bool one_asset)
     size_t figures = count_roles(layout, ROLE_VALUE, ROLE_CHOSEN);
     if (count_roles(layout, ROLE_CLOSE, ROLE_CHOSEN) > 0 || (one_asset && layout->count == 1))
         return true;
-    return figures > 0 && (one_asset || 2 * (figures + companions) > layout->count + 1 ||
-                           figures + companions == layout->count);
+    bool tickers = companions < 2;
+    for (size_t i = 0; i < layout->count; i++)
+        tickers &= heading_may_be_ticker(layout->tracks[i].name);
+    bool mostly_fields = 2 * (figures + companions) > layout->count + 1;
+    return figures > 0 && (one_asset || (!tickers && (mostly_fields || layout->count == 1)));
 }
 
 /* Each column is an asset, though LOW and NAV would mean something else in a quote. */

@@ -73,6 +73,8 @@ static bool is_data(const Model *model, size_t row)
     if (model->cells->rows[row].comment)
         return false;
     Profile profile = profile_of(model, row);
+    if (profile.kinds[CELL_NUMBER] + profile.kinds[CELL_DATE] == 0 && profile.clashing > 0)
+        return false;
     return profile.dated || (profile.agreeing > 0 && profile.agreeing >= profile.clashing);
 }
 
@@ -89,7 +91,7 @@ static size_t choose_model_row(const Cells *cells)
         bool repeated =
             row + 1 < cells->row_count && cells->rows[row + 1].count == cells->rows[row].count;
         repeated |= row > 0 && cells->rows[row - 1].count == cells->rows[row].count;
-        double score = values * values / (double)profile.filled * (repeated ? 1 : 0.1);
+        double score = values * values / cells->rows[row].used * (repeated ? 1 : 0.1);
         if (profile.kinds[CELL_NUMBER] > 0 && !cells->rows[row].comment && score >= best_score) {
             best = row;
             best_score = score;
@@ -138,6 +140,18 @@ static bool stands_apart(const Cells *cells, size_t row)
     return 2 * apart >= width;
 }
 
+static bool ends_with_years(const Cells *cells, size_t row)
+{
+    size_t used = cells->rows[row].used;
+    Moment years[3];
+    for (size_t i = 0; i < COUNT_OF(years); i++)
+        if (used <= COUNT_OF(years) ||
+            !dates_parse_stamp(STAMP_YEAR, cells_at(cells, row, used - 1 - i), &years[i]))
+            return false;
+    return llabs(years[0] - years[2]) < 800 * CALENDAR_DAY && years[0] != years[1] &&
+           years[1] != years[2] && years[0] != years[2];
+}
+
 static bool has_headings_above(const Model *model, size_t row)
 {
     const CellRow *rows = model->cells->rows;
@@ -160,9 +174,19 @@ static bool is_numeric_heading(const Model *model, size_t row)
         return false;
     const char *corner = cells_at(cells, row, 0);
     bool labelled_below = strpbrk(cells_at(cells, row + 1, 0), "0123456789") != NULL;
-    return profile.clashing > 0 || (*corner == '\0' && model->kinds[0] >= CELL_NUMBER) ||
+    return profile.clashing > 0 || (*corner == '\0' && model->kinds[0] != CELL_EMPTY) ||
+           ends_with_years(cells, row) ||
            (labelled_below && kind_of(corner) == CELL_TEXT && !strpbrk(corner, "0123456789")) ||
            (profile_of(model, row + 1).fractions > 0 && stands_apart(cells, row));
+}
+
+/* One heading over pairs such as "57,20" is not a title over two assets. */
+static bool splits_decimal_commas(const Model *model, size_t row)
+{
+    const Cells *cells = model->cells;
+    return cells->delimiter == ',' && cells->rows[row].count == 1 && model->width == 2 &&
+           model->kinds[0] == CELL_NUMBER && numeral_is_digits(cells_at(cells, model->row, 1)) &&
+           !strchr(cells_at(cells, model->row, 0), '.');
 }
 
 /* The name of pandas's index, a row of units or a rule, between the headings and the data. */
@@ -170,7 +194,7 @@ static bool is_filler(const Model *model, size_t row)
 {
     const CellRow *place = &model->cells->rows[row];
     if (place->used == 1)
-        return model->width > 1;
+        return model->width > 1 && !splits_decimal_commas(model, row);
     bool alike = true;
     bool units = true;
     for (size_t column = 1; column < place->used; column++) {

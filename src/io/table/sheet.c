@@ -126,19 +126,25 @@ static bool list_rows(Sheet *sheet, Notes *notes, Error *error)
     return true;
 }
 
-/* Boyer and Moore's majority vote, in which the headings go first. */
+static size_t count_in_row(const Sheet *sheet, size_t row)
+{
+    return sheet->cells.rows[sheet->rows[row]].count;
+}
+
+/* Boyer and Moore's majority vote, whose winner must then beat the count of the headings. */
 static size_t usual_count(const Sheet *sheet)
 {
-    bool headed = sheet_has_headings(sheet);
-    size_t leader = headed ? sheet->cells.rows[sheet->outline.headings[0]].count : 0;
-    size_t lead = headed;
-    for (size_t row = 0; row < sheet->height; row++) {
-        size_t count = sheet->cells.rows[sheet->rows[row]].count;
-        if (lead == 0 && row + 1 < sheet->height)
-            leader = count;
-        lead = count == leader ? lead + 1 : lead - (lead > 0);
+    size_t leader = 0;
+    for (size_t row = 0, lead = 0; row < sheet->height; row++) {
+        leader = lead == 0 ? count_in_row(sheet, row) : leader;
+        lead = count_in_row(sheet, row) == leader ? lead + 1 : lead - 1;
     }
-    return leader > 0 ? leader : sheet->cells.rows[sheet->rows[0]].count;
+    size_t headed = sheet_has_headings(sheet) ? sheet->cells.rows[sheet->outline.headings[0]].count
+                                              : count_in_row(sheet, 0);
+    ptrdiff_t margin = 0;
+    for (size_t row = 0; row < sheet->height; row++)
+        margin += (count_in_row(sheet, row) == leader) - (count_in_row(sheet, row) == headed);
+    return margin > 0 ? leader : headed;
 }
 
 static bool has_row_names(const Sheet *sheet)
@@ -188,18 +194,15 @@ static bool measure(Sheet *sheet, Error *error)
 typedef struct {
     size_t point, comma;               /* only that one */
     size_t either_point, either_comma; /* like 1.234, and like 1,234 */
-    size_t whole;
-    size_t row, column; /* of the first that allows either */
+    size_t row, column;                /* of the first that allows either */
 } Evidence;
 
 static void weigh(Evidence *evidence, const char *cell, size_t row, size_t column)
 {
     const char *mark = strpbrk(cell, ".,");
     Numeral numeral;
-    if (!mark) {
-        evidence->whole += strlen(cell) <= 3 && numeral_is_digits(cell);
+    if (!mark)
         return;
-    }
     bool point = numeral_parse(cell, MARK_POINT, &numeral);
     bool comma = numeral_parse(cell, MARK_COMMA, &numeral);
     evidence->point += point && !comma;
@@ -211,6 +214,22 @@ static void weigh(Evidence *evidence, const char *cell, size_t row, size_t colum
         evidence->column = column;
     }
     ++*(*mark == '.' ? &evidence->either_point : &evidence->either_comma);
+}
+
+static bool has_column_with_and_without_marks(const Sheet *sheet)
+{
+    for (size_t column = 0; column < sheet->width; column++) {
+        bool seen[2] = {false, false};
+        for (size_t row = 0; row < sheet->height; row++) {
+            const char *cell = sheet_cell(sheet, row, column);
+            Numeral numeral;
+            if (numeral_parse(cell, MARK_AUTO, &numeral) && numeral.value != 0)
+                seen[strpbrk(cell, ".,") != NULL] = true;
+        }
+        if (seen[0] && seen[1])
+            return true;
+    }
+    return false;
 }
 
 /* Where every number is like 1,234, both readings give the same returns. Beside a 998 they do not.
@@ -225,9 +244,10 @@ static bool find_mark(Sheet *sheet, Error *error)
     char delimiter = sheet->cells.delimiter;
     if (seen.point + seen.comma > 0 || seen.either_point + seen.either_comma == 0)
         return true;
-    if (seen.either_comma == 0 && (delimiter != ';' || seen.whole == 0))
+    bool mixed = has_column_with_and_without_marks(sheet);
+    if (seen.either_comma == 0 && (delimiter != ';' || !mixed))
         return true;
-    if (seen.either_point == 0 && (delimiter == ',' || seen.whole == 0)) {
+    if (seen.either_point == 0 && (delimiter == ',' || !mixed)) {
         sheet->mark = delimiter == ',' ? MARK_POINT : MARK_COMMA;
         return true;
     }

@@ -279,7 +279,7 @@ static bool read_unspelt(Timeline *timeline, const Sheet *sheet, Reading reading
     }
     Numeral numeral;
     bool labelled = !numeral_parse(sheet_cell(sheet, 0, 0), MARK_AUTO, &numeral) &&
-                    role_of(sheet, 0) != ROLE_TICKER;
+                    (role_of(sheet, 0) != ROLE_TICKER || *sheet_upper_heading(sheet, 1) != '\0');
     if ((headed != SHEET_NONE || labelled) && !reading.options->newest_first &&
         read_periods(timeline, sheet, column))
         return true;
