@@ -60,7 +60,7 @@ static void print_qubo(FILE *stream, const Problem *problem)
                              : "",
                     encoding->worth[i]);
     if (portfolio && encoding->slack_bits > 0)
-        text_append(text, sizeof text, "; %zu are slack for the count", encoding->slack_bits);
+        text_append(text, sizeof text, "; slack for the count: %zu", encoding->slack_bits);
     print_fact(stream, "bits", text);
     for (QuboPart part = QUBO_B; part < (problem->least_violation > 0 ? QUBO_PARTS : QUBO_G);
          part++) {

@@ -122,10 +122,10 @@ static bool run_table(const char *folder, const char *text, size_t length)
     Files files;
     write_files(&files, folder, text, length, MOST_FILES);
     const char *path = files.count > 1 ? folder : files.paths[0];
-    bool accepted = loads(path, (ReadOptions){0}, length);
-    if (accepted && length % 4 == 0)
+    bool accepted = loads(path, (ReadOptions){0}, 0);
+    if (length % 4 == 0)
         loads(path, (ReadOptions){.shrink = true, .from = length % 8 ? "2024-01-03" : NULL},
-              length);
+              length / 8);
     if (files.count == 2)
         accepted |= loads(
             NULL, (ReadOptions){.means = files.paths[0], .covariance = files.paths[1]}, length);

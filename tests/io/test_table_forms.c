@@ -94,6 +94,7 @@ static void skips_what_surrounds_the_table(void **state)
         {.text = "2024-01-18,exported\n" HEAD ROWS "Rows,4\n"},
         {.text = "# a \"comment, with 1,2\n" HEAD "# more\n" ROWS "# end\n"},
         {.text = HEAD ",USD,EUR\n" ROWS},
+        {.text = HEAD ",-,-\n" ROWS},
         {.text = HEAD "----,--,--\n" ROWS "Average,1099.75,50.475\n"},
         {.text =
              HEAD "2024-01-15,1000,50\n\n2024-01-16,1100,49\n" HEAD "2024-01-17,1045,51.45\n,,\n"
@@ -196,6 +197,8 @@ static void reads_layouts(void **state)
              ",7,", ",,", "")},
         {.text =
              "Ticker,A,A,B,B\nPrice,Open,Close,Open,Close\nDate,,,,\n" ROWS_WITH(",7,", ",7,", "")},
+        {.text = "Price,Close,Close\nTicker,A,B\nDate,,\n45292,1000,50\n45293,1100,49\n45294,1045,"
+                 "51.45\n45295,1254,51.45\n"},
         {.text = ",A,,B,\nDate,Close,Volume,Close,Volume\n" ROWS_WITH(",", ",7,", ",7")},
         {.text = "Index,A.Close,A.Adjusted,B.Low,B.Adjusted\n" ROWS_WITH(",7,", ",7,", "")},
         {.text =
@@ -274,6 +277,8 @@ static void reads_moments(void **state)
         {.text =
              "asset,mean,A,B\nB,0.01,-0.0035,0.0013\nA," MEAN_OF_A "," VARIANCE_OF_A ",-0.0035\n"},
         {.text = ",A,B,Expected return\nA," VARIANCE_OF_A ",," MEAN_OF_A "\nB,-0.0035,0.0013,1%\n"},
+        {.text = "A,B,mean,asset,note\n" VARIANCE_OF_A ",-0.0035," MEAN_OF_A ",A,x\n-0.0035,0.0013,0.01,B,y\n"},
+        {.text = "mean,A,B\n" MEAN_OF_A "," VARIANCE_OF_A ",-0.0035\n0.01,-0.0035,0.0013\n"},
         {.text = "mu A B\nA " MEAN_OF_A " " VARIANCE_OF_A " -0.0035\nB 0.01 -0.0035 0.0013\n"},
         {.text = "asset,mean,A,B\nA," MEAN_OF_A "," VARIANCE_OF_A "\nB,0.01,-0.0035,0.0013\n"},
         {.text = "asset,mean,sd,A,B\nA," MEAN_OF_A ",0.12583057392117916,1,-0.7714542762891773\n"

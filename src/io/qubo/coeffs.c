@@ -130,7 +130,7 @@ static bool read_instance(const json_t *instance, Reading reading, Qubo **qubo, 
     memcpy((*qubo)->maximised, reading.options->maximised, sizeof(*qubo)->maximised);
     for (QuboPart part = QUBO_B; part < end; part++)
         if (!read_matrix(instance, keys[part], *qubo, part, reading.notes, error) ||
-            !stage_report(reading.stage, (part + 2.0) / (QUBO_PARTS + 2), error))
+            !stage_report(reading.stage, ((double)part + 2) / (QUBO_PARTS + 2), error))
             return false;
     notes_add(reading.notes, NOTE_FACT, "form: JSON matrices of a QUBO");
     return true;

@@ -197,17 +197,24 @@ static bool common_size(const TermFile *files, QuboPart end, size_t *bits, Error
     return true;
 }
 
+/* Each file takes one step to survey and one to add. */
+static Reading step_of(Reading reading, size_t step, size_t files)
+{
+    return reading_part(reading, (double)step / (double)(2 * files),
+                        (double)(step + 1) / (double)(2 * files));
+}
+
 static bool read_files(TermFile *files, Reading reading, Qubo **qubo, Error *error)
 {
     const ReadOptions *options = reading.options;
     QuboPart end = options->matrices[QUBO_G] ? QUBO_PARTS : QUBO_G;
-    double share = 0.5 / end;
-    for (QuboPart part = QUBO_B; part < end; part++)
-        if (!source_read(&files[part].source, options->matrices[part],
-                         reading_part(reading, part * share, part * share), error) ||
-            !survey(&files[part], stage_part(reading.stage, part * share, (part + 1) * share),
-                    error))
+    for (QuboPart part = QUBO_B; part < end; part++) {
+        Reading step = step_of(reading, part, end);
+        if (!source_read(&files[part].source, options->matrices[part], reading_part(step, 0, 0),
+                         error) ||
+            !survey(&files[part], step.stage, error))
             return false;
+    }
     size_t bits = 0;
     *qubo =
         common_size(files, end, &bits, error) ? qubo_create(bits, end == QUBO_PARTS, error) : NULL;
@@ -216,8 +223,7 @@ static bool read_files(TermFile *files, Reading reading, Qubo **qubo, Error *err
     memcpy((*qubo)->maximised, options->maximised, sizeof options->maximised);
     notes_add(reading.notes, NOTE_FACT, "form: a QUBO in %d files of terms", (int)end);
     for (QuboPart part = QUBO_B; part < end; part++)
-        if (!add_terms(&files[part], *qubo, part,
-                       reading_part(reading, 0.5 + part * share, 0.5 + (part + 1) * share), error))
+        if (!add_terms(&files[part], *qubo, part, step_of(reading, end + part, end), error))
             return false;
     return true;
 }

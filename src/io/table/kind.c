@@ -203,8 +203,8 @@ static void convert_returns(Ledger *ledger, DataKind kind, Notes *notes)
         series->count = kept;
     }
     if (sentinels > 0)
-        notes_add(notes, NOTE_WARNING, "%zu figures of -99.99 or -999 were taken as missing",
-                  sentinels);
+        notes_add(notes, NOTE_WARNING,
+                  "-99.99 and -999 were taken to mean a missing return (cells: %zu)", sentinels);
 }
 
 static bool periods_a_year(const History *history, double *periods, Error *error)

@@ -29,36 +29,43 @@ typedef struct {
     Market *market;
 } Moments;
 
-static bool is_number(const char *cell)
+static bool is_text(const char *cell)
 {
     Numeral numeral;
-    return numeral_parse(cell, MARK_AUTO, &numeral);
+    return !numeral_is_missing(cell) && !numeral_parse(cell, MARK_AUTO, &numeral);
 }
 
 static bool heads_a_column(const Sheet *sheet, const char *name)
 {
-    for (size_t column = 1; *name && column < sheet->width; column++)
+    for (size_t column = 0; *name && column < sheet->width; column++)
         if (strcmp(sheet_heading(sheet, column), name) == 0)
             return true;
     return false;
 }
 
-bool moments_recognises(const Sheet *sheet)
+/* The column that names the rows, or SHEET_NONE. Tickers may be numbers. */
+static size_t name_column(const Sheet *sheet)
 {
-    const char *first = sheet_cell(sheet, 0, 0);
-    /* Rows and columns that are both just numbered are a table of periods. */
-    if (numeral_is_digits(first) && strlen(first) < 2)
-        return false;
-    return heads_a_column(sheet, first) ||
-           heads_a_column(sheet, sheet_cell(sheet, sheet->height - 1, 0)) ||
-           (sheet->width > 1 && heading_role(sheet_heading(sheet, 1), NULL) == ROLE_MEAN &&
-            !is_number(first) && heading_role(sheet_heading(sheet, 0), NULL) >= ROLE_NAME);
+    size_t text = SHEET_NONE;
+    for (size_t column = sheet->width; column-- > 0;) {
+        const char *first = sheet_cell(sheet, 0, column);
+        bool plain = is_text(first) || (column == 0 && *first != '\0');
+        if (plain && heads_a_column(sheet, first))
+            return column;
+        text = is_text(first) ? column : text;
+    }
+    const char *corner = sheet_heading(sheet, 0);
+    bool headed =
+        sheet_has_headings(sheet) && (*corner == '\0' || heading_role(corner, NULL) == ROLE_TICKER);
+    bool codes = !sheet_has_headings(sheet) && sheet->width > 1 && sheet->width != sheet->height &&
+                 numeral_is_digits(sheet_cell(sheet, 0, 0));
+    return (headed || codes) && *sheet_cell(sheet, 0, 0) != '\0' && sheet->width > 1 ? 0 : text;
 }
 
-static bool names_a_row(const Sheet *sheet, const char *name)
+static bool names_a_row(const Sheet *sheet, size_t names, const char *name)
 {
-    for (size_t row = 0; row < sheet->height; row++)
-        if (strcmp(sheet_cell(sheet, row, 0), name) == 0)
+    for (size_t row = 0; names != SHEET_NONE && row < sheet->height; row++)
+        if (strcmp(sheet_cell(sheet, row, names), name) == 0)
             return true;
     return false;
 }
@@ -66,26 +73,53 @@ static bool names_a_row(const Sheet *sheet, const char *name)
 /* An asset may be called MU or STD. */
 static size_t statistic_column(const Sheet *sheet, Role wanted)
 {
-    for (size_t column = 1; column < sheet->width; column++) {
+    size_t names = name_column(sheet);
+    for (size_t column = 0; column < sheet->width; column++) {
         const char *heading = sheet_heading(sheet, column);
         Role role = heading_role(heading, NULL);
-        if ((role == ROLE_RETURN ? ROLE_MEAN : role) == wanted && !names_a_row(sheet, heading))
+        if ((role == ROLE_RETURN ? ROLE_MEAN : role) == wanted && column != names &&
+            !names_a_row(sheet, names, heading))
             return column;
     }
     return SHEET_NONE;
 }
 
-static bool has_row_names(const Sheet *sheet)
+bool moments_recognises(const Sheet *sheet)
 {
-    return !is_number(sheet_cell(sheet, 0, 0)) ||
-           (sheet_has_headings(sheet) &&
-            (*sheet_heading(sheet, 0) == '\0' || heads_a_column(sheet, sheet_cell(sheet, 0, 0))));
+    size_t names = name_column(sheet);
+    size_t means = statistic_column(sheet, ROLE_MEAN);
+    const char *heading = means != SHEET_NONE ? sheet_heading(sheet, means) : "";
+    bool has_means = heading_role(heading, NULL) == ROLE_MEAN && !heading_may_be_ticker(heading);
+    if (names == SHEET_NONE)
+        return has_means && sheet->width == sheet->height + 1;
+    const char *first = sheet_cell(sheet, 0, names);
+    const char *last = sheet_cell(sheet, sheet->height - 1, names);
+    /* Rows and columns that are both just numbered are a table of periods. */
+    if (numeral_is_digits(first) && strlen(first) < 2)
+        return has_means && heads_a_column(sheet, last);
+    return heads_a_column(sheet, first) || heads_a_column(sheet, last) ||
+           (has_means && heading_role(sheet_heading(sheet, names), NULL) >= ROLE_NAME &&
+            !strpbrk(sheet_cell(sheet, 0, 0), "-/"));
 }
 
+/* An empty column, or one of remarks. */
+static bool is_spare(const Sheet *matrix, size_t names, size_t column)
+{
+    const char *heading = sheet_heading(matrix, column);
+    const char *first = sheet_cell(matrix, 0, column);
+    if (!sheet_has_headings(matrix))
+        return false;
+    return *heading == '\0'
+               ? *first == '\0'
+               : is_text(first) && names != SHEET_NONE && !names_a_row(matrix, names, heading);
+}
+
+/* The assets are named by the headings, or else by the rows. */
 static bool list_columns(Moments *moments, Error *error)
 {
     const Sheet *matrix = moments->matrix;
     bool joint = matrix == moments->means;
+    size_t names = name_column(matrix);
     size_t mean_column = joint ? statistic_column(matrix, ROLE_MEAN) : SHEET_NONE;
     if (joint && mean_column == SHEET_NONE)
         return sheet_fail(
@@ -94,14 +128,17 @@ static bool list_columns(Moments *moments, Error *error)
     moments->seats = memory_array(matrix->width, sizeof(Seat));
     if (!moments->seats)
         return error_no_memory(error);
-    for (size_t column = has_row_names(matrix); column < matrix->width; column++) {
-        if (column == mean_column || (joint && column == moments->deviation_column))
+    for (size_t column = 0; column < matrix->width; column++) {
+        if (column == names || column == mean_column ||
+            (joint && column == moments->deviation_column) || is_spare(matrix, names, column))
             continue;
-        if (sheet_has_headings(matrix) &&
-            !roster_add(&moments->columns, SHEET_HEADINGS, column, error))
+        size_t asset = moments->count++;
+        moments->seats[asset] = (Seat){asset, column, SHEET_NONE, mean_column};
+        bool headed = sheet_has_headings(matrix);
+        if ((headed || (names != SHEET_NONE && asset < matrix->height)) &&
+            !roster_add(&moments->columns, headed ? SHEET_HEADINGS : asset, headed ? column : names,
+                        error))
             return false;
-        moments->seats[moments->count] = (Seat){moments->count, column, SHEET_NONE, mean_column};
-        moments->count++;
     }
     if (moments->count == 0)
         return sheet_fail(matrix, SHEET_HEADINGS, 0, error,
@@ -127,7 +164,7 @@ static bool match(const Moments *moments, Roster *others, const char *what, size
     for (size_t i = 0; i < moments->count; i++) {
         const Member *member = &moments->columns.members[i];
         if (!roster_find(others, member->name))
-            return sheet_fail(moments->matrix, SHEET_HEADINGS, member->column, error,
+            return sheet_fail(moments->matrix, member->row, member->column, error,
                               "the %s of '%.80s' is missing from %s; is it truncated?", what,
                               member->name, others->sheet->cells.path);
     }
@@ -138,12 +175,11 @@ static bool match(const Moments *moments, Roster *others, const char *what, size
 static bool locate(const Moments *moments, const Sheet *sheet, bool across, const char *what,
                    size_t *places, Error *error)
 {
-    size_t first = across && has_row_names(sheet);
+    size_t names = name_column(sheet);
+    size_t first = across && names == 0;
     size_t count = across ? sheet->width - first : sheet->height;
-    bool named = across ? sheet_has_headings(sheet)
-                        : has_row_names(sheet) || (sheet->width > 1 && sheet != moments->matrix &&
-                                                   numeral_is_digits(sheet_cell(sheet, 0, 0)));
-    if (!named || moments->columns.count == 0) {
+    bool named = across ? sheet_has_headings(sheet) : names != SHEET_NONE;
+    if (!named || moments->columns.count < moments->count) {
         for (size_t i = 0; i < moments->count; i++)
             places[i] = first + i;
         if (sheet != moments->matrix)
@@ -156,7 +192,8 @@ static bool locate(const Moments *moments, const Sheet *sheet, bool across, cons
     Roster roster = {.sheet = sheet};
     bool located = true;
     for (size_t i = 0; located && i < count; i++)
-        located = roster_add(&roster, across ? SHEET_HEADINGS : i, across ? first + i : 0, error);
+        located =
+            roster_add(&roster, across ? SHEET_HEADINGS : i, across ? first + i : names, error);
     located = located && match(moments, &roster, what, places, error);
     roster_clear(&roster);
     return located;
@@ -167,7 +204,7 @@ static bool seat_means(Moments *moments, size_t *places, Error *error)
     const Sheet *means = moments->means;
     bool across = means->height == 1 && moments->count > 1;
     size_t column = statistic_column(means, ROLE_MEAN);
-    if (column == SHEET_NONE && !across && means->width > 2)
+    if (column == SHEET_NONE && !across && means->width > 1U + (name_column(means) == 0))
         return sheet_fail(means, SHEET_HEADINGS, 1, error, "no column is headed 'mean'");
     if (!sheet_check_rows(means, error) || !locate(moments, means, across, "mean", places, error))
         return false;
@@ -210,9 +247,16 @@ static bool read_statistic(Moments *moments, size_t row, size_t column, double *
 static bool read_assets(Moments *moments, Error *error)
 {
     Market *market = moments->market;
+    size_t row_names = name_column(moments->matrix);
+    size_t mean_names =
+        moments->means->height == moments->count ? name_column(moments->means) : SHEET_NONE;
     for (size_t i = 0; i < moments->count; i++) {
         const Seat *seat = &moments->seats[i];
         const char *name = sheet_heading(moments->matrix, seat->column);
+        if (*name == '\0' && row_names != SHEET_NONE)
+            name = sheet_cell(moments->matrix, seat->row, row_names);
+        if (*name == '\0' && mean_names != SHEET_NONE)
+            name = sheet_cell(moments->means, seat->mean_row, mean_names);
         int length = *name ? asprintf(&market->names[i], "%s", name)
                            : asprintf(&market->names[i], "A%zu", i + 1);
         if (length < 0) {

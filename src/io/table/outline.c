@@ -73,9 +73,8 @@ static bool is_data(const Model *model, size_t row)
     if (model->cells->rows[row].comment)
         return false;
     Profile profile = profile_of(model, row);
-    if (profile.kinds[CELL_NUMBER] + profile.kinds[CELL_DATE] == 0 && profile.clashing > 0)
-        return false;
-    return profile.dated || (profile.agreeing > 0 && profile.agreeing >= profile.clashing);
+    return profile.dated || (profile.kinds[CELL_NUMBER] + profile.kinds[CELL_DATE] > 0 &&
+                             profile.agreeing >= profile.clashing);
 }
 
 /* The fullest of a sample of rows, where text counts against a row: a title may have numbers too.
@@ -177,7 +176,7 @@ static bool is_numeric_heading(const Model *model, size_t row)
     return profile.clashing > 0 || (*corner == '\0' && model->kinds[0] != CELL_EMPTY) ||
            ends_with_years(cells, row) ||
            (labelled_below && kind_of(corner) == CELL_TEXT && !strpbrk(corner, "0123456789")) ||
-           (profile_of(model, row + 1).fractions > 0 && stands_apart(cells, row));
+           (profile_of(model, model->row).fractions > 0 && stands_apart(cells, row));
 }
 
 /* One heading over pairs such as "57,20" is not a title over two assets. */
@@ -192,20 +191,25 @@ static bool splits_decimal_commas(const Model *model, size_t row)
 /* The name of pandas's index, a row of units or a rule, between the headings and the data. */
 static bool is_filler(const Model *model, size_t row)
 {
-    const CellRow *place = &model->cells->rows[row];
-    if (place->used == 1)
+    if (model->cells->rows[row].used == 1)
         return model->width > 1 && !splits_decimal_commas(model, row);
-    bool alike = true;
+    bool titled = profile_of(model, row).titled;
+    bool blank = model->kinds[0] != CELL_NUMBER ||
+                 kind_of(cells_at(model->cells, row, 0)) != CELL_TEXT ||
+                 is_title_word(cells_at(model->cells, row, 0));
+
     bool units = true;
-    for (size_t column = 1; column < place->used; column++) {
+    for (size_t column = model->width > 1; column < model->width; column++) {
         const char *cell = cells_at(model->cells, row, column);
-        if (cell[strspn(cell, "-=_:")] == '\0')
+        if (model->kinds[column] > CELL_NUMBER || cell[strspn(cell, "-=_:")] == '\0' ||
+            (!titled && numeral_is_missing(cell)))
             continue;
-        alike = false;
+        blank = false;
         units &= numeral_is_unit(cell);
     }
+
     /* Currencies may be the assets themselves, and then no other row names the columns. */
-    return alike || (units && has_headings_above(model, row) && !profile_of(model, row).titled);
+    return blank || (units && has_headings_above(model, row) && !titled);
 }
 
 static void find_headings(const Model *model, Outline *outline)
@@ -213,7 +217,11 @@ static void find_headings(const Model *model, Outline *outline)
     const CellRow *rows = model->cells->rows;
     size_t commented = OUTLINE_NONE;
     for (size_t row = outline->first; row-- > 0;) {
-        if (is_filler(model, row))
+        bool filler = is_filler(model, row);
+        if (filler && row + 1 == outline->first && !rows[row].comment &&
+            profile_of(model, row).titled)
+            outline->index_names = row;
+        if (filler)
             continue;
         if (!rows[row].comment) {
             outline->headings[0] = row;
@@ -268,7 +276,7 @@ static void find_data(const Model *model, Outline *outline)
 
 bool outline_find(const Cells *cells, Outline *outline, Error *error)
 {
-    *outline = (Outline){.headings = {OUTLINE_NONE, OUTLINE_NONE}};
+    *outline = (Outline){.headings = {OUTLINE_NONE, OUTLINE_NONE}, .index_names = OUTLINE_NONE};
     Model model = {.cells = cells, .row = choose_model_row(cells), .date_column = OUTLINE_NONE};
     if (model.row == OUTLINE_NONE)
         return error_set(error, "%s: there are no rows of numbers in it", cells->path);

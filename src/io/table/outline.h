@@ -9,6 +9,7 @@
 /* Rows of the cells. */
 typedef struct {
     size_t headings[2]; /* the nearest to the data, and the row above it; or OUTLINE_NONE */
+    size_t index_names; /* where pandas puts "Date", under the headings; or OUTLINE_NONE */
     size_t first, end;  /* of the data */
 } Outline;
 

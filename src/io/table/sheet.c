@@ -30,6 +30,10 @@ const char *sheet_cell(const Sheet *sheet, size_t row, size_t column)
 
 const char *sheet_heading(const Sheet *sheet, size_t column)
 {
+    size_t names = sheet->outline.index_names;
+    if (sheet->turned_from == 0 && names != OUTLINE_NONE && sheet_has_headings(sheet) &&
+        *cells_at(&sheet->cells, names, column))
+        return cells_at(&sheet->cells, names, column);
     if (sheet->turned_from == 0)
         return heading_at(sheet, 0, column);
     return column == 0 ? "Date" : cells_at(&sheet->cells, sheet->rows[column - 1], 0);

@@ -9,7 +9,7 @@
 #include "io/table/dates.h"
 #include "io/table/heading.h"
 
-enum { PROBES = 5 };
+enum { PROBES = 5, LONG_RUN = 12 };
 
 static const char *const ORDER_WORDS[] = {"", "day, month, year", "month, day, year",
                                           "year, month, day"};
@@ -268,8 +268,9 @@ static bool read_unspelt(Timeline *timeline, const Sheet *sheet, Reading reading
     size_t headed = find_headed_time(sheet);
     size_t column = headed != SHEET_NONE ? headed : 0;
     Stamp stamp = stamp_of(sheet, column);
-    bool unnamed = *sheet_heading(sheet, 0) == '\0' && timeline_is_counter(sheet, 0);
-    if (stamp != STAMP_NONE && (headed != SHEET_NONE || stamp == STAMP_DAY || unnamed)) {
+    bool counts = (*sheet_heading(sheet, 0) == '\0' || sheet->height >= LONG_RUN) &&
+                  timeline_is_counter(sheet, 0);
+    if (stamp != STAMP_NONE && (headed != SHEET_NONE || stamp == STAMP_DAY || counts)) {
         timeline->columns[0] = column;
         if (stamp == STAMP_YEAR)
             timeline->columns[1] = column_with_role(sheet, ROLE_MONTH);
