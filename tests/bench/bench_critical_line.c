@@ -24,7 +24,8 @@ static CriticalLine *time_line(const char *name, const Market *market)
         seconds[i] = clock_now() - start;
         require(line);
     }
-    printf("%-10s %7zu %8zu %9.2f", name, market->count, line->count, 1000 * bench_median(seconds, BENCH_REPEATS));
+    printf("%-10s %7zu %8zu %9.2f", name, market->count, line->count,
+           1000 * bench_median(seconds, BENCH_REPEATS));
     return line;
 }
 
@@ -47,8 +48,9 @@ static void compare_with_published(int port)
         double difference = fabs(critical_line_variance(line, mean) - points[i].f1);
         largest = fmax(largest, difference);
         relative = fmax(relative, difference / points[i].f1);
-        within += critical_line_variance(line, mean - HALF_A_DIGIT) <= points[i].f1 + HALF_A_DIGIT &&
-                  critical_line_variance(line, mean + HALF_A_DIGIT) >= points[i].f1 - HALF_A_DIGIT;
+        within +=
+            critical_line_variance(line, mean - HALF_A_DIGIT) <= points[i].f1 + HALF_A_DIGIT &&
+            critical_line_variance(line, mean + HALF_A_DIGIT) >= points[i].f1 - HALF_A_DIGIT;
     }
     printf(" %11.1e %9.1e %9zu/%zu\n", largest, relative, within, count);
     free(points);

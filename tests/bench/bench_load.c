@@ -38,12 +38,14 @@ static double measure(const Case *shape)
     FILE *file = fopen(path.text, "w");
     PriceRecipe recipe = {shape->assets, shape->days, 1, FREQUENCY_DAILY};
     Error error;
-    require(file && (shape->ragged ? write_ragged(file, shape, &error) : price_csv_write(file, &recipe, &error)));
+    require(file && (shape->ragged ? write_ragged(file, shape, &error)
+                                   : price_csv_write(file, &recipe, &error)));
     require(fclose(file) == 0);
     double seconds[BENCH_REPEATS];
     for (size_t i = 0; i < BENCH_REPEATS; i++) {
         double start = clock_now();
-        Instance *instance = load_instance(path.text, &(ReadOptions){.shrink = shape->shrink}, NULL, &error);
+        Instance *instance =
+            load_instance(path.text, &(ReadOptions){.shrink = shape->shrink}, NULL, &error);
         seconds[i] = clock_now() - start;
         require(instance && instance->market->count == shape->assets);
         instance_free(instance);
@@ -59,13 +61,14 @@ int main(void)
                                  {"late listings, repaired", 500, 2500, true, false},
                                  {"Ledoit-Wolf", 3000, 1000, false, true},
                                  {"late listings, repaired", 3000, 1000, true, false}};
-    printf("Loading daily prices, one thread, median of %d\n%-28s %7s %7s %9s %9s\n", BENCH_REPEATS, "table", "assets",
-           "days", "seconds", "to first");
+    printf("Loading daily prices, one thread, median of %d\n%-28s %7s %7s %9s %9s\n", BENCH_REPEATS,
+           "table", "assets", "days", "seconds", "to first");
     double first = 0;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         double seconds = measure(&cases[i]);
         first = i == 0 ? seconds : first;
-        printf("%-28s %7zu %7zu %9.3f %8.1fx\n", cases[i].name, cases[i].assets, cases[i].days, seconds, seconds / first);
+        printf("%-28s %7zu %7zu %9.3f %8.1fx\n", cases[i].name, cases[i].assets, cases[i].days,
+               seconds, seconds / first);
     }
     return 0;
 }

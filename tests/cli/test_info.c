@@ -18,11 +18,17 @@ static void assert_outcome(Outcome outcome, int status, const char *part)
 static void says_how_a_market_was_read(void **state)
 {
     (void)state;
-    static const char *const parts[] = {"assets       12\n", "encoding     UTF-8\n", "figures      prices\n",
-                                        "dates        40 prices, from 2000-01-07 to 2000-10-06\n", "period       weekly, 52 a year\n",
-                                        "bits         96, worth in lots for each asset: 1 | 1 2 4 8 16 32 27\n", "\nTECH02 ",
-                                        "risk (standard deviation)"};
-    Outcome outcome = support_shell("paretop generate --assets 12 --periods 40 --frequency weekly | paretop info -");
+    static const char *const parts[] = {
+        "assets       12\n",
+        "encoding     UTF-8\n",
+        "figures      prices\n",
+        "dates        40 prices, from 2000-01-07 to 2000-10-06\n",
+        "period       weekly, 52 a year\n",
+        "bits         96, worth in lots for each asset: 1 | 1 2 4 8 16 32 27\n",
+        "\nTECH02 ",
+        "risk (standard deviation)"};
+    Outcome outcome = support_shell(
+        "paretop generate --assets 12 --periods 40 --frequency weekly | paretop info -");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         assert_contains(outcome.out, parts[i]);
     assert_outcome(outcome, 0, "name         stdin\n");
@@ -33,19 +39,23 @@ static void describes_a_qubo(void **state)
 {
     (void)state;
     support_write("q.dat", "p MUBQP 0 2 1 1\np matrices\n3 -4\n");
-    assert_outcome(support_shell("paretop info q.dat"), 0, "minus f2, which is maximised: terms from 4 to 4");
+    assert_outcome(support_shell("paretop info q.dat"), 0,
+                   "minus f2, which is maximised: terms from 4 to 4");
     assert_outcome(support_shell("paretop info q.dat --format csv"), 1, "a QUBO has no means");
 }
 
 static void writes_moments_that_read_back(void **state)
 {
     (void)state;
-    support_write("p.csv", "Date,=1+1,\"a,\"\"b\"\"\",\x1b[2J,mean,Out\n2024-01-15,10,20,5,1,7\n2024-01-16,11,21,6,1,8\n"
+    support_write("p.csv", "Date,=1+1,\"a,\"\"b\"\"\",\x1b[2J,mean,Out\n2024-01-15,10,20,5,1,"
+                           "7\n2024-01-16,11,21,6,1,8\n"
                            "2024-01-17,10.5,19,5.5,1,7\n2024-01-18,10.7,20,5,1,7\n");
-    assert_outcome(support_shell("paretop info p.csv --exclude Out,mean -o m.csv && paretop info m.csv --format csv | cmp - m.csv && cat m.csv"),
+    assert_outcome(support_shell("paretop info p.csv --exclude Out,mean -o m.csv && paretop info "
+                                 "m.csv --format csv | cmp - m.csv && cat m.csv"),
                    0, "asset,mean,'=1+1,\"a,\"\"b\"\"\",?[2J\n'=1+1,0.02");
     assert_outcome(support_shell("paretop info m.csv"), 0, "\n=1+1 ");
-    assert_outcome(support_shell("paretop info p.csv --exclude Out -o m.csv && paretop info m.csv"), 0, "assets       4\n");
+    assert_outcome(support_shell("paretop info p.csv --exclude Out -o m.csv && paretop info m.csv"),
+                   0, "assets       4\n");
     Outcome outcome = support_shell("paretop info p.csv");
     assert_null(strchr(outcome.out, '\x1b'));
     assert_outcome(outcome, 0, "?[2J");
@@ -64,23 +74,32 @@ static void fails_with_one_line_and_no_output(void **state)
 static void generates_the_same_market_from_a_seed(void **state)
 {
     (void)state;
-    assert_outcome(support_shell("paretop generate --assets 3 --periods 7 --seed 5 -o a.csv && "
-                                 "paretop generate --assets 3 --periods 7 --seed 5 | cmp - a.csv && "
-                                 "! paretop generate --assets 3 --periods 7 --seed 6 | cmp -s - a.csv && cut -d, -f1 a.csv"),
-                   0, "Date\n2000-01-03\n2000-01-04\n2000-01-05\n2000-01-06\n2000-01-07\n2000-01-10\n2000-01-11\n");
-    assert_outcome(support_shell("paretop generate --frequency monthly --periods 99999"), 2, "1000 years");
+    assert_outcome(
+        support_shell("paretop generate --assets 3 --periods 7 --seed 5 -o a.csv && "
+                      "paretop generate --assets 3 --periods 7 --seed 5 | cmp - a.csv && "
+                      "! paretop generate --assets 3 --periods 7 --seed 6 | cmp -s - a.csv && cut "
+                      "-d, -f1 a.csv"),
+        0,
+        "Date\n2000-01-03\n2000-01-04\n2000-01-05\n2000-01-06\n2000-01-07\n2000-01-10\n2000-01-"
+        "11\n");
+    assert_outcome(support_shell("paretop generate --frequency monthly --periods 99999"), 2,
+                   "1000 years");
 }
 
 static void downloads_and_checks_the_benchmark(void **state)
 {
     (void)state;
     Path script = support_source("data/fetch-orlib");
-    assert_outcome(support_shell("mkdir site && k=0 && for n in 31 85 89 98 225; do k=$((k + 1)); awk -v n=$n 'BEGIN { print n; "
-                                 "for (i = 1; i <= n; i++) print 0.01, 0.1; for (i = 1; i <= n; i++) for (j = i; j <= n; j++) "
-                                 "print i, j, i == j }' > site/port$k.txt; done && "
-                                 "PARETOP=paretop ORLIB_URL=\"file://$PWD/site/\" '%s' got && diff -r site got",
-                                 script.text),
-                   0, "got/port5.txt: 225 assets");
+    assert_outcome(
+        support_shell(
+            "mkdir site && k=0 && for n in 31 85 89 98 225; do k=$((k + 1)); awk -v n=$n 'BEGIN { "
+            "print n; "
+            "for (i = 1; i <= n; i++) print 0.01, 0.1; for (i = 1; i <= n; i++) for (j = i; j <= "
+            "n; j++) "
+            "print i, j, i == j }' > site/port$k.txt; done && "
+            "PARETOP=paretop ORLIB_URL=\"file://$PWD/site/\" '%s' got && diff -r site got",
+            script.text),
+        0, "got/port5.txt: 225 assets");
     assert_outcome(support_shell("head -c 2000 got/port2.txt > site/port2.txt && "
                                  "PARETOP=paretop ORLIB_URL=\"file://$PWD/site\" '%s' again",
                                  script.text),

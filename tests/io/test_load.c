@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-static void assert_same_files(const char *path, const char *flags, const char *reference, double tolerance, bool names)
+static void assert_same_files(const char *path, const char *flags, const char *reference,
+                              double tolerance, bool names)
 {
     Instance *actual = loading_path(path, flags);
     Instance *expected = loading_path(reference, "");
@@ -24,7 +25,8 @@ static Path within(Path folder, const char *name)
 static void reads_the_bundled_examples_alike(void **state)
 {
     (void)state;
-    static const char *const names[] = {"prices.csv", "returns.csv", "long.csv", "yfinance.csv", "spreadsheet.csv"};
+    static const char *const names[] = {"prices.csv", "returns.csv", "long.csv", "yfinance.csv",
+                                        "spreadsheet.csv"};
     Path folder = support_source("data/examples");
     Path moments = within(folder, "moments.csv");
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -41,23 +43,29 @@ static void reads_the_bundled_examples_alike(void **state)
 static void reads_one_history_saved_eight_ways(void **state)
 {
     (void)state;
-    static const char *const names[] = {"excel_german.csv", "long.csv", "newest_first.csv", "returns.csv",
-                                        "returns_percent.csv", "wide.csv", "yfinance.csv"};
+    static const char *const names[] = {
+        "excel_german.csv",    "long.csv", "newest_first.csv", "returns.csv",
+        "returns_percent.csv", "wide.csv", "yfinance.csv"};
     Path folder = support_data("inputs");
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        assert_same_files(within(folder, names[i]).text, "", within(folder, "moments.csv").text, 1e-12, true);
+        assert_same_files(within(folder, names[i]).text, "", within(folder, "moments.csv").text,
+                          1e-12, true);
 }
 
 static void agrees_with_r_on_real_markets(void **state)
 {
     (void)state;
-    static const char *const files[][2] = {{"dow_jones_returns.csv", "returns"}, {"hang_seng_prices.csv", "prices"},
-                                           {"sp500_prices.csv", "prices"}, {"us_stocks_prices.csv", "prices"}};
+    static const char *const files[][2] = {{"dow_jones_returns.csv", "returns"},
+                                           {"hang_seng_prices.csv", "prices"},
+                                           {"sp500_prices.csv", "prices"},
+                                           {"us_stocks_prices.csv", "prices"}};
     Path folder = support_data("markets");
     support_need("command -v Rscript");
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         Path path = within(folder, files[i][0]);
-        Outcome outcome = support_shell("Rscript '%s' '%s' %s > r.csv", support_source("tests/io/moments.R").text, path.text, files[i][1]);
+        Outcome outcome =
+            support_shell("Rscript '%s' '%s' %s > r.csv", support_source("tests/io/moments.R").text,
+                          path.text, files[i][1]);
         assert_int_equal(outcome.status, 0);
         support_outcome_free(&outcome);
         assert_same_files(path.text, "", support_scratch("r.csv").text, 1e-15, true);
@@ -99,8 +107,9 @@ static void takes_only_clear_points_for_a_front(void **state)
 static void reads_frontiers(void **state)
 {
     (void)state;
-    static const char *const texts[] = {" .02 .09\n .01 .04\n .005 .05\n", "risk;return\n20%;1%\n0,3;0,02\n",
-                                        "run,return,variance,stdev,A\n1,0.01,0.04,9,1\n1,0.02,0.09,9,\n"};
+    static const char *const texts[] = {
+        " .02 .09\n .01 .04\n .005 .05\n", "risk;return\n20%;1%\n0,3;0,02\n",
+        "run,return,variance,stdev,A\n1,0.01,0.04,9,1\n1,0.02,0.09,9,\n"};
     Point *points = NULL;
     size_t count = 0;
     Error error;
@@ -111,10 +120,13 @@ static void reads_frontiers(void **state)
         assert_near(points[1].f2, -0.02, 0);
         free(points);
     }
-    static const char *const faults[][2] = {{"1 2 3\n4 5 6\n", "needs two columns"}, {".04 -.01\n.09 -.02\n", "line 1, column 2: the risk is negative"},
-                                            {".01,.04\n.02,\n", "the figure is missing"}};
+    static const char *const faults[][2] = {
+        {"1 2 3\n4 5 6\n", "needs two columns"},
+        {".04 -.01\n.09 -.02\n", "line 1, column 2: the risk is negative"},
+        {".01,.04\n.02,\n", "the figure is missing"}};
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        assert_false(load_frontier(support_write("frontier", faults[i][0]).text, &points, &count, &error));
+        assert_false(
+            load_frontier(support_write("frontier", faults[i][0]).text, &points, &count, &error));
         assert_contains(error.message, faults[i][1]);
     }
 }
@@ -135,7 +147,8 @@ static bool watch_load(void *context, double fraction)
 static void can_be_cancelled_at_every_report(void **state)
 {
     (void)state;
-    static const char *const inputs[] = {"data/examples/tickers", "data/examples/moments.csv", "tests/fuzz/seeds/table/wide",
+    static const char *const inputs[] = {"data/examples/tickers", "data/examples/moments.csv",
+                                         "tests/fuzz/seeds/table/wide",
                                          "tests/fuzz/seeds/table/moments", "data/examples/qubo"};
     ReadOptions options = {0};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
@@ -144,7 +157,8 @@ static void can_be_cancelled_at_every_report(void **state)
         for (; !instance; allowed++) {
             Error error;
             Watch watch = {.allowed = allowed};
-            instance = load_instance(support_source(inputs[i]).text, &options, &(LoadMonitor){watch_load, &watch}, &error);
+            instance = load_instance(support_source(inputs[i]).text, &options,
+                                     &(LoadMonitor){watch_load, &watch}, &error);
             require(instance ? watch.reports == allowed : error.kind == ERROR_CANCELLED);
         }
         assert_true(allowed > 2);
@@ -155,8 +169,10 @@ static void can_be_cancelled_at_every_report(void **state)
 static void writes_options_as_it_reads_them(void **state)
 {
     (void)state;
-    static const char *const cases[][3] = {{"percent", "on", "maybe"},    {"encoding", "big5", "klingon"}, {"from", "2024-02", "2024-02-30"},
-                                           {"objectives", "3,1", "3"},    {"maximise", "1,2", "3"},        {"f2-constant", "-1.5", "x"}};
+    static const char *const cases[][3] = {
+        {"percent", "on", "maybe"},        {"encoding", "big5", "klingon"},
+        {"from", "2024-02", "2024-02-30"}, {"objectives", "3,1", "3"},
+        {"maximise", "1,2", "3"},          {"f2-constant", "-1.5", "x"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Option *option = option_find(READ_OPTIONS, cases[i][0]);
         ReadOptions options = {0};

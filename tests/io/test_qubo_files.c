@@ -11,7 +11,8 @@
 
 enum { MOST_BYTES = 128 };
 
-#define THREE_OBJECTIVES "c one\np MUBQP 0 3 2 1\np matrices\n1 10 100\n2 20 200\n3 30 300\n-4 -40 -400.5\n"
+#define THREE_OBJECTIVES \
+    "c one\np MUBQP 0 3 2 1\np matrices\n1 10 100\n2 20 200\n3 30 300\n-4 -40 -400.5\n"
 
 static Problem *problem_of(const Instance *instance)
 {
@@ -50,7 +51,8 @@ static void gives_the_published_values(void **state)
     for (size_t i = 0; i < 25; i++)
         if (i % 3 != 0)
             bits_flip(bits, i);
-    assert_values(loading_path(support_data("qubo/mubqp_0_2_25_0.8_0.dat").text, ""), bits, 831, 556);
+    assert_values(loading_path(support_data("qubo/mubqp_0_2_25_0.8_0.dat").text, ""), bits, 831,
+                  556);
 
     memset(bits, 0, sizeof bits);
     for (size_t i = 0; i < 25; i++)
@@ -66,15 +68,20 @@ static void reads_small_files(void **state)
     const unsigned char both[] = {3};
     const unsigned char second[] = {2};
     assert_values(loading_text(THREE_OBJECTIVES, "objectives=3,1"), both, 199.5, 2);
-    assert_values(loading_text("{\"coeffs_obj_1\": [[1, 2], [0, 9007199254740001]], \"constant_obj_1\": 5,"
-                               "\"coeffs_obj_2\": [[1, 0.25], [4, 8]]}", ""),
-                  both, 9007199254740009, 13.25);
+    assert_values(
+        loading_text("{\"coeffs_obj_1\": [[1, 2], [0, 9007199254740001]], \"constant_obj_1\": 5,"
+                     "\"coeffs_obj_2\": [[1, 0.25], [4, 8]]}",
+                     ""),
+        both, 9007199254740009, 13.25);
 
-    support_write("B.qubo", "c constant term: 1.5\nc constants are fun\np qubo 0 3 2 1\n0 0 1\n1 1 2\n0 1 4\n");
+    support_write(
+        "B.qubo",
+        "c constant term: 1.5\nc constants are fun\np qubo 0 3 2 1\n0 0 1\n1 1 2\n0 1 4\n");
     support_write("D.txt", "# vartype=SPIN\n0 0 3\n1 0 5\n");
     support_write("G.txt", "0 0 -1\r\n1 1 -1\r\n0 1 2\r\n");
     assert_values(loading_path(NULL, "f1=@B.qubo f2=@D.txt"), both, 8.5, 8);
-    assert_values(loading_path(NULL, "f1=@B.qubo f2=@D.txt maximise=1 f1-constant=-1 constraint=@G.txt constraint-constant=1"),
+    assert_values(loading_path(NULL, "f1=@B.qubo f2=@D.txt maximise=1 f1-constant=-1 "
+                                     "constraint=@G.txt constraint-constant=1"),
                   second, 1, -8);
     Instance *instance = loading_path(NULL, "f1=@B.qubo f2=@D.txt constraint=@G.txt");
     assert_int_equal(instance->qubo->bits, 3);
@@ -86,12 +93,14 @@ static void refuses_bad_files(void **state)
 {
     (void)state;
     static const char *const whole[][3] = {
-        {THREE_OBJECTIVES, "", "line 2, column 11: it has 3 objectives; pick two, as in --objectives 1,3"},
+        {THREE_OBJECTIVES, "",
+         "line 2, column 11: it has 3 objectives; pick two, as in --objectives 1,3"},
         {THREE_OBJECTIVES, "objectives=1,4", "only 3 objectives"},
         {THREE_OBJECTIVES, "objectives=2,2", "not two different objectives"},
         {THREE_OBJECTIVES "5 5 5\n", "objectives=1,2", "more than the 4 rows"},
         {"p MUBQP 0 2 2 1\np matrices\n1 1\n2 2\n", "", "truncated: it has 2 of its 4 rows"},
-        {"p MUBQP 0 2 2 1\np matrices\n1 1\n2\n3 3\n", "", "line 4, column 2: the line ends where a coefficient should be"},
+        {"p MUBQP 0 2 2 1\np matrices\n1 1\n2\n3 3\n", "",
+         "line 4, column 2: the line ends where a coefficient should be"},
         {"p MUBQP 0 2 2 1\np matrices\n1 x\n", "", "line 3, column 3: 'x' is not a coefficient"},
         {"p MUBQP 0 2 2 1\n1 1\n", "", "'p matrices' should be here"},
         {"p MUBQP 0 2 99999 1\n", "", "the limit of 16384"},
@@ -101,13 +110,15 @@ static void refuses_bad_files(void **state)
         {"{\"coeffs_obj_1\": [[1]]}", "", "two objectives are needed"},
         {"{\"coeffs_obj_1\": [[1]], \"coeffs_obj_2\": [[1], [2]]}", "", "has 2 rows"},
         {"{\"coeffs_obj_1\": [[1]], \"coeffs_obj_2\": [[1, 2]]}", "", "row 1: a ragged row"},
-        {"{\"coeffs_obj_1\": [[1]], \"coeffs_obj_2\": [[\"x\"]]}", "", "row 1, column 1: this is not a number"},
+        {"{\"coeffs_obj_1\": [[1]], \"coeffs_obj_2\": [[\"x\"]]}", "",
+         "row 1, column 1: this is not a number"},
         {"{\"a\": {\"coeffs_obj_1\": 1}, \"b\": {\"coeffs_obj_1\": 1}}", "", "it holds 2 QUBOs"},
     };
     for (size_t i = 0; i < COUNT_OF(whole); i++)
         loading_refuses(whole[i][0], whole[i][1], whole[i][2]);
     static const char *const second[][2] = {
-        {"p qubo 0 2 2 1\n0 0 1\n", "it has 1 nodes and 0 couplers, but its 'p' line says 2 and 1; is the file truncated?"},
+        {"p qubo 0 2 2 1\n0 0 1\n",
+         "it has 1 nodes and 0 couplers, but its 'p' line says 2 and 1; is the file truncated?"},
         {"p qubo 0 2 0 1\n0 2 1\n", "line 2, column 3: bit 2 is not among the bits 0 to 1"},
         {"p qubo 0 1 1 0\n0 0 1\n", "has 1 bits, but"},
         {"0 16384 1\n", "beyond the limit"},
@@ -166,7 +177,9 @@ static void exports_the_demo_and_reads_it_back(void **state)
     (void)state;
     assert_round_trip(support_source(LOAD_DEMO).text, "demo");
     char *map = support_read(support_scratch("demo/bits.csv").text);
-    assert_contains(map, "bit,role,asset,lots,weight,count\n0,selection,TECH01,1,0.01,1\n1,lots,TECH01,1,0.01,0\n");
+    assert_contains(
+        map,
+        "bit,role,asset,lots,weight,count\n0,selection,TECH01,1,0.01,1\n1,lots,TECH01,1,0.01,0\n");
     assert_contains(map, "\n15,lots,BANK01,27,0.27,0\n");
     free(map);
 }
@@ -180,11 +193,14 @@ static void exports_port1_and_reads_it_back(void **state)
 static void exports_one_scalarised_matrix(void **state)
 {
     (void)state;
-    Instance *instance = loading_text("{\"coeffs_obj_1\": [[1, 2], [0, 3]], \"coeffs_obj_2\": [[4, 0], [0, 8]],"
-                                      "\"coeffs_con\": [[-1, 2], [0, -1]], \"constant_con\": 1}", "");
+    Instance *instance =
+        loading_text("{\"coeffs_obj_1\": [[1, 2], [0, 3]], \"coeffs_obj_2\": [[4, 0], [0, 8]],"
+                     "\"coeffs_con\": [[-1, 2], [0, -1]], \"constant_con\": 1}",
+                     "");
     Problem *problem = problem_of(instance);
     Error error;
-    require(bundle_write(problem, &(Scalarisation){0.5, {2, 0.25}, 10}, support_scratch("single").text, &error));
+    require(bundle_write(problem, &(Scalarisation){0.5, {2, 0.25}, 10},
+                         support_scratch("single").text, &error));
     char *text = support_read(support_scratch("single/Q.qubo").text);
     assert_contains(text, "c alpha 10\nc constant 10\np qubo 0 2 2 1\n0 0 -7\n1 1 -2\n0 1 24\n");
     free(text);
@@ -224,7 +240,8 @@ static void decodes_samples(void **state)
     Point points[300];
     SampleCounts counts;
     Error error;
-    RunSet *set = samples_read(write_samples(problem, points, COUNT_OF(points)).text, problem, &settings, &counts, &error);
+    RunSet *set = samples_read(write_samples(problem, points, COUNT_OF(points)).text, problem,
+                               &settings, &counts, &error);
     require(set && set->foreign && set->count == 1);
     assert_string_equal(set->label, "solver");
     assert_int_equal(counts.total, 2 * COUNT_OF(points));
@@ -234,11 +251,13 @@ static void decodes_samples(void **state)
     assert_memory_equal(set->runs[0]->front.points, points, count * sizeof(Point));
     runset_free(set);
 
-    static const char *const faults[][2] = {{"\n0101\n", "line 2, column 4: the sample has 4 bits, but the problem has 480"},
-                                            {"01-1\n", "line 1, column 3: a sample may hold only"},
-                                            {"# none\n", "there are no samples"}};
+    static const char *const faults[][2] = {
+        {"\n0101\n", "line 2, column 4: the sample has 4 bits, but the problem has 480"},
+        {"01-1\n", "line 1, column 3: a sample may hold only"},
+        {"# none\n", "there are no samples"}};
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        assert_null(samples_read(support_write("bad.txt", faults[i][0]).text, problem, &settings, &counts, &error));
+        assert_null(samples_read(support_write("bad.txt", faults[i][0]).text, problem, &settings,
+                                 &counts, &error));
         assert_contains(error.message, faults[i][1]);
     }
     problem_free(problem);

@@ -24,11 +24,15 @@ static Market *awkward_market(Random *random)
     require(market);
     for (size_t i = 0; i < count; i++) {
         bool cash = random_below(random, 8) == 0;
-        market->means[i] = 0.01 * (coarse ? (double)random_below(random, 3) - 1 : random_normal(random));
+        market->means[i] =
+            0.01 * (coarse ? (double)random_below(random, 3) - 1 : random_normal(random));
         for (size_t k = 0; k < factors; k++)
-            loadings[i][k] = cash ? 0 : 0.02 * (coarse ? (double)random_below(random, 3) - 1 : random_normal(random) + 0.5);
+            loadings[i][k] = cash ? 0
+                                  : 0.02 * (coarse ? (double)random_below(random, 3) - 1
+                                                   : random_normal(random) + 0.5);
         for (size_t j = 0; j <= i; j++)
-            market->covariance[i * count + j] = market->covariance[j * count + i] = dense_dot(loadings[i], loadings[j], factors);
+            market->covariance[i * count + j] = market->covariance[j * count + i] =
+                dense_dot(loadings[i], loadings[j], factors);
     }
     return market;
 }
@@ -48,8 +52,10 @@ static Point descend(const Market *market, double bound, double appetite)
             size_t j = pair % n;
             const double *to = market_row(market, i);
             const double *from = market_row(market, j);
-            double gain = appetite * (market->means[i] - market->means[j]) - 2 * (dense_dot(to, weights, n) - dense_dot(from, weights, n));
-            double step = fmin(gain / fmax(2 * (to[i] + from[j] - 2 * to[j]), 0), fmin(weights[j], bound - weights[i]));
+            double gain = appetite * (market->means[i] - market->means[j]) -
+                          2 * (dense_dot(to, weights, n) - dense_dot(from, weights, n));
+            double step = fmin(gain / fmax(2 * (to[i] + from[j] - 2 * to[j]), 0),
+                               fmin(weights[j], bound - weights[i]));
             if (gain > 1e-16 && step > 0) {
                 weights[i] += step;
                 weights[j] -= step;
@@ -71,7 +77,8 @@ static void agrees_with_descent_on_awkward_markets(void **state)
     Random random = {11};
     for (int trial = 0; trial < 600; trial++) {
         Market *market = awkward_market(&random);
-        double bound = fmax(bounds[random_below(&random, COUNT_OF(bounds))], 1 / (double)market->count);
+        double bound =
+            fmax(bounds[random_below(&random, COUNT_OF(bounds))], 1 / (double)market->count);
         Error error;
         CriticalLine *line = critical_line_create(market, bound, NULL, &error);
         require(line);
@@ -101,7 +108,8 @@ static void matches_the_published_frontiers(void **state)
         require(line && count > 1900);
         /* Both figures are printed to ten decimals. */
         for (size_t i = 0; i < count; i++) {
-            assert_true(critical_line_variance(line, -points[i].f2 - 5e-11) <= points[i].f1 + 1e-10);
+            assert_true(critical_line_variance(line, -points[i].f2 - 5e-11) <=
+                        points[i].f1 + 1e-10);
             assert_true(critical_line_variance(line, -points[i].f2 + 5e-11) >= points[i].f1 - 1e-9);
         }
         critical_line_free(line);

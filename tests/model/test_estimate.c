@@ -24,8 +24,10 @@ static void draw_sample(Sample *sample, bool ragged)
     for (size_t t = 0; t < PERIODS; t++) {
         double common = random_normal(&random);
         for (size_t i = 0; i < ASSETS; i++) {
-            bool missing = i > 0 && (t < 20 * i || t + 9 * i > PERIODS || random_below(&random, 25) == 0);
-            double value = 0.001 * (double)i - 0.003 + 0.004 * common + 0.002 * (double)(i + 4) * random_normal(&random);
+            bool missing =
+                i > 0 && (t < 20 * i || t + 9 * i > PERIODS || random_below(&random, 25) == 0);
+            double value = 0.001 * (double)i - 0.003 + 0.004 * common +
+                           0.002 * (double)(i + 4) * random_normal(&random);
             sample->returns[i][t] = ragged && missing ? NAN : value;
         }
     }
@@ -75,9 +77,11 @@ static void uses_the_periods_that_each_pair_shares(void **state)
         assert_false(loading_noted(instance, NOTE_WARNING, "repaired"));
         for (size_t i = 0; i < ASSETS; i++) {
             double count = 0;
-            assert_near(instance->market->means[i], shared_mean(sample.returns[i], sample.returns[i], &count), 1e-16);
+            assert_near(instance->market->means[i],
+                        shared_mean(sample.returns[i], sample.returns[i], &count), 1e-16);
             for (size_t j = 0; j < ASSETS; j++)
-                assert_near(market_row(instance->market, i)[j], plain_covariance(sample.returns[i], sample.returns[j]), 1e-17);
+                assert_near(market_row(instance->market, i)[j],
+                            plain_covariance(sample.returns[i], sample.returns[j]), 1e-17);
         }
         instance_free(instance);
     }
@@ -94,7 +98,10 @@ static double plain_intensity(const Sample *sample, const Market *plain, double 
             double covariance = biased * market_row(plain, i)[j];
             distance += pow(covariance - (i == j ? biased * target : 0), 2);
             for (size_t t = 0; t < PERIODS; t++)
-                noise += pow((sample->returns[i][t] - plain->means[i]) * (sample->returns[j][t] - plain->means[j]) - covariance, 2);
+                noise += pow((sample->returns[i][t] - plain->means[i]) *
+                                     (sample->returns[j][t] - plain->means[j]) -
+                                 covariance,
+                             2);
         }
     }
     return fmin(noise / PERIODS / PERIODS, distance) / distance;
@@ -115,12 +122,14 @@ static void shrinks_as_ledoit_and_wolf_do(void **state)
     for (size_t i = 0; i < ASSETS; i++)
         for (size_t j = 0; j < ASSETS; j++)
             assert_near(market_row(shrunk->market, i)[j],
-                        (1 - intensity) * market_row(plain->market, i)[j] + (i == j ? intensity * target : 0), 1e-17);
+                        (1 - intensity) * market_row(plain->market, i)[j] +
+                            (i == j ? intensity * target : 0),
+                        1e-17);
     instance_free(plain);
     instance_free(shrunk);
 }
 
-#define UNEVEN \
+#define UNEVEN                                                                          \
     "Date,Gap,Late,Gone,Cash,Once,Void\n2024-01-15,100,,10,1,,\n2024-01-16,,,11,1,5,\n" \
     "2024-01-17,110,50,9.9,1,,\n2024-01-18,99,55,,1,,\n2024-01-19,99,66,,1,,\n"
 
@@ -135,12 +144,14 @@ static void handles_gaps_listings_and_cash(void **state)
         assert_near(market->means[i], means[i], 1e-15);
         assert_near(market_row(market, 3)[i], 0, 0);
     }
-    static const char *const warnings[] = {"Gap: 1 missing price at 2024-01-16, filled", "Once was dropped",
-                                           "Void was dropped: it has no data", "2 assets start late",
+    static const char *const warnings[] = {"Gap: 1 missing price at 2024-01-16, filled",
+                                           "Once was dropped", "Void was dropped: it has no data",
+                                           "2 assets start late",
                                            "Late and Gone share fewer than two"};
     for (size_t i = 0; i < COUNT_OF(warnings); i++)
         assert_true(loading_noted(instance, NOTE_WARNING, warnings[i]));
-    assert_true(loading_noted(instance, NOTE_FACT, "Late has data only from 2024-01-17 to 2024-01-19"));
+    assert_true(
+        loading_noted(instance, NOTE_FACT, "Late has data only from 2024-01-17 to 2024-01-19"));
     instance_free(instance);
 
     instance = loading_text(UNEVEN, "from=2024-01-16 to=2024-01-18");
@@ -167,7 +178,10 @@ static Instance *load_with_faults(void)
             double price = generator_prices(generator)[i];
             growth += week > 0 ? price / last[i] / COUNT : 1.0 / COUNT;
             last[i] = price;
-            fprintf(file, ",%f", i == 1 && week < 140 ? NAN : i == 0 && week >= 100 ? price / 4 : price);
+            fprintf(file, ",%f",
+                    i == 1 && week < 140    ? NAN
+                    : i == 0 && week >= 100 ? price / 4
+                                            : price);
         }
         index *= growth;
         fprintf(file, ",%f\n", index);
@@ -181,9 +195,10 @@ static void warns_of_likely_errors(void **state)
 {
     (void)state;
     Instance *instance = load_with_faults();
-    static const char *const warnings[] = {"Split falls 7", "at 1971-12-02, which looks like an unadjusted",
-                                           "New has a very short history: 9 returns of 149",
-                                           "All looks like the index itself", "no data between 1972-04-20 and 1972-07-06"};
+    static const char *const warnings[] = {
+        "Split falls 7", "at 1971-12-02, which looks like an unadjusted",
+        "New has a very short history: 9 returns of 149", "All looks like the index itself",
+        "no data between 1972-04-20 and 1972-07-06"};
     for (size_t i = 0; i < COUNT_OF(warnings); i++)
         if (!loading_noted(instance, NOTE_WARNING, warnings[i]))
             fail_msg("no warning says: %s", warnings[i]);
@@ -208,7 +223,8 @@ static void finds_eigenvectors(void **state)
             matrix[i][j] = matrix[j][i] = j < 3 ? (i == j) : random_normal(&random);
     memcpy(copy, matrix, sizeof copy);
     Error error;
-    require(eigen_solve(dense_of((double *)copy, SIZE, SIZE), values, dense_of((double *)vectors, SIZE, SIZE), (Stage){0}, &error));
+    require(eigen_solve(dense_of((double *)copy, SIZE, SIZE), values,
+                        dense_of((double *)vectors, SIZE, SIZE), (Stage){0}, &error));
     for (size_t k = 0; k < SIZE; k++) {
         for (size_t i = 0; i < SIZE; i++) {
             assert_near(dense_dot(matrix[i], vectors[k], SIZE), values[k] * vectors[k][i], 1e-12);
@@ -222,11 +238,15 @@ static void finds_eigenvectors(void **state)
 static void repairs_a_small_matrix_exactly(void **state)
 {
     (void)state;
-    Instance *instance = loading_text("asset,mean,A,B,C,Cash\nA,0,0.01\nB,0,0.018,0.04\nC,0,0.027,-0.054,0.09\nCash,0,0,0,0,0\n", "");
-    const double expected[] = {0.01, 0.01, 0.015, 0, 0.01, 0.04, -0.03, 0, 0.015, -0.03, 0.09, 0, 0, 0, 0, 0};
+    Instance *instance = loading_text(
+        "asset,mean,A,B,C,Cash\nA,0,0.01\nB,0,0.018,0.04\nC,0,0.027,-0.054,0.09\nCash,0,0,0,0,0\n",
+        "");
+    const double expected[] = {0.01,  0.01,  0.015, 0, 0.01, 0.04, -0.03, 0,
+                               0.015, -0.03, 0.09,  0, 0,    0,    0,     0};
     for (size_t i = 0; i < COUNT_OF(expected); i++)
         assert_near(instance->market->covariance[i], expected[i], 1e-15);
-    assert_true(loading_noted(instance, NOTE_WARNING, "not positive semi-definite and was repaired"));
+    assert_true(
+        loading_noted(instance, NOTE_WARNING, "not positive semi-definite and was repaired"));
     instance_free(instance);
 }
 
@@ -241,7 +261,8 @@ static bool is_semi_definite(const Market *market)
         double pivot = matrix[k * n + k] + 1e-12;
         sound = pivot > 0;
         for (size_t i = k + 1; i < n; i++)
-            dense_add_scaled(matrix + i * n + i, -matrix[k * n + i] / pivot, matrix + k * n + i, n - i);
+            dense_add_scaled(matrix + i * n + i, -matrix[k * n + i] / pivot, matrix + k * n + i,
+                             n - i);
     }
     free(matrix);
     return sound;
@@ -270,7 +291,8 @@ static void assert_repaired(size_t count, double correlation, const char *how, d
     for (size_t i = 2; i < count; i++)
         for (size_t j = 2; j <= i; j++)
             assert_near(market_row(market, i)[j], market_row(sound, j)[i],
-                        (i != j) * tolerance * market_deviation(sound, i) * market_deviation(sound, j));
+                        (i != j) * tolerance * market_deviation(sound, i) *
+                            market_deviation(sound, j));
     notes_clear(&holder.notes);
     market_free(market);
     market_free(sound);
@@ -302,7 +324,8 @@ static void draws_prices_from_the_model(void **state)
             products[i] += log(prices[0] / last[0]) * log(prices[i] / last[i]) / WEEKS;
     }
     for (size_t i = 0; i < COUNT; i++)
-        assert_near(products[i], market_row(market, 0)[i], 0.03 * market_deviation(market, 0) * market_deviation(market, i));
+        assert_near(products[i], market_row(market, 0)[i],
+                    0.03 * market_deviation(market, 0) * market_deviation(market, i));
     generator_free(generator);
     market_free(market);
 }

@@ -70,7 +70,15 @@ static bool names_a_row(const Sheet *sheet, size_t names, const char *name)
     return false;
 }
 
-/* An asset may be called MU or STD. */
+static bool is_repeated_later(const Sheet *sheet, size_t column)
+{
+    for (size_t later = column + 1; later < sheet->width; later++)
+        if (strcmp(sheet_heading(sheet, later), sheet_heading(sheet, column)) == 0)
+            return true;
+    return false;
+}
+
+/* An asset may be called MU or STD, or even "mean" after the column of that name. */
 static size_t statistic_column(const Sheet *sheet, Role wanted)
 {
     size_t names = name_column(sheet);
@@ -78,7 +86,7 @@ static size_t statistic_column(const Sheet *sheet, Role wanted)
         const char *heading = sheet_heading(sheet, column);
         Role role = heading_role(heading, NULL);
         if ((role == ROLE_RETURN ? ROLE_MEAN : role) == wanted && column != names &&
-            !names_a_row(sheet, names, heading))
+            (!names_a_row(sheet, names, heading) || is_repeated_later(sheet, column)))
             return column;
     }
     return SHEET_NONE;
