@@ -234,20 +234,24 @@ static void find_headings(const Model *model, Outline *outline)
     outline->headings[0] = commented;
 }
 
-static bool is_summary(const char *label)
+/* In a matrix, the last asset may be called "Total" or "mean". */
+static bool is_summary(const Cells *cells, size_t headings, const char *label)
 {
-    Role role = heading_role(label, NULL);
-    return role >= ROLE_MEAN && !heading_may_be_ticker(label);
+    if (heading_role(label, NULL) < ROLE_MEAN || heading_may_be_ticker(label))
+        return false;
+    size_t last = headings != OUTLINE_NONE ? cells->rows[headings].used : 0;
+    return last == 0 || strcmp(cells_at(cells, headings, last - 1), label) != 0;
 }
 
 /* A damaged last row must stay in the table, to be reported. */
-static bool is_note(const Model *model, size_t row)
+static bool is_note(const Model *model, size_t headings, size_t row)
 {
     const Cells *cells = model->cells;
     const CellRow *place = &cells->rows[row];
     bool dated = model->date_column != OUTLINE_NONE;
     const char *label = cells_at(cells, row, dated ? model->date_column : 0);
-    if (place->comment || (!dates_recognise(label) && is_summary(cells_at(cells, row, 0))))
+    if (place->comment ||
+        (!dates_recognise(label) && is_summary(cells, headings, cells_at(cells, row, 0))))
         return true;
     if (*label != '\0' && label[strspn(label, "0123456789-/.:")] == '\0')
         return !strpbrk(label, "0123456789");
@@ -262,15 +266,17 @@ static bool is_note(const Model *model, size_t row)
     return set_apart || !(is_data(model, row) || (whole && cells->delimiter != ' '));
 }
 
-static void find_data(const Model *model, Outline *outline)
+static void find_rows(const Model *model, Outline *outline)
 {
     outline->first = skip_preamble(model);
     for (int rows = 0; rows < 2 && is_numeric_heading(model, outline->first); rows++)
         outline->first++;
     while (outline->first < model->row && !is_data(model, outline->first))
         outline->first++;
+    find_headings(model, outline);
     outline->end = model->cells->row_count;
-    while (outline->end > outline->first + 1 && is_note(model, outline->end - 1))
+    while (outline->end > outline->first + 1 &&
+           is_note(model, outline->headings[0], outline->end - 1))
         outline->end--;
 }
 
@@ -289,8 +295,7 @@ bool outline_find(const Cells *cells, Outline *outline, Error *error)
         if (model.kinds[column] == CELL_DATE)
             model.date_column = column;
     }
-    find_data(&model, outline);
-    find_headings(&model, outline);
+    find_rows(&model, outline);
     free(model.kinds);
     return true;
 }
