@@ -1,4 +1,5 @@
 /* paretop compare: the EAF difference and the indicators of two archives. */
+#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -24,9 +25,9 @@ static bool parse_range(const Option *option, const char *text, void *field, Err
     const char *dots = strstr(text, "..");
     text_format(low, sizeof low, "%.*s", dots ? (int)(dots - text) : 0, text);
     Span span = {0};
-    if (strcmp(text, "auto") != 0 &&
-        !(dots && number_parse_fraction(low, &span.low) &&
-          number_parse_fraction(dots + 2, &span.high) && span.low < span.high))
+    if (strcmp(text, "auto") != 0 && !(dots && number_parse_fraction(low, &span.low) &&
+                                       number_parse_fraction(dots + 2, &span.high) &&
+                                       span.low < span.high && isnormal(span_length(span))))
         return error_usage(error, "'%s' is not a range from low to high, such as 2%%..3.5%%", text);
     *(Span *)field = span;
     return true;

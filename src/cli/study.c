@@ -289,6 +289,9 @@ static bool run_study(const Invocation *invocation, Error *error)
     }
     if (!study.settings.seed.chosen)
         study.settings.seed = (Seed){DEFAULT_SEED, true};
+    if ((double)(study.settings.seed.value + study.settings.runs - 1) >
+        option_find(SETTINGS_OPTIONS, "seed")->most)
+        return error_usage(error, "--seed is too large for that many runs");
     study.entries = memory_array(study.count, sizeof(Entry));
     study.blocks = memory_array(study.count, sizeof(StudyBlock));
     bool ready = study.entries && study.blocks;

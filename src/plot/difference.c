@@ -4,13 +4,19 @@
 
 enum { PANEL_GAP = 2, SWATCH_WIDTH = 2, LEGEND_GAP = 3, LEAST_HEIGHT_FOR_LEGEND = 12 };
 
+/* In a darker shade, a line would look like holes. */
+enum { DARKEST_UNDER_MEDIAN = 3 };
+
+static const Style BEST_STYLE = STYLE_STRONG;
+static const Style WORST_STYLE = STYLE_ASSET;
+
 size_t difference_lines(const Comparison *comparison, Side side,
                         SurfaceLine lines[DIFFERENCE_MAX_LINES])
 {
     const Contender *sides = comparison->sides;
     size_t count = 0;
     lines[count++] =
-        (SurfaceLine){comparison->worst, {{STYLE_ASSET, .ascii = '-'}, SAMPLE_LINE, "worst"}};
+        (SurfaceLine){comparison->worst, {{WORST_STYLE, .ascii = '-'}, SAMPLE_LINE, "worst"}};
     if (side == SIDE_BOTH) {
         Pen a = {style_level(STYLE_A, STYLE_LEVELS), .ascii = 'a', .dash = 3};
         Pen b = {style_level(STYLE_B, STYLE_LEVELS), .ascii = 'b', .dash = 1};
@@ -21,7 +27,7 @@ size_t difference_lines(const Comparison *comparison, Side side,
         lines[count++] = (SurfaceLine){sides[side].median, {pen, SAMPLE_LINE, "median"}};
     }
     lines[count++] =
-        (SurfaceLine){comparison->best, {{STYLE_STRONG, .ascii = '*'}, SAMPLE_LINE, "best"}};
+        (SurfaceLine){comparison->best, {{BEST_STYLE, .ascii = '*'}, SAMPLE_LINE, "best"}};
     return count;
 }
 
@@ -98,29 +104,48 @@ static bool has_line(Canvas area, int column, int row)
     return cell && cell->character != ' ';
 }
 
-/* A line may stay on a shaded cell only where free cells on both sides of it show as much. */
-static bool line_hides_nothing(const Shading *shading, Side side, Canvas area, int column, int row)
+/* The best and worst surfaces bound every difference, so they can step outward to outline it. */
+static void move_outward(const Shading *shading, Side side, Canvas area, int column, int row)
 {
-    int level = signed_level(shading, side, column, row);
-    bool flanked[2] = {true, true};
-    for (int i = 0; i < 4; i++) {
-        int step = i % 2 == 0 ? -1 : 1;
-        int x = column + (i < 2 ? step : 0);
-        int y = row + (i < 2 ? 0 : step);
-        if (has_line(area, x, y) || signed_level(shading, side, x, y) * level < level * level)
-            flanked[i / 2] = false;
+    const Cell *line = canvas_cell(area, column, row);
+    Spot scale = shading->lens.projection.scale;
+    int worse = line->style == WORST_STYLE ? 1 : -1;
+    int across = scale.x > 0 || shading->lens.relative ? worse : -worse;
+    int down = scale.y > 0 ? -worse : worse;
+    const int places[][2] = {{column + across, row}, {column, row + down}};
+    for (size_t i = 0; i < 2; i++) {
+        Cell *cell = canvas_cell(area, places[i][0], places[i][1]);
+        if (cell && signed_level(shading, side, places[i][0], places[i][1]) == 0) {
+            if (cell->character == ' ')
+                *cell = *line;
+            return;
+        }
     }
-    return flanked[0] || flanked[1];
 }
 
-/* The cells under lines go first, while blank cells still mark where there is no line. */
-static void draw_shades(const Shading *shading, Side side, Canvas area, bool under_lines)
+/* A median stays on every other row, and only inside a band that shows as much without its cell. */
+static bool median_stays(const Shading *shading, Side side, Canvas area, int column, int row)
+{
+    int level = signed_level(shading, side, column, row);
+    int left = signed_level(shading, side, column - 1, row) * level;
+    int right = signed_level(shading, side, column + 1, row) * level;
+    return row % 2 == 0 && int_max(level, -level) <= DARKEST_UNDER_MEDIAN &&
+           !has_line(area, column + 1, row) && int_min(left, right) > 0 &&
+           int_max(left, right) >= level * level;
+}
+
+/* Shading wins over lines, which would otherwise hide the slivers that they run along. */
+static void draw_shades(const Shading *shading, Side side, Canvas area)
 {
     for (int row = 0; row < area.height; row++) {
         for (int column = 0; column < area.width; column++) {
             int level = signed_level(shading, side, column, row);
-            if (level == 0 || has_line(area, column, row) != under_lines ||
-                (under_lines && line_hides_nothing(shading, side, area, column, row)))
+            if (level == 0)
+                continue;
+            Style style = canvas_cell(area, column, row)->style;
+            if (style == BEST_STYLE || style == WORST_STYLE)
+                move_outward(shading, side, area, column, row);
+            else if (has_line(area, column, row) && median_stays(shading, side, area, column, row))
                 continue;
             put_shade(area, column, row, level > 0 ? SIDE_A : SIDE_B, int_max(level, -level),
                       side == SIDE_BOTH);
@@ -177,8 +202,7 @@ Panels difference_draw(const Difference *figure, Shading *shading, Canvas canvas
         shading_update(shading, &figure->lens, figure->viewport, area.width, area.height);
     for (size_t i = 0; i < panels.count; i++) {
         draw_surfaces(&figure->lens, &panels.charts[i], panels.sides[i]);
-        draw_shades(shading, panels.sides[i], panels.charts[i].area, true);
-        draw_shades(shading, panels.sides[i], panels.charts[i].area, false);
+        draw_shades(shading, panels.sides[i], panels.charts[i].area);
     }
     return panels;
 }

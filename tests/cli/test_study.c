@@ -85,6 +85,8 @@ static void mistakes_are_explained(void **state)
     made_expect(STUDY "--shard 4/3 --dir d", 2, "'4/3' is not a shard");
     made_expect(STUDY "--methods random,best", 2, "'best' is not one of");
     made_expect(STUDY "--methods random,random", 2, "random is named twice");
+    made_expect(STUDY "--seed 9000000000000000", 2, "too large for that many runs");
+    made_expect("paretop study --help", 0, "random,uniform,iterative");
     made_expect(STUDY "./market.txt", 1, "two instances are called market");
     made_expect("paretop merge whole", 2, "with --dir");
     made_expect("paretop merge . --dir d", 1, "is not the folder of a study");

@@ -4,32 +4,23 @@
 #include "io/front_csv.h"
 #include "support/made_runs.h"
 
-static void expect(RunSet *set, bool (*write)(FILE *, const RunSet *, Error *),
-                   const char *expected)
-{
-    char *text = made_text(set, write);
-    assert_string_equal(text, expected);
-    free(text);
-    runset_free(set);
-}
-
 static void portfolios_have_a_column_for_each_held_asset(void **state)
 {
     (void)state;
-    expect(made_portfolios(), front_csv_write,
-           "run,return,variance,stdev,'=SUM(A1),\"Société \"\"G\"\", SA\"\n"
-           "1,0.015,0.04,0.2,0.75,0.25\n"
-           "1,0.02,0.0625,0.25,0.5,0.5\n"
-           "1,0.03,0.16,0.4,0,1\n"
-           "2 (partial),0.01,0.04,0.2,1,0\n");
+    made_expect_text(made_portfolios(), front_csv_write,
+                     "run,return,variance,stdev,'=SUM(A1),\"Société \"\"G\"\", SA\"\n"
+                     "1,0.015,0.04,0.2,0.75,0.25\n"
+                     "1,0.02,0.0625,0.25,0.5,0.5\n"
+                     "1,0.03,0.16,0.4,0,1\n"
+                     "2 (partial),0.01,0.04,0.2,1,0\n");
 }
 
 static void other_objectives_keep_their_own_sense(void **state)
 {
     (void)state;
-    expect(made_bits(), front_csv_write, "run,f1,f2,bits\n1,9007199254740991,3,11001\n");
-    expect(made_set("1 2\n\n3 0.30000000000000004\n"), front_csv_write,
-           "run,f1,f2\n1,1,2\n2,3,0.30000000000000004\n");
+    made_expect_text(made_bits(), front_csv_write, "run,f1,f2,bits\n1,9007199254740991,3,11001\n");
+    made_expect_text(made_set("1 2\n\n3 0.30000000000000004\n"), front_csv_write,
+                     "run,f1,f2\n1,1,2\n2,3,0.30000000000000004\n");
 }
 
 static bool write_first(FILE *stream, const RunSet *set, Error *error)
@@ -40,9 +31,9 @@ static bool write_first(FILE *stream, const RunSet *set, Error *error)
 static void one_solution_exports_alone(void **state)
 {
     (void)state;
-    expect(made_portfolios(), write_first,
-           "asset,weight\n'=SUM(A1),0.75\n\"Société \"\"G\"\", SA\",0.25\n");
-    expect(made_bits(), write_first, "bit,value\n0,1\n1,1\n2,0\n3,0\n4,1\n");
+    made_expect_text(made_portfolios(), write_first,
+                     "asset,weight\n'=SUM(A1),0.75\n\"Société \"\"G\"\", SA\",0.25\n");
+    made_expect_text(made_bits(), write_first, "bit,value\n0,1\n1,1\n2,0\n3,0\n4,1\n");
 }
 
 static bool write_label(FILE *stream, const RunSet *set, Error *error)
@@ -62,7 +53,7 @@ static void names_stay_text(void **state)
         Error error;
         RunSet *set = made_bits();
         require(runset_rename(set, cases[i][0], &error));
-        expect(set, write_label, cases[i][1]);
+        made_expect_text(set, write_label, cases[i][1]);
     }
 }
 

@@ -7,10 +7,7 @@
 
 static void expect(RunSet *set, const char *expected)
 {
-    char *text = made_text(set, sets_write);
-    assert_string_equal(text, expected);
-    free(text);
-    runset_free(set);
+    made_expect_text(set, sets_write, expected);
 }
 
 static void runs_are_parted_by_blank_lines_and_comments(void **state)

@@ -144,6 +144,15 @@ char *made_text(const RunSet *set, bool (*write)(FILE *, const RunSet *, Error *
     return text;
 }
 
+void made_expect_text(RunSet *set, bool (*write)(FILE *, const RunSet *, Error *),
+                      const char *expected)
+{
+    char *text = made_text(set, write);
+    assert_string_equal(text, expected);
+    free(text);
+    runset_free(set);
+}
+
 void made_market(void)
 {
     enum { ASSETS = 14 };

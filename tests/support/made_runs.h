@@ -30,6 +30,10 @@ Comparison *made_comparison(RunSet *a, RunSet *b, const Point *reference);
 
 char *made_text(const RunSet *set, bool (*write)(FILE *, const RunSet *, Error *));
 
+/* Frees the set. */
+void made_expect_text(RunSet *set, bool (*write)(FILE *, const RunSet *, Error *),
+                      const char *expected);
+
 /* Writes `market.txt`, a small OR-Library instance, in the scratch folder. */
 void made_market(void);
 
