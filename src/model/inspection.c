@@ -131,6 +131,23 @@ static size_t find_tracker(const Market *market)
     return n >= FEW_ASSETS && least < 0.2 && least < 0.4 * second ? closest : n;
 }
 
+/* pandas renames a repeated column to "A.1", which hides it from the reader. */
+static void check_twins(const Market *market, Notes *notes)
+{
+    size_t tally = 0;
+    for (size_t i = 0; i < market->count; i++) {
+        const double *row = market_row(market, i);
+        size_t j = 0;
+        while (j < i && !(row[j] == row[i] && market->means[j] == market->means[i] &&
+                          market_row(market, j)[j] == row[i]))
+            j++;
+        if (j < i && row[i] > 0)
+            notes_add(notes, tally_next(&tally), "%s has the same returns as %s", market->names[i],
+                      market->names[j]);
+    }
+    tally_close(tally, "such twins", notes);
+}
+
 void inspection_of_market(const Market *market, Notes *notes)
 {
     size_t tracker = find_tracker(market);
@@ -146,4 +163,5 @@ void inspection_of_market(const Market *market, Notes *notes)
             notes_add(notes, NOTE_FACT, "%s has no risk, like cash", name);
     }
     tally_close(tally, "indices", notes);
+    check_twins(market, notes);
 }

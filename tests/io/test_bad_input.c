@@ -89,6 +89,9 @@ static void refuses_bad_rows_and_columns(void **state)
         {"Date,A,Note\n2024-01-15,1,\"x\n2024-01-16,1,y\"\n2024-01-17,1,z\n2024-01-18,1,z\n", "",
          "line 2, column 3: a quotation mark is not closed"},
         {"ticker,price,pe\nA,10.5,12\nB,20.5,15\nC,11.5,13\n", "", "the rows name assets"},
+        {"Date,A,Date,B\n2024-01-15,1,2024-01-15,2\n2024-01-16,1,2024-01-17,2\n2024-01-17,1,2024-"
+         "01-18,2\n",
+         "", "line 3, column 3: this row has two dates"},
         {"Date,Open,Volume\n" FIRST SECOND REST, "", "no column holds prices or returns"},
         {"run,return,variance,stdev\n1,0.1,0.04,0.2\n1,0.2,0.09,0.3\n", "", "this is a front"},
     };
@@ -143,7 +146,7 @@ static void refuses_bad_moments(void **state)
         {MOMENTS "A,0.1,-0.04,0.01\nB,0.2,0.01,0.09\n", "",
          "line 2, column 3: the variance of A is negative"},
         {MOMENTS "A,0.1,0.04,0.01\nB,0.2,0.01", "", "line 3, column 4: a ragged row"},
-        {MOMENTS "A,0.1,1,0.5\nB,0.2,0.5,1\n", "", "these look like correlations"},
+
         {",A,B\nA,0.04,0.01\nB,0.01,0.09\n", "", "give it as --covariance"},
         {"asset,mean\nA,0.04\nB,0.01\n", "", "give means as --means"},
     };
@@ -215,6 +218,27 @@ static void asks_where_a_file_is_unclear(void **state)
     }
 }
 
+static void warns_where_a_file_is_doubtful(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {MOMENTS "A,0.1,1,0.5\nB,0.2,0.5,1\n", "if the matrix holds correlations"},
+        {MOMENTS "A,0.1,1.2,0.5\nB,0.2,0.5,2\n", "say --percent"},
+        {"A,B\n0.4,-0.3\n-0.5,0.6\n0.3,-0.4\n", "say --percent"},
+        {"A,A.1\n100,100\n103,103\n101,101\n", "A.1 has the same returns as A"},
+        {"A,B\n100,50\n103,51\n101,52\n", "say --newest-first"},
+        {"Date,A,B\nName,Apple,Banana\n" FIRST SECOND REST, "the headings were taken from line 2"},
+        {"Date,Close,Other\n" FIRST SECOND REST, "'Other'"},
+        {HEAD FIRST SECOND REST "Total,406,202\n", "1 line below the table"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Instance *instance = loading_text(cases[i][0], "");
+        if (!loading_noted(instance, NOTE_WARNING, cases[i][1]))
+            fail_msg("no warning says: %s", cases[i][1]);
+        instance_free(instance);
+    }
+}
+
 static void refuses_what_is_beyond_the_limits(void **state)
 {
     (void)state;
@@ -270,6 +294,7 @@ int main(void)
         cmocka_unit_test(refuses_bad_moments),
         cmocka_unit_test(refuses_bad_orlib_files),
         cmocka_unit_test(asks_where_a_file_is_unclear),
+        cmocka_unit_test(warns_where_a_file_is_doubtful),
         cmocka_unit_test(refuses_what_is_beyond_the_limits),
         cmocka_unit_test(refuses_bad_folders),
     };

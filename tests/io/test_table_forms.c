@@ -192,6 +192,7 @@ static void reads_layouts(void **state)
         {.text = "\"A\",\"B\"\n\"1\",1000,50\n\"2\",1100,49\n\"3\",1045,51.45\n\"4\",1254,51.45\n"},
         {.text = "#,A,Date,B\n1,1000,2024-01-15,50\n2,1100,2024-01-16,49\n3,1045,2024-01-17,51."
                  "45\n4,1254,2024-01-18,51.45\n"},
+        {.text = "Date,A High,A,B,B_Volume\n" ROWS_WITH(",7,", ",", ",500")},
         {.text = "Date,Currency,A,B,Volume\n" ROWS_WITH(",USD,", ",", ",500")},
         {.text = "Price,Close,Adj Close,Adj Close,Close\nTicker,A,A,B,B\nDate,,,,\n" ROWS_WITH(
              ",7,", ",,", "")},

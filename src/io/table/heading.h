@@ -42,6 +42,11 @@ static inline bool heading_is_figure(Role role)
     return role >= ROLE_VALUE && role <= ROLE_CHOSEN;
 }
 
+static inline bool heading_is_beside_figure(Role role)
+{
+    return role == ROLE_COMPANION || role == ROLE_VOLUME;
+}
+
 /* Whether it is one of the columns that a quote has for each asset. */
 static inline bool heading_is_field(Role role)
 {

@@ -6,12 +6,12 @@
 #include "base/memory.h"
 #include "model/tally.h"
 
-enum { ENOUGH_TO_JUDGE = 20 };
+enum { ENOUGH_TO_JUDGE = 20, MOST_MONTHS = 600 };
 
 /* No ordinary asset has a yearly deviation of 200%, and even bonds reach that if percentages are
- * taken for fractions. Without dates the figures are taken as monthly. */
+ * taken for fractions. From 100% a warning will do. */
 static const double INCREDIBLE_RISK = 2;
-static const double ASSUMED_PERIODS = 12;
+static const double DOUBTFUL_RISK = 1;
 
 #define ASK_KIND "say --kind prices or --kind returns"
 #define ASK_UNIT "say --percent, or --unit fraction if 1 means 100%%"
@@ -220,7 +220,8 @@ static bool periods_a_year(const History *history, double *periods, Error *error
     bool known = times && (history->timing != TIMING_DATES ||
                            calendar_period(times, longest->count, &period));
     free(times);
-    *periods = period.per_year > 0 ? fmin(period.per_year, 365) : ASSUMED_PERIODS;
+    double undated = longest->count > MOST_MONTHS ? 52 : 12;
+    *periods = period.per_year > 0 ? fmin(period.per_year, 365) : undated;
     return known || error_no_memory(error);
 }
 
@@ -266,16 +267,23 @@ static bool check_scale(const Ledger *ledger, const char *path, Reading reading,
         return false;
     size_t tally = 0;
     size_t bare = 0;
+    size_t doubtful = 0;
     for (size_t i = 0; i < history->count; i++) {
         const Series *series = &history->series[i];
         const Provenance *provenance = &ledger->provenances[i];
-        bare += provenance->first_bare.place.line > 0;
-        if (provenance->first_bare.place.line > 0 && is_incredible(series, periods))
+        if (provenance->first_bare.place.line == 0)
+            continue;
+        bare++;
+        doubtful += spread_of(series).deviation * sqrt(periods) > DOUBTFUL_RISK;
+        if (is_incredible(series, periods))
             notes_add(reading.notes, tally_next(&tally),
                       "the returns of %s are implausibly large; are they in percent, or prices?",
                       series->name);
     }
     tally_close(tally, "such assets", reading.notes);
+    if (tally == 0 && 2 * doubtful > bare && reading.options->unit == UNIT_AUTO)
+        notes_add(reading.notes, NOTE_WARNING,
+                  "most returns vary by over 100%% a year; if they are in percent, say --percent");
     if (tally == 0 || 3 * tally < bare || reading.options->unit != UNIT_AUTO)
         return true;
     error_format(error, ERROR_FAILURE,

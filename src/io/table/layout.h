@@ -21,6 +21,14 @@ typedef struct {
     const char *form;     /* in words */
 } Layout;
 
+static inline size_t layout_count_roles(const Layout *layout, Role least, Role most)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++)
+        count += layout->tracks[i].role >= least && layout->tracks[i].role <= most;
+    return count;
+}
+
 /* `one_asset` says that the sheet is expected to hold one asset, as a file in a folder does. */
 bool layout_find(Layout *layout, const Sheet *sheet, const Timeline *timeline, bool one_asset,
                  Reading reading, Error *error);

@@ -5,9 +5,6 @@
 #include "io/table/sheet.h"
 #include "model/market.h"
 
-/* Whether the sheet has assets for rows, rather than periods. */
-bool moments_recognises(const Sheet *sheet);
-
 /* The two may be one sheet. Rows and columns are matched by name. The matrix may be a triangle,
  * and may hold correlations if the means have deviations beside them. */
 Market *moments_read(const Sheet *means, const Sheet *matrix, Reading reading, Error *error);

@@ -5,6 +5,7 @@
 #include "io/table/folder.h"
 #include "io/table/kind.h"
 #include "io/table/moments.h"
+#include "io/table/seating.h"
 #include "model/estimate.h"
 #include "model/inspection.h"
 #include "model/repair.h"
@@ -81,7 +82,7 @@ Market *table_parse(Source *source, Reading reading, Error *error)
     if (sheet_open(&sheet, source, reading_part(reading, 0, 0.3), error) &&
         refuse_front(&sheet, error)) {
         Reading figures = reading_part(reading, 0.3, 0.6);
-        if (moments_recognises(&sheet))
+        if (seating_recognises(&sheet))
             market = moments_read(&sheet, &sheet, figures, error);
         else
             entered = ledger_add(&ledger, &sheet, false, figures, error);
