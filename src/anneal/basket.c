@@ -146,13 +146,14 @@ static size_t list_inward(Basket *basket, size_t row)
     return row;
 }
 
-Candidates basket_price(Basket *basket, const float *fields, float risk, float *deltas)
+static Candidates price(Basket *basket, bool outward_too, const float *fields, float risk,
+                        float *deltas)
 {
     for (size_t slot = 0; slot < basket->held; slot++)
         basket->slot_fields[slot] = fields[basket->slots[slot].asset];
     risk = risk > LEAST_RISK ? risk : LEAST_RISK;
 
-    size_t outward_rows = basket->outward_rows = list_outward(basket);
+    size_t outward_rows = basket->outward_rows = outward_too ? list_outward(basket) : 0;
     Transfers outward = {
         basket->rows, outward_rows, fields, basket->asset_room, basket->spreads->columns, risk};
     size_t outward_count = outward_rows * outward.columns;
@@ -164,6 +165,24 @@ Candidates basket_price(Basket *basket, const float *fields, float risk, float *
     float least_inward = basket->kernel->price_transfers(&inward, deltas + outward_count);
     return (Candidates){deltas, outward_count + inward_rows * inward.columns,
                         least_outward < least_inward ? least_outward : least_inward};
+}
+
+Candidates basket_price(Basket *basket, const float *fields, float risk, float *deltas)
+{
+    return price(basket, true, fields, risk, deltas);
+}
+
+Candidates basket_price_inward(Basket *basket, const float *fields, float risk, float *deltas)
+{
+    return price(basket, false, fields, risk, deltas);
+}
+
+void basket_shift_fields(const Basket *basket, Transfer transfer, float risk, float *fields)
+{
+    const Spreads *spreads = basket->spreads;
+    basket->kernel->add_difference(
+        fields, spreads_row(spreads, basket->slots[transfer.giver].asset),
+        spreads_row(spreads, transfer.receiver), risk * (float)transfer.lots, spreads->columns);
 }
 
 Transfer basket_transfer(const Basket *basket, size_t candidate)

@@ -49,6 +49,12 @@ void basket_add_risk_fields(const Basket *basket, float risk, float *fields);
 /* Prices every move for an objective with that gradient and that weight on the spreads. */
 Candidates basket_price(Basket *basket, const float *fields, float risk, float *deltas);
 
+/* The same for the moves between held assets alone. */
+Candidates basket_price_inward(Basket *basket, const float *fields, float risk, float *deltas);
+
+/* Updates that gradient for a move that is about to be applied. */
+void basket_shift_fields(const Basket *basket, Transfer transfer, float risk, float *fields);
+
 /* The move that a candidate of the last pricing stands for. */
 Transfer basket_transfer(const Basket *basket, size_t candidate);
 

@@ -101,13 +101,9 @@ static void apply(Walk *base, size_t candidate)
 {
     ExchangeWalk *walk = (ExchangeWalk *)base;
     const Exchange *exchange = walk->exchange;
-    const Spreads *spreads = &exchange->spreads;
     Basket *basket = &walk->basket;
     Transfer transfer = basket_transfer(basket, candidate);
-    basket->kernel->add_difference(walk->fields,
-                                   spreads_row(spreads, basket->slots[transfer.giver].asset),
-                                   spreads_row(spreads, transfer.receiver),
-                                   exchange->risk * (float)transfer.lots, spreads->columns);
+    basket_shift_fields(basket, transfer, exchange->risk, walk->fields);
     base->objective +=
         point_weighted(basket_change(basket, transfer), exchange->landscape.weighting);
     basket_apply(basket, transfer);

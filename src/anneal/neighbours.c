@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "anneal/basket.h"
 #include "anneal/exchange.h"
+#include "anneal/rebalance.h"
 #include "model/fields.h"
 #include "model/portfolio.h"
 
@@ -13,6 +13,7 @@ typedef struct {
     Basket basket;
     float *risk_fields;
     float *return_fields;
+    uint32_t *scratch;
 } Exchanges;
 
 static void visit_portfolio(Neighbours *neighbours, const void *solution)
@@ -45,6 +46,25 @@ static uint64_t hash_portfolio(const Neighbours *neighbours, const void *solutio
     return basket_hash_of(&((const Exchanges *)neighbours)->basket, solution);
 }
 
+static Point jump_portfolio(Neighbours *neighbours, Weighting weighting, Random *random,
+                            void *solution)
+{
+    Exchanges *exchanges = (Exchanges *)neighbours;
+    Basket *basket = &exchanges->basket;
+    size_t columns = basket->spreads->columns;
+    float risk =
+        (float)(weighting.f1 * neighbours->unit.f1 / point_weighted(neighbours->unit, weighting));
+    Slope slope = {risk, exchanges->risk_fields, neighbours->f1_changes, exchanges->scratch};
+    basket_load(basket, solution);
+    memset(slope.fields, 0, columns * sizeof(float));
+    basket->kernel->add_row(slope.fields, exchanges->return_fields, 1 - risk, columns);
+    basket_add_risk_fields(basket, risk, slope.fields);
+    for (size_t swaps = 1 + random_below(random, 3) / 2; swaps > 0; swaps--)
+        rebalance_after_swap(basket, &slope, random);
+    basket_read(basket, solution);
+    return portfolio_objectives(basket->spreads->problem, solution);
+}
+
 static Neighbours *create_exchanges(const Landscape *landscape, Arena *arena)
 {
     const Spreads *spreads = exchange_spreads(landscape);
@@ -54,11 +74,13 @@ static Neighbours *create_exchanges(const Landscape *landscape, Arena *arena)
         return NULL;
     double gain = spreads->grain.coarse.f2 > 0 ? spreads->grain.coarse.f2 : 1;
     Point unit = {spreads_unit(spreads), gain / (double)landscape->problem->subject.total_lots};
-    exchanges->neighbours =
-        (Neighbours){visit_portfolio, hash_exchange, take_exchange, hash_portfolio, .unit = unit};
+    exchanges->neighbours = (Neighbours){visit_portfolio, hash_exchange,  take_exchange,
+                                         hash_portfolio,  jump_portfolio, .unit = unit};
     basket_init(&exchanges->basket, spreads, landscape->kernel, arena);
     exchanges->risk_fields = arena_array(arena, spreads->columns, sizeof(float));
     exchanges->return_fields = arena_array(arena, spreads->columns, sizeof(float));
+    exchanges->scratch =
+        arena_array(arena, landscape->max_candidates + KERNEL_PADDING, sizeof(uint32_t));
     for (size_t i = 0; exchanges->return_fields && i < market->count; i++)
         exchanges->return_fields[i] = (float)((market->means[0] - market->means[i]) / gain);
     return &exchanges->neighbours;

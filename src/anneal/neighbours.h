@@ -15,6 +15,10 @@ struct Neighbours {
     Point (*take)(const Neighbours *neighbours, size_t candidate, void *solution); /* exact */
     uint64_t (*hash_of)(const Neighbours *neighbours, const void *solution);
 
+    /* Jumps to a solution that is good for `weighting` and that few small moves would not reach,
+     * in place. It spoils the last visit. NULL for a kind that has no such jump. */
+    Point (*jump)(Neighbours *neighbours, Weighting weighting, Random *random, void *solution);
+
     Point unit; /* of the changes */
     float *f1_changes;
     float *f2_changes;

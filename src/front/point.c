@@ -53,6 +53,14 @@ size_t points_attaining(const Point *front, size_t count, Point point)
     return end > start ? end - start : 0;
 }
 
+Weighting points_normal(const Point *front, size_t count, size_t index, size_t reach)
+{
+    Point before = front[index > reach ? index - reach : 0];
+    Point after = front[index + reach < count ? index + reach : count - 1];
+    Point spans = box_spans((Box){{before.f1, after.f2}, {after.f1, before.f2}});
+    return (Weighting){spans.f2, spans.f1};
+}
+
 Box points_bounds(const Point *points, size_t count)
 {
     Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};

@@ -50,6 +50,10 @@ size_t points_above_f2(const Point *front, size_t count, double f2);
 /* How many of a front's points match or dominate `point`. */
 size_t points_attaining(const Point *front, size_t count, Point point);
 
+/* The weighting normal to a front between the points `reach` places either side of `index`, or as
+ * far as it goes. Both parts are positive. */
+Weighting points_normal(const Point *front, size_t count, size_t index, size_t reach);
+
 /* The least box around the points. With none, low is +infinity and high is -infinity. */
 Box points_bounds(const Point *points, size_t count);
 

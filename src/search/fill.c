@@ -18,6 +18,10 @@ enum {
     LEAST_PATIENCE = 20000,
     PATIENCE_PER_POINT = 8,
 
+    LEAST_JUMPS = 16384, /* in a pass */
+    JUMPS_PER_POINT = 1,
+    JUMPS_IN_A_ROUND = 512,
+
     CANDIDATES_IN_A_ROUND = 1 << 23,
     FINDS_IN_A_ROUND = 8192,
     LEAST_IN_A_ROUND = 16, /* expansions */
@@ -46,6 +50,7 @@ struct Fill {
     size_t anneals_left;
     bool annealing;         /* a call is under way */
     size_t expansions_owed; /* before the next anneal */
+    size_t jumps;           /* in this pass */
     bool pass_improved;
     uint64_t fruitless; /* expansions since the front last changed */
     bool done;
@@ -126,11 +131,9 @@ static Weighting next_weighting(Fill *fill)
     size_t reach = front->count / ANNEALS_IN_A_PASS;
     if (reach < 2)
         return (Weighting){share / spans.f1, (1 - share) / spans.f2};
-    size_t first = (size_t)(((double)stretch - 1 + share) / (double)(ANNEALS_IN_A_PASS - 2) *
-                            (double)(front->count - reach));
-    Point a = front->points[first];
-    Point b = front->points[first + reach];
-    return (Weighting){a.f2 - b.f2, b.f1 - a.f1};
+    double place = ((double)stretch - 1 + share) / (ANNEALS_IN_A_PASS - 2);
+    return points_normal(front->points, front->count, (size_t)(place * (double)front->count),
+                         reach / 2);
 }
 
 static bool anneal(Fill *fill)
@@ -166,12 +169,26 @@ static void expand_share(void *context, size_t worker)
 
 /* Rounds are short while each expansion finds much, since the front that they go by is soon stale.
  */
-static void size_next_round(Fill *fill, size_t found)
+static void size_next_round(Fill *fill)
 {
+    size_t found = 0;
+    for (size_t i = 0; i < pool_size(fill->pool); i++)
+        found += fill->scouts[i]->found.count;
     size_t affordable = CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
     size_t size = found > FINDS_IN_A_ROUND ? fill->round_size / 2 : fill->round_size * 3 / 2;
     fill->round_size =
         size_max(size_min(size, size_min(affordable, MOST_IN_A_ROUND)), LEAST_IN_A_ROUND);
+}
+
+static bool gather_finds(Fill *fill)
+{
+    for (size_t i = 0; i < pool_size(fill->pool); i++) {
+        const Scout *scout = fill->scouts[i];
+        if (scout->failed ||
+            !backlog_meet(&fill->backlog, &scout->found, deepest(fill), &fill->winners))
+            return false;
+    }
+    return absorb(fill);
 }
 
 static bool expand(Fill *fill)
@@ -187,16 +204,30 @@ static bool expand(Fill *fill)
     fill->run->fill.expansions += fill->batch.count;
     fill->fruitless += fill->batch.count;
     fill->expansions_owed -= size_min(fill->expansions_owed, fill->batch.count);
-    size_t found = 0;
-    for (size_t i = 0; i < pool_size(fill->pool); i++) {
-        const Scout *scout = fill->scouts[i];
-        if (scout->failed ||
-            !backlog_meet(&fill->backlog, &scout->found, survey->deepest, &fill->winners))
-            return false;
-        found += scout->found.count;
+    size_next_round(fill);
+    return gather_finds(fill);
+}
+
+static void jump_share(void *context, size_t worker)
+{
+    Fill *fill = context;
+    size_t workers = pool_size(fill->pool);
+    size_t count = fill->run->front.count;
+    fill->scouts[worker]->found.count = 0;
+    for (size_t i = JUMPS_IN_A_ROUND * worker / workers;
+         i < JUMPS_IN_A_ROUND * (worker + 1) / workers; i++) {
+        Random random = {random_derive(fill->random.state, i)};
+        size_t index = random_below(&random, count);
+        scout_jump(fill->scouts[worker], fill->survey, index, random_next(&random));
     }
-    size_next_round(fill, found);
-    return absorb(fill);
+}
+
+static bool jump(Fill *fill)
+{
+    random_next(&fill->random);
+    pool_run(fill->pool, jump_share, fill);
+    fill->jumps += JUMPS_IN_A_ROUND;
+    return gather_finds(fill);
 }
 
 /* Annealing and expanding take turns with like amounts of work, counted and not timed. */
@@ -209,6 +240,10 @@ bool fill_advance(Fill *fill)
         return anneal(fill);
     if (may_expand)
         return expand(fill);
+    size_t jumps = size_max(LEAST_JUMPS, JUMPS_PER_POINT * fill->run->front.count);
+    if (fill->scouts[0]->neighbours->jump && fill->jumps < jumps)
+        return jump(fill);
+    fill->jumps = 0;
     fill->done = !fill->pass_improved;
     fill->pass_improved = false;
     fill->anneals_left = ANNEALS_IN_A_PASS;

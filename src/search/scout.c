@@ -1,6 +1,7 @@
 #include "search/scout.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -75,6 +76,32 @@ static size_t list_hopeful(Scout *scout, const Survey *survey, Point point)
     return keep_lowest(scout->hopeful, count, excess);
 }
 
+static void keep(Scout *scout, const Survey *survey, Point point, uint64_t hash)
+{
+    Pile *found = &scout->found;
+    size_t depth = points_attaining(survey->front->points, survey->front->count, point);
+    found->points[found->count] = point;
+    found->marks[found->count++] = (Mark){hash, depth};
+}
+
+void scout_jump(Scout *scout, const Survey *survey, size_t index, uint64_t seed)
+{
+    Neighbours *neighbours = scout->neighbours;
+    const Archive *front = survey->front;
+    Pile *found = &scout->found;
+    if (!pile_reserve(found, found->count + 1)) {
+        scout->failed = true;
+        return;
+    }
+    Random random = {seed};
+    size_t reach = (size_t)2 << random_below(&random, 6);
+    Weighting weighting = points_normal(front->points, front->count, index, reach);
+    void *solution = pile_solution(found, found->count);
+    memcpy(solution, archive_solution(front, index), found->solution_size);
+    Point point = neighbours->jump(neighbours, weighting, &random, solution);
+    keep(scout, survey, point, neighbours->hash_of(neighbours, solution));
+}
+
 void scout_expand(Scout *scout, const Survey *survey, Point point, const void *solution)
 {
     Neighbours *neighbours = scout->neighbours;
@@ -93,10 +120,7 @@ void scout_expand(Scout *scout, const Survey *survey, Point point, const void *s
     for (size_t i = 0; i < count; i++) {
         if (backlog_knows(survey->backlog, hashes[i]))
             continue;
-        size_t at = found->count++;
-        Point next = neighbours->take(neighbours, scout->hopeful[i], pile_solution(found, at));
-        size_t depth = points_attaining(survey->front->points, survey->front->count, next);
-        found->points[at] = next;
-        found->marks[at] = (Mark){hashes[i], depth};
+        void *next = pile_solution(found, found->count);
+        keep(scout, survey, neighbours->take(neighbours, scout->hopeful[i], next), hashes[i]);
     }
 }

@@ -34,7 +34,8 @@ void survey_prepare(Survey *survey, Point unit);
 /* NULL if memory runs out. Its owner clears `found`. */
 Scout *scout_create(const Landscape *landscape, Arena *arena);
 
-/* Adds to `found`. */
+/* These add to `found`. A jump starts from the front point at `index`. */
+void scout_jump(Scout *scout, const Survey *survey, size_t index, uint64_t seed);
 void scout_expand(Scout *scout, const Survey *survey, Point point, const void *solution);
 
 #endif
