@@ -230,6 +230,18 @@ static bool read_tag(const json_t *value, const Run *run, uint32_t *tag, Error *
     return true;
 }
 
+/* The one figure that the file itself can vouch for: it lacks the covariances. */
+static bool check_return(const Subject *subject, const Holding *holdings, Point point, Error *error)
+{
+    if (subject->kind != SUBJECT_PORTFOLIO)
+        return true;
+    double sum = 0;
+    for (size_t i = 0; i < subject->max_holdings; i++)
+        sum += subject_weight(subject, holdings[i]) * subject->assets[holdings[i].asset].mean;
+    return fabs(sum + point.f2) <= 1e-9 * (1 + fabs(sum)) ||
+           error_set(error, "its holdings give a return of %g, not %g", sum, -point.f2);
+}
+
 /* `solution` is room for one. */
 static bool read_rows(const json_t *table, const Subject *subject, const Point *points,
                       size_t count, void *solution, Run *run, Error *error)
@@ -243,7 +255,8 @@ static bool read_rows(const json_t *table, const Subject *subject, const Point *
     for (size_t i = 0; i < count; i++) {
         uint32_t tag = 0;
         if (tags && !(read_tag(json_array_get(tags, i), run, &tag, error) &&
-                      read_solution(json_array_get(solutions, i), subject, solution, error)))
+                      read_solution(json_array_get(solutions, i), subject, solution, error) &&
+                      check_return(subject, solution, points[i], error)))
             return fails_at("point", i, error);
         if (!archive_insert(&run->front, points[i], solution, tag))
             return error_no_memory(error);

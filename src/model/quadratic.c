@@ -8,15 +8,45 @@
 #include "model/fields.h"
 #include "model/fingerprint.h"
 
+static size_t list_set_bits(const Qubo *qubo, const void *bits, uint16_t *set)
+{
+    size_t count = 0;
+    for (size_t bit = 0; bit < qubo->bits; bit++)
+        if (bits_get(bits, bit))
+            set[count++] = (uint16_t)bit;
+    return count;
+}
+
+static double value_of(const Qubo *qubo, QuboPart part, const uint16_t *set, size_t count)
+{
+    int64_t sum = qubo->parts[part].offset;
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = i; j < count; j++)
+            sum += qubo->parts[part].units[set[i] * qubo->bits + set[j]];
+    return qubo_value(qubo, part, sum);
+}
+
+/* A state with few set bits is summed. Any other is reached from the last one, which is usually
+ * near it. Both ways are exact. */
 static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
 {
+    enum { TYPICAL_DISTANCE = 16 };
+    const Qubo *qubo = problem->qubo;
+    uint16_t set[QUBO_MAX_BITS];
     Arena arena = {0};
     Fields fields;
-    fields_init(&fields, problem->qubo, &arena);
+    fields_init(&fields, qubo, &arena);
     bool ready = !arena.failed;
     for (size_t i = 0; ready && i < count; i++) {
-        fields_move_to(&fields, (const char *)solutions + i * bits_size(problem->qubo->bits));
-        points[i] = fields_point(&fields);
+        const void *bits = (const char *)solutions + i * bits_size(qubo->bits);
+        size_t ones = list_set_bits(qubo, bits, set);
+        if (ones * ones / 2 <= TYPICAL_DISTANCE * qubo->bits) {
+            points[i] =
+                (Point){value_of(qubo, QUBO_B, set, ones), value_of(qubo, QUBO_D, set, ones)};
+        } else {
+            fields_move_to(&fields, bits);
+            points[i] = fields_point(&fields);
+        }
     }
     arena_clear(&arena);
     return ready;
@@ -31,11 +61,9 @@ static bool decode(const Problem *problem, const void *bits, void *solution)
 {
     const Qubo *qubo = problem->qubo;
     encode(problem, bits, solution);
-    int64_t violation = qubo->parts[QUBO_G].offset;
-    for (size_t i = 0; qubo_is_constrained(qubo) && i < qubo->bits; i++)
-        for (size_t j = i; bits_get(bits, i) && j < qubo->bits; j++)
-            violation += bits_get(bits, j) ? qubo->parts[QUBO_G].units[i * qubo->bits + j] : 0;
-    return violation == 0;
+    uint16_t set[QUBO_MAX_BITS];
+    return !qubo_is_constrained(qubo) ||
+           value_of(qubo, QUBO_G, set, list_set_bits(qubo, bits, set)) == 0;
 }
 
 static double term(const Problem *problem, QuboPart part, size_t i, size_t j)

@@ -129,6 +129,7 @@ static const char *const DAMAGE[][3] = {
     {"\"1:2 3:2\"", "\"1:2 4:2\"", "holding 2 is not an asset from 1 to 3"},
     {"\"1:2 3:2\"", "\"1:2 3:1\"", "the lots add up to 3, not 4"},
     {"\"1:2 3:2\"", "\"3:2 1:2\"", "asset 1 is repeated or out of order"},
+    {"\"1:2 3:2\"", "\"1:1 3:3\"", "point 2: its holdings give a return of"},
     {"\"1:2 3:2\"", "12", "\"solution\" is not a string"},
     {"\"runs\": [", "\"runs\": [], \"later\": [", "there are no runs"},
 };

@@ -94,6 +94,19 @@ static void results_on_the_assignment_qubo_are_exact_permutations(void **state)
     case_free(&made);
 }
 
+static void values_on_a_larger_qubo_are_exact(void **state)
+{
+    (void)state;
+    Case made = case_qubo(300, 1, true, 0);
+    Settings settings = case_settings(made.problem, METHOD_DICHOTOMIC, 2000);
+    settings.top = 20;
+    Run *run = case_run(made.problem, &settings, 1);
+    assert_true(run->front.count >= 10);
+    check_solutions(made.problem, run);
+    run_free(run);
+    case_free(&made);
+}
+
 static void each_lambda_finds_its_enumerated_optimum(void **state)
 {
     (void)state;
@@ -222,6 +235,7 @@ int main(void)
         cmocka_unit_test(the_filled_front_of_a_qubo_equals_the_enumerated_one),
         cmocka_unit_test(the_filled_front_of_the_25_bit_file_equals_the_enumerated_one),
         cmocka_unit_test(results_on_the_assignment_qubo_are_exact_permutations),
+        cmocka_unit_test(values_on_a_larger_qubo_are_exact),
         cmocka_unit_test(each_lambda_finds_its_enumerated_optimum),
         cmocka_unit_test(exact_optima_give_the_known_hypervolumes),
         cmocka_unit_test(flips_return_feasible_portfolios_or_admit_to_none),
