@@ -116,12 +116,12 @@ static bool correct_pairs(Estimator *estimator, Notes *notes, Stage stage, Error
         if (!stage_report(stage, (double)i / (double)n, error))
             return false;
     }
-    char *const *names = estimator->market->names;
     if (strangers > 0)
         notes_add(notes, NOTE_WARNING,
                   "%s and %s share fewer than two returns, so their covariance is taken as 0 "
                   "(such pairs: %zu)",
-                  names[example[0]], names[example[1]], strangers);
+                  estimator->market->names[example[0]], estimator->market->names[example[1]],
+                  strangers);
     return true;
 }
 

@@ -105,7 +105,7 @@ MomentText history_when(Timing timing, Moment moment)
 {
     if (timing == TIMING_DATES)
         return calendar_text(moment);
-    MomentText text;
+    MomentText text = {""};
     text_format(text.text, sizeof text.text, "%s %" PRId64,
                 timing == TIMING_LINES ? "line" : "period", moment < 0 ? -moment : moment);
     return text;

@@ -148,6 +148,7 @@ static void refuses_bad_moments(void **state)
         {MOMENTS "A,0.1,0.04,0.01\nB,0.2,0.01", "", "line 3, column 4: a ragged row"},
 
         {",A,B\nA,0.04,0.01\nB,0.01,0.09\n", "", "give it as --covariance"},
+        {MOMENTS ",0.1,0.04,-0.01\n,-0.2,-0.01,0.09\n", "", "a row for 2 assets"},
         {"asset,mean\nA,0.04\nB,0.01\n", "", "give means as --means"},
     };
     assert_refusals(refusals, COUNT_OF(refusals));

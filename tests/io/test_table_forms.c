@@ -62,6 +62,7 @@ static void reads_dialects(void **state)
         {.text = "Date,A,B,,\n" ROWS},
         {.text = "Date,,A,,B\n" ROWS_WITH(",,", ",,", "")},
         {.text = "\"A\" \"B\"\n" ROWS_WITH(" ", " ", "")},
+        {.text = "      A    B\nDate\n" ROWS_WITH("  ", "  ", "") "\n[4 rows x 2 columns]\n"},
         {.text = "# Date A B\n" ROWS_WITH(" ", " ", "")},
         {.text = "Date A B\n" ROWS_WITH(" 00:00:00 ", " ", "")},
     };
@@ -193,6 +194,9 @@ static void reads_layouts(void **state)
         {.text = "#,A,Date,B\n1,1000,2024-01-15,50\n2,1100,2024-01-16,49\n3,1045,2024-01-17,51."
                  "45\n4,1254,2024-01-18,51.45\n"},
         {.text = "Date,A High,A,B,B_Volume\n" ROWS_WITH(",7,", ",", ",500")},
+        {.text = ",A,B\n,Last Price,Last Price\nDates,PX_LAST,PX_LAST\n" ROWS},
+        {.text = "index,Date,A,B\n17,2024-01-15,1000,50\n3,2024-01-16,1100,49\n9,2024-01-17,1045,"
+                 "51.45\n4,2024-01-18,1254,51.45\n"},
         {.text = "Date,Currency,A,B,Volume\n" ROWS_WITH(",USD,", ",", ",500")},
         {.text = "Price,Close,Adj Close,Adj Close,Close\nTicker,A,A,B,B\nDate,,,,\n" ROWS_WITH(
              ",7,", ",,", "")},

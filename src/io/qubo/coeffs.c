@@ -15,7 +15,7 @@ typedef struct {
 
 static Keys keys_of_objective(size_t objective)
 {
-    Keys keys;
+    Keys keys = {"", ""};
     text_format(keys.matrix, sizeof keys.matrix, "coeffs_obj_%zu", objective + 1);
     text_format(keys.constant, sizeof keys.constant, "constant_obj_%zu", objective + 1);
     return keys;

@@ -118,7 +118,8 @@ static bool parse_words(const char *date, const char *format, Moment *moment)
 {
     struct tm day = {.tm_mday = 1};
     while (*format) {
-        char field[3] = {format[0], format[0] == '%' ? format[1] : '\0', '\0'};
+        char field[3] = "";
+        memcpy(field, format, strcspn(format, " "));
         const char *rest = strptime(date, field, &day);
         if (!rest || *rest != ' ' || (field[1] == 'y' && rest != date + 2))
             return false;

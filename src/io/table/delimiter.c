@@ -1,5 +1,6 @@
 #include "io/table/delimiter.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,27 +60,29 @@ static bool score_candidate(const Source *source, size_t length, char candidate,
     /* The sample may end inside a quoted cell; the rows before that still count. */
     Cells cells;
     Error ignored;
-    cells_split(&cells, &sample, candidate, (Stage){0}, &ignored);
+    errno = 0;
+    bool split = cells_split(&cells, &sample, candidate, (Stage){0}, &ignored) || errno != ENOMEM;
     *score = explained_digits(&cells);
     cells_clear(&cells);
     source_clear(&sample);
-    return true;
+    return split;
 }
 
-/* Excel's own hint is a first line such as "sep=;". */
-static char declared_delimiter(const Source *source)
+/* Excel's own hint is a first line such as "sep=;". NULL without one. */
+static const char *declared_delimiter(const Source *source)
 {
     const char *text = source->text + (source->text[0] == '"');
-    return strncmp(text, "sep=", 4) == 0 && text[4] && strchr(CANDIDATES, text[4]) ? text[4] : '\0';
+    return strncmp(text, "sep=", 4) == 0 && text[4] ? strchr(CANDIDATES, text[4]) : NULL;
 }
 
 bool delimiter_find(const Source *source, char *delimiter, Error *error)
 {
-    *delimiter = declared_delimiter(source);
-    if (*delimiter)
+    const char *declared = declared_delimiter(source);
+    *delimiter = *(declared ? declared : ",");
+    if (declared)
         return true;
     size_t length = sample_length(source);
-    size_t scores[sizeof CANDIDATES - 1];
+    size_t scores[sizeof CANDIDATES - 1] = {0};
     size_t best = 0;
     for (size_t i = 0; i < COUNT_OF(scores); i++) {
         if (!score_candidate(source, length, CANDIDATES[i], &scores[i]))
@@ -90,7 +93,8 @@ bool delimiter_find(const Source *source, char *delimiter, Error *error)
     size_t choice = 0;
     while (choice + 1 < COUNT_OF(scores) && 5 * scores[choice] < 4 * best)
         choice++;
-    *delimiter = best > 0 ? CANDIDATES[choice] : ',';
+    if (best > 0)
+        *delimiter = CANDIDATES[choice];
     return true;
 }
 

@@ -62,30 +62,34 @@ static bool list_entry(Listing *listing, const char *name, Error *error)
            error_set(error, "%s: its files are larger than the limit of 1 GB", listing->path);
 }
 
-static int compare_paths(const void *a, const void *b)
+/* Hidden files, and the locks that Excel leaves, are not the user's. */
+static int is_visible(const struct dirent *entry)
 {
-    return strcmp(*(char *const *)a, *(char *const *)b);
+    return entry->d_name[0] != '.' && strncmp(entry->d_name, "~$", 2) != 0;
+}
+
+/* Not alphasort, whose order depends on the locale. */
+static int by_name(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
 }
 
 static bool list_tables(Folder *folder, const char *path, Notes *notes, Error *error)
 {
-    DIR *stream = opendir(path);
-    if (!stream)
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, is_visible, by_name);
+    if (count < 0)
         return error_set(error, "%s: %s", path, strerror(errno));
     Listing listing = {.folder = folder, .path = path, .notes = notes};
     bool listed = true;
-    /* Hidden files, and the locks that Excel leaves, are not the user's. */
-    for (const struct dirent *entry = NULL; listed && (entry = readdir(stream));)
-        if (entry->d_name[0] != '.' && strncmp(entry->d_name, "~$", 2) != 0)
-            listed = list_entry(&listing, entry->d_name, error);
-    closedir(stream);
+    for (int i = 0; i < count; i++) {
+        listed = listed && list_entry(&listing, entries[i]->d_name, error);
+        free(entries[i]);
+    }
+    free(entries);
     tally_close(listing.passed_over, "such files", notes);
-    if (!listed)
-        return false;
-    if (folder->count == 0)
-        return error_set(error, "%s: the folder has no tables in it", path);
-    qsort(folder->paths, folder->count, sizeof(char *), compare_paths);
-    return true;
+    return listed &&
+           (folder->count > 0 || error_set(error, "%s: the folder has no tables in it", path));
 }
 
 /* Files from one source all say the same, which is worth saying once. */

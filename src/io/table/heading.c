@@ -27,7 +27,7 @@ static const char *const VOCABULARY[] = {
                        "splitratio splitfactor splitcoefficient capitalgains prevclose "
                        "previousclose openint openinterest eröffnung erster hoch tief ouverture "
                        "plushaut plusbas apertura ",
-    [ROLE_VOLUME] = " volume vol adjvolume pxvolume turnover volumen umsatz stücke ",
+    [ROLE_VOLUME] = " volume vol adjvolume pxvolume turnover volumen umsatz stücke stuecke ",
     [ROLE_DATE] = " date dates datetime timestamp datum fecha dato tradedate tradingdate pricedate "
                   "datadate refdate asof asofdate observationdate caldt 日付 日期 ",
     [ROLE_PERIOD] = " period time t week quarter data dt ds zeit woche ",
@@ -93,7 +93,7 @@ Role heading_role(const char *heading, const char *chosen)
 bool heading_may_be_ticker(const char *heading)
 {
     size_t capitals = strspn(heading, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    return heading[capitals] == '\0' && capitals <= 4;
+    return capitals <= 4 && heading[capitals] == '\0';
 }
 
 static SplitHeading trimmed(Role role, const char *start, const char *end)

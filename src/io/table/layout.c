@@ -1,5 +1,6 @@
 #include "io/table/layout.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,15 +60,20 @@ static bool is_row_numbers(const Survey *survey, size_t column)
     if (sheet_has_headings(sheet) &&
         (*heading == '\0' ? column == 0 : strncmp(heading, "Unnamed", 7) == 0))
         return true;
-    if (role >= ROLE_PERIOD && role <= ROLE_DAY && !heading_may_be_ticker(heading))
+    size_t dated = survey->timeline->columns[0];
+    bool before_dates = dated != SHEET_NONE && column < dated;
+    bool calendar = role >= ROLE_PERIOD && role <= ROLE_DAY;
+    if ((calendar || (before_dates && role == ROLE_ROW_NUMBER)) && !heading_may_be_ticker(heading))
         return true;
     if (!timeline_is_counter(sheet, column))
         return false;
     bool named = role == ROLE_ROW_NUMBER || role == ROLE_NAME;
-    bool leading = column == 0 && (named || survey->timeline->columns[0] != SHEET_NONE);
+    bool leading = column == 0 && (named || before_dates);
     double from = strtod(first, NULL);
     double to = strtod(last, NULL);
-    bool counts_rows = (from < to ? to : from) <= (double)sheet->height;
+    bool counts_rows =
+        fmax(from, to) <= (double)sheet->height ||
+        (named && fabs(to - from) + 1 == (double)sheet->height && !heading_may_be_ticker(heading));
     return leading || (counts_rows && (named || from == 0 || sheet->height >= LONG_COUNTER));
 }
 
@@ -121,7 +127,7 @@ static bool dates_repeat(const Survey *survey, bool *repeat, Error *error)
     return true;
 }
 
-static bool find_ticker_column(Survey *survey, Error *error)
+static bool find_ticker_column(Survey *survey, bool one_asset, Error *error)
 {
     Layout *layout = survey->layout;
     size_t column = survey->text_column;
@@ -133,6 +139,8 @@ static bool find_ticker_column(Survey *survey, Error *error)
         return !named || sheet_fail(survey->sheet, SHEET_HEADINGS, column, error,
                                     "the rows name assets, but there are no dates, nor means with "
                                     "a covariance matrix");
+    /* A file's own name is a better ticker than a column such as "series". */
+    named &= !one_asset || role_of(survey, column) == ROLE_TICKER;
     bool is_long =
         named && (layout->count == 1 || layout_count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) > 0);
     if (!is_long && !dates_repeat(survey, &is_long, error))
@@ -255,7 +263,7 @@ bool layout_find(Layout *layout, const Sheet *sheet, const Timeline *timeline, b
         return error_no_memory(error);
     Survey survey = {layout, sheet, timeline, reading.options->column, reading.notes, SHEET_NONE};
     list_tracks(&survey);
-    if (!find_ticker_column(&survey, error))
+    if (!find_ticker_column(&survey, one_asset, error))
         return false;
     if (sheet_has_headings(sheet)) {
         if (!check_headings(&survey, error) ||

@@ -102,8 +102,9 @@ static char *name_of_track(const Entry *entry, size_t index)
     if (track->name_length == 0)
         return asprintf(&name, "A%zu", index + 1) < 0 ? NULL : name;
     name = strndup(track->name, track->name_length);
-    for (char *at = name; at && (at = strchr(at, '\n'));)
-        *at = ' ';
+    for (size_t i = 0; name && name[i]; i++)
+        if (name[i] == '\n')
+            name[i] = ' ';
     return name;
 }
 

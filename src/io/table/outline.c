@@ -212,6 +212,20 @@ static bool is_filler(const Model *model, size_t row)
     return blank || (units && has_headings_above(model, row) && !titled);
 }
 
+static bool names_a_figure(const Cells *cells, size_t row)
+{
+    const char *cell = cells_at(cells, row, 1);
+    return heading_is_figure(heading_role(cell, NULL)) && !heading_may_be_ticker(cell);
+}
+
+/* A field may be named twice under its ticker, in words and as a code. */
+static size_t upper_headings(const Cells *cells, size_t row)
+{
+    if (row > 1 && names_a_figure(cells, row) && names_a_figure(cells, row - 1))
+        row--;
+    return row > 0 && !cells->rows[row - 1].comment ? row - 1 : OUTLINE_NONE;
+}
+
 static void find_headings(const Model *model, Outline *outline)
 {
     const CellRow *rows = model->cells->rows;
@@ -225,7 +239,7 @@ static void find_headings(const Model *model, Outline *outline)
             continue;
         if (!rows[row].comment) {
             outline->headings[0] = row;
-            outline->headings[1] = row > 0 && !rows[row - 1].comment ? row - 1 : OUTLINE_NONE;
+            outline->headings[1] = upper_headings(model->cells, row);
             return;
         }
         if (row + 1 == outline->first && rows[row].count == rows[model->row].count)
@@ -250,7 +264,7 @@ static bool is_note(const Model *model, size_t headings, size_t row)
     const CellRow *place = &cells->rows[row];
     bool dated = model->date_column != OUTLINE_NONE;
     const char *label = cells_at(cells, row, dated ? model->date_column : 0);
-    if (place->comment ||
+    if (place->comment || (place->after_blank && place->used == 1 && model->width > 1) ||
         (!dates_recognise(label) && is_summary(cells, headings, cells_at(cells, row, 0))))
         return true;
     if (*label != '\0' && label[strspn(label, "0123456789-/.:")] == '\0')

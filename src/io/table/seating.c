@@ -76,7 +76,7 @@ bool seating_recognises(const Sheet *sheet)
     const char *heading = means != SHEET_NONE ? sheet_heading(sheet, means) : "";
     bool has_means = heading_role(heading, NULL) == ROLE_MEAN && !heading_may_be_ticker(heading);
     if (names == SHEET_NONE)
-        return has_means && sheet->width == sheet->height + 1;
+        return has_means && sheet->width > sheet->height;
     const char *first = sheet_cell(sheet, 0, names);
     const char *last = sheet_cell(sheet, sheet->height - 1, names);
     /* Rows and columns that are both just numbered are a table of periods. */

@@ -156,7 +156,7 @@ static bool has_row_names(const Sheet *sheet)
     Numeral numeral;
     Moment seconds = 0;
     if (!numeral_parse(sheet_cell(sheet, 0, 0), MARK_AUTO, &numeral)) {
-        Role role = heading_role(sheet_heading(sheet, 0), NULL);
+        Role role = heading_role(heading_at(sheet, 0, 0), NULL);
         return (role != ROLE_DATE && role != ROLE_TICKER) ||
                dates_parse_time(sheet_cell(sheet, 0, 1), &seconds);
     }
@@ -185,7 +185,7 @@ static bool measure(Sheet *sheet, Error *error)
     if (sheet_has_headings(sheet)) {
         const CellRow *headings = &sheet->cells.rows[sheet->outline.headings[0]];
         sheet->corner_omitted = headings->count + 1 == sheet->usual_count && full_rows > 1 &&
-                                *sheet_heading(sheet, 0) && has_row_names(sheet);
+                                *heading_at(sheet, 0, 0) && has_row_names(sheet);
         size_t room = size_min(widest, headings->count);
         sheet->width = size_max(headings->used + sheet->corner_omitted, room);
     }
