@@ -41,6 +41,9 @@ static void refuses_bad_cells(void **state)
         {"A,B\nx,2.5\n1.6,2.4\n1.7,2.3\n1.5,2.2\n", "", "line 2, column 1: 'x' is not a number"},
         {"A,B\n1.5,2.5\n1.6,2.4\n1.7,2.3\nx,y\n", "", "line 5, column 1: 'x' is not a number"},
 
+        {"A,B\n#DIV/0!,2.5\n1.6,2.4\n1.7,2.3\n1.5,2.2\n", "",
+         "line 2, column 1: '#DIV/0!' is not a number"},
+        {HEAD FIRST "#####,101,49.5\n" REST, "", "line 3, column 1: '#####' is not a date"},
         {HEAD FIRST "2024-01-16,inf,1e999\n" REST, "", "line 3, column 2: 'inf' is not a number"},
         {HEAD FIRST "2024-01-16,101,\"49,5\"\n" REST, "",
          "'49,5' is not a number with a decimal point"},

@@ -97,11 +97,15 @@ static void end_row(int terminator, void *context)
     splitter->open = false;
 }
 
-/* A lone '#' heads a column of row numbers, and "#N/A" is a missing value. */
+/* A lone '#' heads a column of row numbers. A spreadsheet writes "#N/A" for a missing value,
+ * "#DIV/0!" for a failed one and "####" for one that is too wide. */
 static bool is_comment(const char *line, char delimiter)
 {
-    return line[0] == '#' && (line[1] != delimiter || delimiter == ' ') &&
-           strncmp(line, "#N/", 3) != 0 && strncmp(line, "#NV", 3) != 0;
+    if (line[0] != '#' || strncmp(line, "#N/", 3) == 0 || strncmp(line, "#NV", 3) == 0)
+        return false;
+    size_t code = 1 + strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    bool failed = code > 1 && (line[code] == '!' || line[code] == '?');
+    return !failed && (line[strspn(line, "#")] != delimiter || delimiter == ' ');
 }
 
 /* Lines go to the parser one by one, so that each row knows its line. */
