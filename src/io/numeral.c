@@ -176,7 +176,7 @@ bool numeral_is_missing(const char *text)
     if (*text == '\0' || is_digit(*text))
         return *text == '\0';
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (strcasecmp(text, spellings[i]) == 0)
+        if ((*text | 0x20) == (*spellings[i] | 0x20) && strcasecmp(text, spellings[i]) == 0)
             return true;
     return false;
 }

@@ -112,6 +112,7 @@ static void refuses_truncated_and_foreign_files(void **state)
         {HEAD FIRST REST "2024-01-19,10", "",
          "line 5, column 3: a ragged row: it has 2 cells where the table has 3 columns; is the "
          "file truncated?"},
+        {"t,A\nT1,5.5\nT2,5.6\nT3,5.4\nT", "", "is the file truncated?"},
         {HEAD FIRST REST "2024-0", "", "is the file truncated?"},
         {HEAD FIRST REST "2024-01-19,\"10", "",
          "line 5, column 2: a quotation mark is never closed"},
@@ -232,6 +233,8 @@ static void warns_where_a_file_is_doubtful(void **state)
         {"A,A.1\n100,100\n103,103\n101,101\n", "A.1 has the same returns as A"},
         {"A,B\n100,50\n103,51\n101,52\n", "say --newest-first"},
         {"Date,A,B\nName,Apple,Banana\n" FIRST SECOND REST, "the headings were taken from line 2"},
+        {HEAD FIRST REST "2024-01-19,101,", "line 5 stops at an empty cell"},
+        {HEAD FIRST REST "x,y,z\n", "1 line below the table"},
         {"Date,Close,Other\n" FIRST SECOND REST, "'Other'"},
         {HEAD FIRST SECOND REST "Total,406,202\n", "1 line below the table"},
     };

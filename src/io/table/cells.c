@@ -155,6 +155,7 @@ static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, S
 bool cells_split(Cells *cells, Source *source, char delimiter, Stage stage, Error *error)
 {
     *cells = (Cells){.path = source->path, .text = source->text, .delimiter = delimiter};
+    cells->open_ended = source->length > 0 && source->text[source->length - 1] != '\n';
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL | CSV_EMPTY_IS_NULL);
     csv_set_delim(&parser, (unsigned char)delimiter);

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     const char *path;
     char *text;
-    char delimiter; /* a space stands for any run of spaces and tabs */
+    char delimiter;  /* a space stands for any run of spaces and tabs */
+    bool open_ended; /* the last line has no line end */
     uint32_t *offsets;
     size_t offset_count, offset_capacity;
     CellRow *rows;

@@ -34,7 +34,8 @@ static Content content_of(const Sheet *sheet, size_t column)
     for (size_t row = 0; row < sheet->height; row++) {
         const char *cell = sheet_cell(sheet, row, column);
         Numeral numeral;
-        if (numeral_is_missing(cell))
+        if ((row > 0 && strcmp(cell, sheet_cell(sheet, row - 1, column)) == 0) ||
+            numeral_is_missing(cell))
             continue;
         if (numeral_parse(cell, MARK_AUTO, &numeral))
             return CONTENT_NUMBERS;

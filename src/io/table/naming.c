@@ -64,7 +64,7 @@ static bool read_two_rows(const Namer *namer)
     bool fields_above = has_fields_above(namer);
     if (!fields_above && !has_tickers_above(namer)) {
         if (*sheet_upper_heading(sheet, layout->tracks[layout->count - 1].column) != '\0' &&
-            layout->count > 1)
+            (layout->count > 1 || heading_role(sheet_upper_heading(sheet, 0), NULL) == ROLE_DATE))
             notes_add(namer->notes, NOTE_WARNING,
                       "the headings were taken from line %zu, and not from the line above it",
                       sheet_place(sheet, SHEET_HEADINGS, 0).line);

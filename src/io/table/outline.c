@@ -257,6 +257,16 @@ static bool is_summary(const Cells *cells, size_t headings, const char *label)
     return last == 0 || strcmp(cells_at(cells, headings, last - 1), label) != 0;
 }
 
+/* Whether it starts a number or a date, or a label like the one above, as "T" does "T12". */
+static bool is_cut_label(const char *label, const char *above)
+{
+    size_t letters = strcspn(label, "0123456789");
+    if (*label == '\0' || label[letters + strspn(label + letters, "0123456789-/.:")] != '\0')
+        return false;
+    return letters == 0 || (letters == 1 && *label == '-') ||
+           (strncmp(label, above, letters) == 0 && numeral_is_digits(above + letters));
+}
+
 /* A damaged last row must stay in the table, to be reported. */
 static bool is_note(const Model *model, size_t headings, size_t row)
 {
@@ -267,8 +277,8 @@ static bool is_note(const Model *model, size_t headings, size_t row)
     if (place->comment || (place->after_blank && place->used == 1 && model->width > 1) ||
         (!dates_recognise(label) && is_summary(cells, headings, cells_at(cells, row, 0))))
         return true;
-    if (*label != '\0' && label[strspn(label, "0123456789-/.:")] == '\0')
-        return !strpbrk(label, "0123456789");
+    if (is_cut_label(label, cells_at(cells, row - 1, dated ? model->date_column : 0)))
+        return false;
     Profile profile = profile_of(model, row);
     bool whole = place->count == cells->rows[model->row].count && !place->after_blank &&
                  profile.filled > 1 && 2 * profile.filled > model->width;

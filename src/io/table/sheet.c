@@ -96,7 +96,9 @@ static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char
     const Cells *cells = &sheet->cells;
     if (from >= end)
         return;
-    bool figures = false;
+    bool figures = from > 0 && !cells->rows[from].after_blank && !cells->rows[from].comment &&
+                   cells->delimiter != ' ' &&
+                   cells->rows[from].used >= size_max(cells->rows[from - 1].used, 2);
     for (size_t row = from; row < end; row++) {
         Numeral numeral;
         figures |= from > 0 && numeral_parse(cells_at(cells, row, 1), MARK_AUTO, &numeral);
@@ -105,6 +107,16 @@ static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char
               "ignored: %zu line%s %s, from line %u: '%.40s'", end - from,
               end - from > 1 ? "s" : "", what, cells->rows[from].line,
               cells_at(cells, from, cells->rows[from].used > 0 && !*cells_at(cells, from, 0)));
+}
+
+static void check_ending(const Sheet *sheet, Notes *notes)
+{
+    const CellRow *last = &sheet->cells.rows[sheet->cells.row_count - 1];
+    if (sheet->cells.open_ended && sheet->outline.end == sheet->cells.row_count &&
+        sheet->height > 1 && last->used < last[-1].used && last->count == last[-1].count)
+        notes_add(notes, NOTE_WARNING,
+                  "line %u stops at an empty cell, with no line end; is the file truncated?",
+                  last->line);
 }
 
 static bool list_rows(Sheet *sheet, Notes *notes, Error *error)
@@ -124,6 +136,7 @@ static bool list_rows(Sheet *sheet, Notes *notes, Error *error)
         top = upper;
     note_skipped(sheet, 0, top, "above the table", notes);
     note_skipped(sheet, outline.end, sheet->cells.row_count, "below the table", notes);
+    check_ending(sheet, notes);
     if (sheet->height < outline.end - outline.first)
         notes_add(notes, NOTE_FACT, "ignored: %zu comments or repeated headings inside the table",
                   outline.end - outline.first - sheet->height);

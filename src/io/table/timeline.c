@@ -9,7 +9,7 @@
 #include "io/table/dates.h"
 #include "io/table/heading.h"
 
-enum { PROBES = 5, LONG_RUN = 12 };
+enum { PROBES = 5, LONG_RUN = 12, REMEMBERED_DATES = 8191 };
 
 static const char *const ORDER_WORDS[] = {"", "day, month, year", "month, day, year",
                                           "year, month, day"};
@@ -48,14 +48,27 @@ static size_t find_spelt_dates(const Sheet *sheet)
     return found;
 }
 
-/* Returns the first row that is not a date, or the height. */
+static size_t hash_of(const char *text)
+{
+    size_t hash = 0;
+    for (; *text; text++)
+        hash = 37 * hash + (unsigned char)*text;
+    return hash;
+}
+
+/* Returns the first row that is not a date, or the height. A long table has each date many times,
+ * so the rows of recent dates are remembered. */
 static size_t parse_column(const Sheet *sheet, size_t column, DateReader *reader, Moment *times)
 {
+    uint32_t remembered[REMEMBERED_DATES] = {0};
     for (size_t row = 0; row < sheet->height; row++) {
         const char *cell = sheet_cell(sheet, row, column);
-        if (row > 0 && strcmp(cell, sheet_cell(sheet, row - 1, column)) == 0)
-            times[row] = times[row - 1];
-        else if (!dates_parse(reader, cell, &times[row]))
+        uint32_t *earlier = &remembered[hash_of(cell) % REMEMBERED_DATES];
+        if (row > 0 && strcmp(cell, sheet_cell(sheet, *earlier, column)) == 0)
+            times[row] = times[*earlier];
+        else if (dates_parse(reader, cell, &times[row]))
+            *earlier = (uint32_t)row;
+        else
             return row;
     }
     return sheet->height;
