@@ -32,7 +32,7 @@ static bool evaluate(const Problem *problem, const void *solutions, size_t count
 {
     enum { TYPICAL_DISTANCE = 16 };
     const Qubo *qubo = problem->qubo;
-    uint16_t set[QUBO_MAX_BITS];
+    uint16_t set[QUBO_MAX_BITS] = {0};
     Arena arena = {0};
     Fields fields;
     fields_init(&fields, qubo, &arena);
@@ -61,7 +61,7 @@ static bool decode(const Problem *problem, const void *bits, void *solution)
 {
     const Qubo *qubo = problem->qubo;
     encode(problem, bits, solution);
-    uint16_t set[QUBO_MAX_BITS];
+    uint16_t set[QUBO_MAX_BITS] = {0};
     return !qubo_is_constrained(qubo) ||
            value_of(qubo, QUBO_G, set, list_set_bits(qubo, bits, set)) == 0;
 }
