@@ -11,6 +11,7 @@ typedef enum {
     ERROR_USAGE,   /* a wrong command line: exit status 2 */
     ERROR_UNCLEAR, /* an ambiguous file, which `option` settles: exit status 1 */
     ERROR_CANCELLED,
+    ERROR_UNREAD, /* the reader of a pipe has gone, which needs no message */
 } ErrorKind;
 
 enum { ERROR_MESSAGE_SIZE = 1024 };

@@ -13,7 +13,10 @@
 
 static bool cannot_write(const char *path, Error *error)
 {
-    return error_set(error, "cannot write %s: %s", path, strerror(errno ? errno : EIO));
+    int cause = errno ? errno : EIO;
+    error_format(error, cause == EPIPE ? ERROR_UNREAD : ERROR_FAILURE, "cannot write %s: %s", path,
+                 strerror(cause));
+    return false;
 }
 
 static bool is_standard_output(const char *path)

@@ -33,12 +33,23 @@ static char *existing(const char *folder, const char *subfolder, const char *nam
     return resolved;
 }
 
+static char *program_path(void)
+{
+    char *path = realpath("/proc/self/exe", NULL);
+#ifdef __linux__
+    /* A chroot may have no /proc. */
+    if (!path && strchr(program_invocation_name, '/'))
+        path = realpath(program_invocation_name, NULL);
+#endif
+    return path;
+}
+
 char *paths_bundled(const char *name)
 {
     /* The build links "bundled" to the source tree, so no build path ends up in the program. */
     static const char *const beside_program[] = {"bundled", "../share/paretop"};
     char *found = NULL;
-    char *program = realpath("/proc/self/exe", NULL);
+    char *program = program_path();
     if (program) {
         program[paths_base_name(program) - program] = '\0';
         for (size_t i = 0; i < COUNT_OF(beside_program) && !found; i++)

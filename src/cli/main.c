@@ -20,6 +20,8 @@ static bool perform(const Arguments *arguments, Error *error)
 
 static int fail(const Arguments *arguments, const Error *error)
 {
+    if (error->kind == ERROR_UNREAD)
+        return EXIT_SIGNALLED + SIGPIPE;
     console_say("%s", error->message);
     if (error->kind != ERROR_USAGE)
         return EXIT_FAILURE;
@@ -32,8 +34,10 @@ int main(int argc, char **argv)
 {
     /* Only the character set follows the locale: numbers in files must not. */
     setlocale(LC_CTYPE, "");
-    /* A file past `ulimit -f` is then a failed write, which is reported and cleaned up. */
+    /* These become failed writes. A file past `ulimit -f` is then cleaned up, and a notice that
+     * nobody reads does not cost the run. */
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
 
     Arguments arguments = {0};
     Error error;

@@ -51,6 +51,19 @@ static void failures_exit_with_1_and_the_cause(void **state)
     expect("paretop run --moves flip --steps 1", 1, "", "no feasible solution was found for 10 of");
 }
 
+static void a_closed_pipe_is_quiet_and_costs_no_file(void **state)
+{
+    (void)state;
+    const char *closed = "rm -f pipe; mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; paretop run" QUICK;
+    Outcome outcome = support_shell("%s >&4; echo $?", closed);
+    assert_string_equal(outcome.out, "141\n");
+    assert_null(strstr(outcome.err, "cannot write"));
+    support_outcome_free(&outcome);
+    outcome = support_shell("%s -o kept.csv 2>&4 && head -c 10 kept.csv", closed);
+    assert_string_equal(outcome.out, "run,return");
+    support_outcome_free(&outcome);
+}
+
 static void help_and_version_describe_the_program(void **state)
 {
     (void)state;
@@ -129,6 +142,7 @@ int main(void)
         cmocka_unit_test(with_no_file_and_no_terminal_it_reports_on_the_demo),
         cmocka_unit_test(wrong_usage_exits_with_2_and_a_hint),
         cmocka_unit_test(failures_exit_with_1_and_the_cause),
+        cmocka_unit_test(a_closed_pipe_is_quiet_and_costs_no_file),
         cmocka_unit_test(help_and_version_describe_the_program),
         cmocka_unit_test(the_configuration_gives_defaults_that_flags_override),
         cmocka_unit_test(every_format_is_identical_on_any_threads_and_kernel),
