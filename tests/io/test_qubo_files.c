@@ -209,6 +209,22 @@ static void exports_one_scalarised_matrix(void **state)
     instance_free(instance);
 }
 
+static void exports_maximised_objectives_negated(void **state)
+{
+    (void)state;
+    Instance *instance = loading_text(THREE_OBJECTIVES, "objectives=1,3");
+    Problem *problem = problem_of(instance);
+    Path folder = support_scratch("negated");
+    Error error;
+    require(bundle_write(problem, NULL, folder.text, &error));
+    assert_values(loading_path(folder.text, ""), (const unsigned char[]){3}, -2, -199.5);
+    support_write("negated/G.qubo", "0 0 1\n");
+    assert_false(bundle_write(problem, NULL, folder.text, &error));
+    assert_contains(error.message, "G.qubo belongs to another problem");
+    problem_free(problem);
+    instance_free(instance);
+}
+
 static Path write_samples(const Problem *problem, Point *points, size_t count)
 {
     Path path = support_scratch("solver.txt");
@@ -273,6 +289,7 @@ int main(void)
         cmocka_unit_test(exports_the_demo_and_reads_it_back),
         cmocka_unit_test(exports_port1_and_reads_it_back),
         cmocka_unit_test(exports_one_scalarised_matrix),
+        cmocka_unit_test(exports_maximised_objectives_negated),
         cmocka_unit_test(decodes_samples),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
