@@ -58,6 +58,9 @@ static void parse_instance(Source *source, Reading reading, Instance *instance, 
         (void)error_set(error, "%s: this is one matrix of a QUBO; give two, as --f1 and --f2",
                         source->path);
     } else if (orlib_recognises(source)) {
+        if (reading.options->unit == UNIT_PERCENT)
+            notes_add(reading.notes, NOTE_WARNING,
+                      "--percent does not apply to an OR-Library file");
         Market *market = orlib_parse(source, reading_part(reading, 0, 0.6), error);
         instance->market =
             table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);

@@ -132,6 +132,7 @@ static void refuses_bad_files(void **state)
         support_write("D.qubo", second[i][0]);
         loading_refuses(NULL, "f1=@B.qubo f2=@D.qubo", second[i][1]);
     }
+    loading_refuses(NULL, "f1=@B.qubo f2=@B.qubo constraint-constant=1", "needs --constraint");
     loading_refuses(NULL, "f1=@B.qubo", "needs both --f1 and --f2");
 }
 

@@ -235,6 +235,10 @@ Qubo *terms_read(Reading reading, Error *error)
         (void)error_usage(error, "a QUBO needs both --f1 and --f2");
         return NULL;
     }
+    if (!paths[QUBO_G] && reading.options->constants[QUBO_G]) {
+        (void)error_usage(error, "--constraint-constant needs --constraint");
+        return NULL;
+    }
     TermFile files[QUBO_PARTS] = {0};
     Qubo *qubo = NULL;
     bool read = read_files(files, reading, &qubo, error);

@@ -190,11 +190,19 @@ static bool check_unit(const Moments *moments, Error *error)
     return read_options_ask("unit", error);
 }
 
+/* So that a list of names cannot claim gigabytes. */
+static bool check_enough_cells(const Seating *seating, Error *error)
+{
+    return seating->matrix->cells.offset_count >= seating->count * seating->count / 2 ||
+           sheet_check_rows(seating->matrix, error);
+}
+
 Market *moments_read(const Sheet *means, const Sheet *matrix, Reading reading, Error *error)
 {
     Moments moments = {.reading = reading};
     size_t missing[2] = {0, 0}; /* cells below the diagonal, and above it */
-    if (seating_find(&moments.seating, means, matrix, reading.notes, error))
+    if (seating_find(&moments.seating, means, matrix, reading.notes, error) &&
+        check_enough_cells(&moments.seating, error))
         moments.market = market_create(moments.seating.count, error);
     bool read = moments.market && read_matrix(&moments, missing, reading.stage, error) &&
                 read_assets(&moments, error) && check_matrix(&moments, missing, error) &&
