@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28 };
+enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28, LEAST_TITLED_HEIGHT = 16 };
 
 /* Counted from the top left of the area. */
 typedef struct {
@@ -66,12 +66,25 @@ Chart chart_open(Canvas canvas, Viewport viewport, Axes axes)
     if (axes.x.title)
         canvas_text_right(canvas_take_bottom(&canvas, 1), 0, STYLE_MUTED, axes.x.title);
     Canvas below = canvas_take_bottom(&canvas, 2);
-    Ticks ticks = axis_ticks(axes.y, viewport.y, int_clamp((canvas.height + 1) / 2, 2, 10));
+    Ticks ticks = axis_ticks(axes.y, viewport.y, int_clamp(canvas.height / 3 + 1, 3, 10));
     /* A least width keeps the axis from jumping about while the viewport changes. */
     Canvas margin = canvas_take_left(&canvas, int_max(ticks.widest, 5) + 2);
     draw_y_axis(margin, viewport.y, &ticks);
     draw_x_axis(below, margin.width, viewport.x, axes.x);
     return (Chart){canvas, viewport};
+}
+
+Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes)
+{
+    if (canvas.height >= LEAST_TITLED_HEIGHT)
+        return chart_open(canvas, viewport, axes);
+    Chart chart =
+        chart_open(canvas, viewport, (Axes){{NULL, axes.x.percent}, {NULL, axes.y.percent}});
+    canvas_format(chart.area, 1, 0, STYLE_AXIS, "↑ %.*s", (int)strcspn(axes.y.title, "("),
+                  axes.y.title);
+    canvas_format(chart.area, 1, 1, STYLE_AXIS, "→ %.*s", (int)strcspn(axes.x.title, "("),
+                  axes.x.title);
+    return chart;
 }
 
 bool chart_locate(const Chart *chart, Spot spot, int *column, int *row)
@@ -212,7 +225,7 @@ int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)
     return canvas_text(canvas, x + SAMPLE_WIDTH + 1, y, STYLE_MUTED, entry->text);
 }
 
-void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count, Corner corner)
+void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count, LegendCorner corner)
 {
     Canvas box = canvas_inset(chart->area, 1, 0);
     int width = 0;

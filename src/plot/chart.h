@@ -16,6 +16,9 @@ typedef struct {
  * columns for the y labels. A NULL title takes no row. */
 Chart chart_open(Canvas canvas, Viewport viewport, Axes axes);
 
+/* The same, except that on a low canvas the titles are cut short and go inside the area. */
+Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes);
+
 /* The cell of the area that shows a spot; false if it is out of sight. */
 bool chart_locate(const Chart *chart, Spot spot, int *column, int *row);
 
@@ -32,7 +35,8 @@ void chart_line(const Chart *chart, Spot from, Spot to, Pen pen);
 bool chart_label(const Chart *chart, Spot spot, Style style, const char *text);
 
 /* An entry a row, in a corner of the area. */
-void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count, Corner corner);
+void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count,
+                  LegendCorner corner);
 
 /* One entry anywhere. Returns the column after it. */
 int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry);

@@ -98,7 +98,7 @@ static size_t list_legend(const Figure *figure, const char *lambda_text, LegendE
 }
 
 /* A front bulges towards the best corner, and so leaves the worst one empty. */
-static Corner empty_corner(const Figure *figure)
+static LegendCorner empty_corner(const Figure *figure)
 {
     Spot scale = figure->projection.scale;
     if (scale.y < 0)
@@ -237,31 +237,49 @@ static bool place_label(const SvgChart *chart, Spot away, const SvgBox *taken, s
     return false;
 }
 
+/* Of the first few that found something, by falling f1: in that order no label lies across the
+ * line that leads to a later one. */
+static size_t list_labelled(const Figure *figure, size_t order[MAX_SVG_LABELS])
+{
+    const Iteration *iterations = figure->iterations;
+    size_t count = 0;
+    for (size_t i = 0; i < figure->iteration_count && count < MAX_SVG_LABELS; i++) {
+        if (iterations[i].returned == 0)
+            continue;
+        size_t place = count++;
+        for (; place > 0 && iterations[order[place - 1]].best.f1 < iterations[i].best.f1; place--)
+            order[place] = order[place - 1];
+        order[place] = i;
+    }
+    return count;
+}
+
 static void write_lambdas(const Figure *figure, const SvgChart *chart)
 {
     Spot away = {copysign(1, figure->projection.scale.x), -copysign(1, figure->projection.scale.y)};
     SvgBox taken[MAX_SVG_LABELS];
-    size_t count = 0;
-    SvgPath path = svg_points_begin(chart, LAMBDA_PEN);
-    for (size_t i = 0; i < figure->iteration_count; i++)
-        if (figure->iterations[i].returned > 0)
-            svg_path_add(&path, best_spot(figure, i));
-    svg_path_end(&path);
-    for (size_t i = 0; i < figure->iteration_count && count < MAX_SVG_LABELS; i++) {
+    size_t order[MAX_SVG_LABELS];
+    size_t count = list_labelled(figure, order);
+    for (size_t i = 0, placed = 0; i < count; i++) {
         char text[64];
-        text_format(text, sizeof text, "%zu: λ₁ = %.3g", i + 1,
-                    figure->iterations[i].choice.lambda1);
-        Spot place = svg_place(chart, best_spot(figure, i));
-        SvgBox label = {place.x, place.y, 0.8 * svg_text_width(text), 13};
-        if (figure->iterations[i].returned == 0 || !place_label(chart, away, taken, count, &label))
+        text_format(text, sizeof text, "%zu: λ₁ = %.3g", order[i] + 1,
+                    figure->iterations[order[i]].choice.lambda1);
+        Spot place = svg_place(chart, best_spot(figure, order[i]));
+        SvgBox label = {place.x, place.y, 0.88 * svg_text_width(text), 13};
+        if (!place_label(chart, away, taken, placed, &label))
             continue;
-        taken[count++] = label;
+        taken[placed++] = label;
         fprintf(chart->stream,
                 "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"#999999\" stroke-width=\".6\"/>\n",
                 place.x, place.y, fmax(label.x - 2, fmin(place.x, label.x + label.width)),
                 fmax(label.y + 3, fmin(place.y, label.y + label.height - 3)));
         svg_text(chart->stream, label.x, label.y + 10, SVG_START, STYLE_LAMBDA, text);
     }
+    SvgPath path = svg_points_begin(chart, LAMBDA_PEN);
+    for (size_t i = 0; i < figure->iteration_count; i++)
+        if (figure->iterations[i].returned > 0)
+            svg_path_add(&path, best_spot(figure, i));
+    svg_path_end(&path);
 }
 
 void figure_write_svg(const Figure *figure, FILE *stream, const char *title, const char *subtitle)

@@ -26,7 +26,7 @@ typedef enum {
     CORNER_TOP_RIGHT,
     CORNER_BOTTOM_LEFT,
     CORNER_TOP_LEFT,
-} Corner;
+} LegendCorner;
 
 /* The `index`th of several series, each with its own colour and marker. */
 static inline Pen pen_series(size_t index)

@@ -115,8 +115,9 @@ static void print_iteration(FILE *stream, const Projection *projection, const It
     char origin[48];
     text_format(origin, sizeof origin, "%s", ORIGIN_NAMES[choice->origin]);
     if (choice->origin == ORIGIN_MEAN || choice->origin == ORIGIN_NORMAL)
-        text_append(origin, sizeof origin, " %zu,%zu", choice->parents[0] + 1,
-                    choice->parents[1] + 1);
+        text_append(origin, sizeof origin, " %zu,%zu",
+                    size_min(choice->parents[0], choice->parents[1]) + 1,
+                    size_max(choice->parents[0], choice->parents[1]) + 1);
     fprintf(stream, " %8.4f %8.4f  %-12s", choice->lambda1, 1 - choice->lambda1, origin);
     if (iteration->returned == 0) {
         fputs("  no feasible solution\n", stream);

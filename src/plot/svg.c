@@ -261,15 +261,17 @@ double svg_legend_entry(FILE *stream, double x, double y, const LegendEntry *ent
         bool line = entry->sample == SAMPLE_LINE;
         SvgPath path =
             line ? svg_line_begin(&sample, entry->pen) : svg_points_begin(&sample, entry->pen);
-        svg_path_add(&path, (Spot){line ? 0 : 0.5, 0.5});
-        svg_path_add(&path, (Spot){line ? 1 : 0.5, 0.5});
+        int reach = line ? 4 : entry->pen.marker ? 0 : 2;
+        for (int i = -reach; i <= reach; i += line ? 2 * reach : 1)
+            svg_path_add(&path, (Spot){0.5 + i / 8.0, 0.5});
         svg_path_end(&path);
     }
     svg_text(stream, x + SAMPLE_WIDTH + 6, y, SVG_START, STYLE_TEXT, entry->text);
     return x + SAMPLE_WIDTH + 6 + svg_text_width(entry->text);
 }
 
-void svg_legend(const SvgChart *chart, const LegendEntry *entries, size_t count, Corner corner)
+void svg_legend(const SvgChart *chart, const LegendEntry *entries, size_t count,
+                LegendCorner corner)
 {
     const double gap = 10;
     if (count == 0)

@@ -60,7 +60,8 @@ void svg_path_add(SvgPath *path, Spot spot);
 void svg_path_end(const SvgPath *path);
 
 /* An entry a row, in a corner of the chart. */
-void svg_legend(const SvgChart *chart, const LegendEntry *entries, size_t count, Corner corner);
+void svg_legend(const SvgChart *chart, const LegendEntry *entries, size_t count,
+                LegendCorner corner);
 
 /* One entry anywhere, with its text on the baseline `y`. Returns the x after it. */
 double svg_legend_entry(FILE *stream, double x, double y, const LegendEntry *entry);

@@ -1,0 +1,99 @@
+/* paretop [FILE]...: the interactive explorer. */
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "tui/explorer.h"
+
+#define FIELD(member) .offset = offsetof(ExplorerOptions, member)
+
+static const Option OPTIONS[] = {
+    {"theme", "NAME", "dark, light, colour-blind, projector, mono, or your own", &OPTION_TEXT,
+     FIELD(theme)},
+    {"glyphs", "G", "what plots are drawn with", &OPTION_CHOICE, FIELD(glyphs),
+     .choices = GLYPH_CHOICE_NAMES},
+    {"frontier", "FILE", "a reference frontier to draw behind the front", &OPTION_TEXT,
+     FIELD(frontier)},
+    {"risk-free", "RATE", "for Sharpe ratios: a year's if the data has dates, else a period's",
+     &OPTION_FRACTION, FIELD(risk_free), .least = -1, .most = 1},
+    {"tour", NULL, "a short guided lesson on the demo", &OPTION_SWITCH, FIELD(tour)},
+    {0},
+};
+
+static const ExplorerOptions DEFAULTS = {0};
+
+/* NULL if there is no terminal to draw on and type at. */
+static FILE *open_keyboard(const Invocation *invocation)
+{
+    const char *name = getenv("TERM");
+    if (!isatty(STDOUT_FILENO) || (name && strcmp(name, "dumb") == 0))
+        return NULL;
+    for (size_t i = 0; i < invocation->file_count; i++)
+        if (strcmp(invocation->files[i], "-") == 0)
+            return isatty(STDIN_FILENO) ? NULL : fopen("/dev/tty", "re");
+    return isatty(STDIN_FILENO) ? stdin : NULL;
+}
+
+static bool report_instead(const Invocation *invocation, Error *error)
+{
+    const ExplorerOptions *options = invocation->own;
+    if (options->tour)
+        return error_set(error, "the tour needs a terminal");
+    if (invocation->file_count > 1)
+        return error_set(error, "several files need a terminal; 'paretop compare A B' does not");
+    console_say("no terminal to explore in, so here is the report of 'paretop run'");
+    Invocation batch = *invocation;
+    batch.format = FORMAT_TEXT;
+    batch.output = NULL;
+    return batch_run(&batch, error);
+}
+
+static bool explore(const Invocation *invocation, Error *error)
+{
+    const ExplorerOptions *options = invocation->own;
+    if (options->tour && invocation->file_count > 0)
+        return error_usage(error, "--tour runs on the demo, and takes no FILE");
+    ExplorerStart start = {
+        .options = options,
+        .settings = &invocation->settings,
+        .configured = &invocation->configured,
+        .reading = &invocation->reading,
+        .files = invocation->files,
+        .file_count = invocation->file_count,
+        .keyboard = open_keyboard(invocation),
+    };
+    if (!start.keyboard)
+        return report_instead(invocation, error);
+    ExplorerEnd end;
+    bool fine = explorer_run(&start, &end, error);
+    if (start.keyboard != stdin)
+        fclose(start.keyboard);
+    console_warn(&end.notes);
+    notes_clear(&end.notes);
+    if (end.signal) {
+        /* Hands the signal on, so that the exit status tells of it. */
+        batch_catch_signals();
+        raise(end.signal);
+    }
+    return fine;
+}
+
+const Command COMMAND_EXPLORE = {
+    .name = "explore",
+    .operands = "[FILE]...",
+    .summary = "watch the front grow, and explore it, in the terminal",
+    .examples = "  paretop                          the demo\n"
+                "  paretop --tour                   a guided lesson\n"
+                "  paretop prices.csv --hold 5..8   your own data\n"
+                "  paretop a.json b.json            compare saved runs\n",
+    .most_files = SIZE_MAX,
+    .groups = TAKES_SETTINGS | TAKES_READING,
+    .options = OPTIONS,
+    .defaults = &DEFAULTS,
+    .defaults_size = sizeof DEFAULTS,
+    .run = explore,
+};

@@ -1,0 +1,123 @@
+#include "tui/app.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/text.h"
+
+static bool load_theme(App *app, const char *name, Error *error)
+{
+    if (theme_load(&app->theme, name ? name : THEME_DEFAULT, error))
+        return true;
+    if (!name)
+        app_say(app, STYLE_WARNING, "No colours, because %s.", error->message);
+    return !name;
+}
+
+App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
+{
+    App *app = memory_array(1, sizeof(App));
+    if (!app) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    const ExplorerOptions *options = start->options;
+    app->engine.shelf = &app->shelf;
+    app->engine.wake_fd = wake_fd;
+    app->settings = *start->settings;
+    app->configured = *start->configured;
+    app->next_seed = random_fresh_seed();
+    app->risk_free = options->risk_free;
+    app->view = SCOPE_FRONT;
+    if (load_theme(app, options->theme, error) &&
+        (!options->frontier || overlays_load_frontier(&app->overlays, options->frontier, error)))
+        return app;
+    app_free(app);
+    return NULL;
+}
+
+void app_free(App *app)
+{
+    while (app->dialogue_count > 0)
+        dialogue_close(app);
+    bound_clear(&app->bound);
+    contest_clear(&app->contest);
+    loader_clear(&app->loader);
+    engine_clear(&app->engine);
+    shelf_clear(&app->shelf);
+    overlays_clear(&app->overlays);
+    data_clear(&app->data);
+    grid_clear(&app->grid);
+    free(app);
+}
+
+static bool is_grave(Style style)
+{
+    return style == STYLE_WARNING || style == STYLE_ERROR;
+}
+
+void app_say(App *app, Style style, const char *format, ...)
+{
+    if (!*app->message || !is_grave(app->message_style)) {
+        app->message[0] = '\0';
+        app->message_style = style;
+    }
+    char text[ERROR_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (!strstr(app->message, text))
+        text_append(app->message, sizeof app->message, "%s%s", *app->message ? " " : "", text);
+}
+
+void app_warn(App *app, const Notes *notes)
+{
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < notes->count; i++)
+        if (notes->items[i].level == NOTE_WARNING && count++ == 0)
+            first = notes->items[i].text;
+    if (count == 1)
+        app_say(app, STYLE_WARNING, "Note: %s.", first);
+    else if (count > 1)
+        app_say(app, STYLE_WARNING, "Note: %s. The Data view's File page has %zu more.", first,
+                count - 1);
+}
+
+void app_set_glyphs(App *app, Glyphs glyphs)
+{
+    if (glyphs != GLYPHS_ASCII && !text_locale_is_utf8()) {
+        app_say(app, STYLE_WARNING,
+                "Braille and blocks need a UTF-8 locale, as in LC_ALL=C.UTF-8.");
+        glyphs = GLYPHS_ASCII;
+    }
+    app->grid.glyphs = glyphs;
+    app->grid.ascii_text = glyphs == GLYPHS_ASCII;
+}
+
+const Market *app_market(const App *app)
+{
+    return app->engine.instance ? app->engine.instance->market : NULL;
+}
+
+double app_sharpe(const App *app, double periods_per_year, Point point)
+{
+    double periods = periods_per_year > 0 ? periods_per_year : 1;
+    if (!(point.f1 > 0))
+        return NAN;
+    double ratio = (-point.f2 - app->risk_free / periods) / sqrt(point.f1);
+    return app->units.yearly ? ratio * sqrt(periods) : ratio;
+}
+
+void app_command(const App *app, const char *input, const Settings *settings, char *text,
+                 size_t size)
+{
+    text_format(text, size, "paretop run%s", input ? input : " FILE");
+    size_t used = strlen(text);
+    settings_flags(settings, &app->configured, text + used, size - used);
+}

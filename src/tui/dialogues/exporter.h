@@ -1,0 +1,11 @@
+/* Writing the archive on show, the portfolio at the cursor or the comparison to a file. */
+#ifndef PARETOP_TUI_DIALOGUES_EXPORTER_H
+#define PARETOP_TUI_DIALOGUES_EXPORTER_H
+
+#include "io/format.h"
+#include "tui/dialogues/dialogue.h"
+
+/* Starts on the archive in that format. With FORMAT_AUTO, it starts on what the view shows. */
+void exporter_open(App *app, Format format);
+
+#endif

@@ -1,0 +1,30 @@
+/* A question with a few answers, each with a key of its own; or a message. */
+#ifndef PARETOP_TUI_DIALOGUES_MENU_H
+#define PARETOP_TUI_DIALOGUES_MENU_H
+
+#include "tui/dialogues/dialogue.h"
+
+enum { MENU_MAX_ITEMS = 16 };
+
+/* Its strings must outlive the menu. */
+typedef struct {
+    const char *keys; /* the first is shown; NULL leaves the item out */
+    const char *text;
+    bool ticked;
+} MenuItem;
+
+typedef struct {
+    const char *title; /* must outlive the menu */
+    const char *text;  /* copied; may be NULL */
+    MenuItem items[MENU_MAX_ITEMS];
+    bool has_ticks;
+    size_t selected;
+
+    /* Called after the menu has closed, unless it was cancelled. May be NULL. */
+    void (*answer)(App *app, size_t item);
+} Menu;
+
+void menu_open(App *app, const Menu *menu);
+void menu_tell(App *app, const char *title, const char *format, ...) PRINTF_LIKE(3, 4);
+
+#endif

@@ -1,0 +1,51 @@
+#include "tui/quitting.h"
+
+#include "base/text.h"
+#include "tui/dialogues/exporter.h"
+#include "tui/dialogues/menu.h"
+#include "tui/work/rescue.h"
+
+enum { DISCARD, KEEP, SAVE, STAY };
+
+static void show_first_unsaved(Shelf *shelf)
+{
+    for (size_t i = 0; !(shelf->shown && shelf->shown->unsaved) && i < shelf->count; i++)
+        shelf->shown = shelf->entries[i];
+}
+
+static void answer(App *app, size_t choice)
+{
+    Error error;
+    if (choice == DISCARD) {
+        for (size_t i = 0; i < app->shelf.count; i++)
+            entry_set_saved(app->shelf.entries[i]);
+        app->request = REQUEST_QUIT;
+    } else if (choice == KEEP) {
+        engine_stop(&app->engine);
+        if (rescue_save(&app->shelf, false, &app->farewell, &error))
+            app->request = REQUEST_QUIT;
+        else
+            menu_tell(app, "Cannot keep the runs", "%s.", error.message);
+    } else if (choice == SAVE) {
+        show_first_unsaved(&app->shelf);
+        exporter_open(app, FORMAT_JSON);
+    }
+}
+
+void quitting_begin(App *app)
+{
+    size_t runs = shelf_unsaved_runs(&app->shelf);
+    if (runs == 0) {
+        app->request = REQUEST_QUIT;
+        return;
+    }
+    char text[64];
+    text_format(text, sizeof text, "%zu %s not saved.", runs, runs == 1 ? "run is" : "runs are");
+    menu_open(app, &(Menu){.title = "Quit",
+                           .text = text,
+                           .items = {[DISCARD] = {"qy", "Quit without saving"},
+                                     [KEEP] = {"w", "Keep for the next start, and quit"},
+                                     [SAVE] = {"s", "Save to a file first"},
+                                     [STAY] = {"n", "Stay"}},
+                           .answer = answer});
+}

@@ -1,0 +1,276 @@
+#include "tui/terminal.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum { ESCAPE_MILLISECONDS = 25, LARGEST_SIDE = 1000 };
+
+typedef struct {
+    attr_t attributes;
+    short pair;
+    bool known;
+} Ink;
+
+struct Terminal {
+    SCREEN *screen;
+    Depth depth;
+    Theme theme; /* that the inks were mixed for */
+    Ink inks[STYLE_COUNT][STYLE_COUNT];
+};
+
+void terminal_release(void)
+{
+    if (stdscr && !isendwin())
+        endwin();
+}
+
+static SCREEN *open_screen(FILE *keyboard, Notes *notes)
+{
+    static const char *const common[] = {"xterm-256color", "xterm", "vt100"};
+    const char *name = getenv("TERM");
+    bool named = name && *name;
+    SCREEN *screen = named ? newterm(name, stdout, keyboard) : NULL;
+    for (size_t i = 0; !screen && i < COUNT_OF(common); i++) {
+        screen = newterm(common[i], stdout, keyboard);
+        if (screen)
+            notes_add(notes, NOTE_WARNING, "TERM=%s is unknown here, so %s is assumed",
+                      named ? name : "", common[i]);
+    }
+    return screen;
+}
+
+static Depth start_colours(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    if ((refusal && *refusal) || !has_colors() || start_color() == ERR || COLORS < 8)
+        return DEPTH_MONO;
+    use_default_colors();
+    /* With direct colour, numbers beyond the first eight are not those of the 256. */
+    return COLORS == 256 ? DEPTH_256 : DEPTH_8;
+}
+
+Terminal *terminal_open(FILE *keyboard, Notes *notes, Error *error)
+{
+    Terminal *terminal = memory_array(1, sizeof(Terminal));
+    if (!terminal) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    /* Curses exits by itself in some places where it finds no memory. */
+    atexit(terminal_release);
+    terminal->screen = open_screen(keyboard, notes);
+    if (!terminal->screen) {
+        error_format(error, ERROR_FAILURE,
+                     "cannot set up the terminal: no terminfo entry was found, or no memory");
+        free(terminal);
+        return NULL;
+    }
+    terminal->depth = start_colours();
+    raw();
+    noecho();
+    nonl();
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    typeahead(-1);
+    set_escdelay(ESCAPE_MILLISECONDS);
+    curs_set(0);
+    mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    mouseinterval(0);
+    terminal_refresh(terminal);
+    return terminal;
+}
+
+void terminal_close(Terminal *terminal)
+{
+    /* A terminal without a second screen would otherwise keep the picture under the prompt. */
+    if (!isendwin()) {
+        erase();
+        refresh();
+    }
+    terminal_release();
+    delscreen(terminal->screen);
+    free(terminal);
+}
+
+static bool term_starts_with(const char *prefix)
+{
+    return strncmp(termname(), prefix, strlen(prefix)) == 0;
+}
+
+Glyphs terminal_glyphs(void)
+{
+    if (!text_locale_is_utf8() || term_starts_with("vt1") || term_starts_with("vt2") ||
+        term_starts_with("ansi"))
+        return GLYPHS_ASCII;
+    return term_starts_with("linux") || term_starts_with("cons") ? GLYPHS_BLOCKS : GLYPHS_BRAILLE;
+}
+
+void terminal_refresh(Terminal *terminal)
+{
+    struct winsize size;
+    set_term(terminal->screen);
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
+        resize_term(int_min(size.ws_row, LARGEST_SIDE), int_min(size.ws_col, LARGEST_SIDE));
+    clearok(curscr, TRUE);
+}
+
+void terminal_size(int *width, int *height)
+{
+    *width = getmaxx(stdscr);
+    *height = getmaxy(stdscr);
+}
+
+static Ink ink_of(Terminal *terminal, const Cell *cell)
+{
+    Ink *ink = &terminal->inks[cell->style][cell->backdrop];
+    if (ink->known)
+        return *ink;
+    Look look = theme_look(&terminal->theme, terminal->depth, cell->style, cell->backdrop);
+    bool coloured = look.ink != COLOUR_DEFAULT || look.paper != COLOUR_DEFAULT;
+    *ink = (Ink){
+        .attributes = (look.effects & LOOK_BOLD ? A_BOLD : 0) |
+                      (look.effects & LOOK_DIM ? A_DIM : 0) |
+                      (look.effects & LOOK_UNDERLINE ? A_UNDERLINE : 0) |
+                      (look.effects & LOOK_REVERSE ? A_REVERSE : 0),
+        .pair = (short)(coloured ? int_max(alloc_pair(look.ink, look.paper), 0) : 0),
+        .known = true,
+    };
+    return *ink;
+}
+
+static void paint_cell(Terminal *terminal, int x, int y, Cell cell)
+{
+    /* A blank needs no change of ink, which spares bytes. */
+    if (cell.character == ' ' && cell.style != STYLE_SELECTED && cell.style != STYLE_CURSOR &&
+        cell.style != STYLE_KEY)
+        cell.style = STYLE_TEXT;
+    const wchar_t text[] = {(wchar_t)cell.character, (wchar_t)cell.accents[0],
+                            (wchar_t)cell.accents[1], 0};
+    Ink ink = ink_of(terminal, &cell);
+    cchar_t glyph;
+    if (cell.character != 0 && setcchar(&glyph, text, ink.attributes, ink.pair, NULL) == OK)
+        mvadd_wch(y, x, &glyph);
+}
+
+void terminal_paint(Terminal *terminal, const Grid *grid, const Theme *theme)
+{
+    if (strcmp(terminal->theme.name, theme->name) != 0) {
+        terminal->theme = *theme;
+        memset(terminal->inks, 0, sizeof terminal->inks);
+        clearok(curscr, TRUE);
+    }
+    erase();
+    for (int y = 0; y < grid->height; y++)
+        for (int x = 0; x < grid->width; x++)
+            paint_cell(terminal, x, y, *grid_cell(grid, x, y));
+    if (grid->width == 0)
+        addstr("Out of memory. q quits.");
+    move(0, 0);
+    refresh();
+}
+
+static Input read_mouse(void)
+{
+    MEVENT event;
+    if (getmouse(&event) != OK)
+        return (Input){.key = INPUT_UNKNOWN};
+    Input input = {INPUT_UNKNOWN, event.x, event.y};
+    if (event.bstate & BUTTON1_PRESSED)
+        input.key = INPUT_CLICK;
+    else if (event.bstate & BUTTON4_PRESSED)
+        input.key = INPUT_WHEEL_UP;
+    else if (event.bstate & BUTTON5_PRESSED)
+        input.key = INPUT_WHEEL_DOWN;
+    return input;
+}
+
+typedef struct {
+    int code;
+    uint32_t key;
+} Binding;
+
+static uint32_t look_up(const Binding *bindings, size_t count, int code, uint32_t otherwise)
+{
+    for (size_t i = 0; i < count; i++)
+        if (bindings[i].code == code)
+            return bindings[i].key;
+    return otherwise;
+}
+
+/* A sequence that terminfo does not list must not be taken for typed keys. Terminals often send
+ * other ones than their TERM says, so the usual ones are understood too. */
+static uint32_t read_escape(void)
+{
+    static const Binding endings[] = {
+        {'A', INPUT_UP},   {'B', INPUT_DOWN},      {'C', INPUT_RIGHT}, {'D', INPUT_LEFT},
+        {'H', INPUT_HOME}, {'Z', INPUT_SHIFT_TAB}, {'F', INPUT_END},   {1, INPUT_HOME},
+        {3, INPUT_DELETE}, {4, INPUT_END},         {5, INPUT_PAGE_UP}, {6, INPUT_PAGE_DOWN},
+    };
+    int code = getch();
+    if (code != '[' && code != 'O') {
+        if (code != ERR)
+            ungetch(code);
+        return INPUT_ESCAPE;
+    }
+    int number = 0;
+    while ((code = getch()) >= ' ' && code < '@')
+        number = code >= '0' && code <= '9' && number < 10 ? 10 * number + code - '0' : '0';
+    return look_up(endings, COUNT_OF(endings), code == '~' ? number : code, INPUT_UNKNOWN);
+}
+
+static uint32_t read_character(int lead)
+{
+    char bytes[TEXT_MAX_BYTES + 1] = {(char)lead};
+    size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1;
+    timeout(ESCAPE_MILLISECONDS);
+    for (size_t i = 1; i < length; i++)
+        bytes[i] = (char)getch();
+    timeout(0);
+    const char *cursor = bytes;
+    uint32_t character = text_decode(&cursor);
+    return character == TEXT_REPLACEMENT ? INPUT_UNKNOWN : character;
+}
+
+bool terminal_read(Input *input)
+{
+    static const Binding keys[] = {
+        {KEY_UP, INPUT_UP},
+        {KEY_DOWN, INPUT_DOWN},
+        {KEY_LEFT, INPUT_LEFT},
+        {KEY_RIGHT, INPUT_RIGHT},
+        {KEY_SR, INPUT_SHIFT_UP},
+        {KEY_SF, INPUT_SHIFT_DOWN},
+        {KEY_SLEFT, INPUT_SHIFT_LEFT},
+        {KEY_SRIGHT, INPUT_SHIFT_RIGHT},
+        {KEY_HOME, INPUT_HOME},
+        {KEY_END, INPUT_END},
+        {KEY_PPAGE, INPUT_PAGE_UP},
+        {KEY_NPAGE, INPUT_PAGE_DOWN},
+        {KEY_DC, INPUT_DELETE},
+        {KEY_BTAB, INPUT_SHIFT_TAB},
+        {KEY_BACKSPACE, INPUT_BACKSPACE},
+        {'\b', INPUT_BACKSPACE},
+        {KEY_ENTER, INPUT_ENTER},
+        {'\n', INPUT_ENTER},
+    };
+    int code = getch();
+    if (code == ERR)
+        return false;
+    if (code == KEY_MOUSE)
+        *input = read_mouse();
+    else if (code == INPUT_ESCAPE)
+        *input = (Input){.key = read_escape()};
+    else if (code >= 0x80 && code <= 0xff)
+        *input = (Input){.key = read_character(code)};
+    else
+        *input = (Input){.key = look_up(keys, COUNT_OF(keys), code,
+                                        code < 0x80 ? (uint32_t)code : INPUT_UNKNOWN)};
+    return true;
+}

@@ -1,0 +1,198 @@
+#include "tui/tour.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "tui/opening.h"
+#include "tui/widgets/pane.h"
+
+enum { TEXT_WIDTH = 110, RACE_RUNS = 10, SEED = 1 };
+
+typedef struct {
+    const char *label; /* NULL for no search */
+    Method method;
+    uint64_t top;
+    double seconds;
+    Moves moves;
+} Experiment;
+
+typedef enum {
+    SHOW_ALONE,
+    SHOW_OVER_LAST, /* with the page before as an overlay */
+    SHOW_STEPPED,
+    SHOW_LAST,  /* the search of the page before, again */
+    SHOW_RACED, /* many runs, against as many with random lambdas */
+} Showing;
+
+typedef struct {
+    const char *title;
+    Scope view;
+    Experiment experiment;
+    Showing showing;
+    const char *text;
+} Page;
+
+static const Page PAGES[] = {
+    {"The market",
+     SCOPE_DATA,
+     {0},
+     SHOW_ALONE,
+     "These assets are made up. Each has a mean return and a risk. We must hold exactly ten of "
+     "them, and we want much return for little risk. No portfolio is best at both."},
+    {"What a front is",
+     SCOPE_FRONT,
+     {"tour: front", METHOD_ITERATIVE, 1000, 2, MOVES_EXCHANGE},
+     SHOW_ALONE,
+     "Every point is a portfolio that no other one found beats on both risk and return. Together "
+     "they are the Pareto front. Walk along it with the arrow keys and watch the holdings change."},
+    {"Uniform λ",
+     SCOPE_FRONT,
+     {"tour: uniform", METHOD_UNIFORM, 1, 1, MOVES_EXCHANGE},
+     SHOW_ALONE,
+     "The annealer minimises one number: λ1 times risk minus λ2 times return. Each λ gives one "
+     "point. Here ten λ are evenly spaced, yet their points are not: some crowd, and gaps remain."},
+    {"Iterative λ",
+     SCOPE_ANNEAL,
+     {"tour: iterative", METHOD_ITERATIVE, 1, 2, MOVES_EXCHANGE},
+     SHOW_STEPPED,
+     "The iterative method finds the two ends, and then always aims at the widest gap with the "
+     "mean of the two λ around it. Press n to anneal each λ in turn, or Space to let it run."},
+    {"Uniform against iterative",
+     SCOPE_FRONT,
+     {0},
+     SHOW_LAST,
+     "The iterative points are numbered, and the uniform ones lie behind them with a marker of "
+     "their own. Both cost ten calls of the annealer. Which ten leave the smaller gaps?"},
+    {"Why top matters",
+     SCOPE_FRONT,
+     {"tour: top 1000", METHOD_ITERATIVE, 1000, 2, MOVES_EXCHANGE},
+     SHOW_ALONE,
+     "So far each λ kept only its best portfolio. Now it keeps its best 1,000 (n_top in the "
+     "paper). The runners-up cost almost nothing and fill the front: compare the point count."},
+    {"What penalties cost",
+     SCOPE_FRONT,
+     {"tour: flip", METHOD_ITERATIVE, 1000, 4, MOVES_FLIP},
+     SHOW_OVER_LAST,
+     "Exchange moves keep a portfolio valid. This run flips single bits and fines broken "
+     "constraints instead. With twice the time, it still falls short of the last front."},
+    {"Inside the annealer",
+     SCOPE_ANNEAL,
+     {0},
+     SHOW_LAST,
+     "Every flip from a valid portfolio breaks a constraint, so the violation keeps jumping. The "
+     "fines dwarf the risk and return that we care about, and the search barely feels them."},
+    {"Reading an EAF difference",
+     SCOPE_COMPARE,
+     {"tour: iterative runs", METHOD_ITERATIVE, 1, 0.15, MOVES_EXCHANGE},
+     SHOW_RACED,
+     "One run can be luck, so here are ten of each of two methods. Shading marks what one side's "
+     "runs reach more often; fuller is more often. Press d for the largest difference."},
+    {"Your turn",
+     SCOPE_RUNS,
+     {0},
+     SHOW_ALONE,
+     "Every search of the tour is listed here. Press o to open your own data, p to change the "
+     "settings, f to fill a front and ? for all keys. Enter ends the tour."},
+};
+
+_Static_assert(COUNT_OF(PAGES) <= TOUR_MAX_PAGES, "a page needs a place for its serial");
+
+static Entry *entry_of(const App *app, size_t page)
+{
+    return shelf_find(&app->shelf, app->tour.serials[page]);
+}
+
+static Entry *queue(App *app, Experiment experiment, uint64_t runs)
+{
+    Settings settings = settings_default();
+    settings.method = experiment.method;
+    settings.top = experiment.top;
+    settings.time = (Duration){experiment.seconds, false};
+    settings.moves = experiment.moves;
+    settings.runs = runs;
+    settings.seed = (Seed){SEED, true};
+    settings.threads = app->settings.threads;
+    Error error;
+    Entry *entry = engine_queue(&app->engine, &settings, experiment.label, &error);
+    if (entry)
+        entry->lesson = true;
+    else
+        app_say(app, STYLE_ERROR, "%s", error.message);
+    return entry;
+}
+
+static void run_experiment(App *app, const Page *page)
+{
+    bool raced = page->showing == SHOW_RACED;
+    Entry *entry = queue(app, page->experiment, raced ? RACE_RUNS : 1);
+    if (!entry)
+        return;
+    app->tour.serials[app->tour.page] = entry->serial;
+    entry->stepped = page->showing == SHOW_STEPPED;
+    if (raced) {
+        Experiment rival = page->experiment;
+        rival.label = "tour: random runs";
+        rival.method = METHOD_RANDOM;
+        app->shelf.marks[SIDE_A] = entry;
+        app->shelf.marks[SIDE_B] = queue(app, rival, RACE_RUNS);
+    }
+}
+
+static void open_page(App *app)
+{
+    size_t index = app->tour.page;
+    const Page *page = &PAGES[index];
+    Shelf *shelf = &app->shelf;
+    app->view = page->view;
+    app->front.zoom.moved = false;
+    for (size_t i = 0; i < shelf->count; i++)
+        shelf->entries[i]->stepped = false;
+    engine_set_stepping(&app->engine, false);
+    engine_set_paused(&app->engine, false);
+    if (page->experiment.label && !entry_of(app, index))
+        run_experiment(app, page);
+    size_t source = index - (page->showing == SHOW_LAST);
+    Entry *shown = entry_of(app, source);
+    if (shown)
+        shelf->shown = shown;
+    bool overlaying = page->showing == SHOW_OVER_LAST || page->showing == SHOW_LAST;
+    for (size_t i = 0; i < shelf->count; i++)
+        shelf->entries[i]->overlaid = overlaying && shelf->entries[i] == entry_of(app, source - 1);
+}
+
+void tour_begin(App *app)
+{
+    Error error;
+    app->tour = (Tour){.active = opening_demo(app, PURPOSE_TOUR, &error)};
+    if (!app->tour.active)
+        app_say(app, STYLE_ERROR, "There is no tour, because %s.", error.message);
+}
+
+void tour_resume(App *app)
+{
+    app->tour.ready = true;
+    if (app->tour.active)
+        open_page(app);
+}
+
+void tour_act(App *app, Verb verb)
+{
+    Tour *tour = &app->tour;
+    if (verb == VERB_CANCEL || (verb == VERB_NEXT && tour->page + 1 == COUNT_OF(PAGES))) {
+        tour->active = false;
+    } else if (tour->ready && (verb == VERB_NEXT || tour->page > 0)) {
+        tour->page = verb == VERB_NEXT ? tour->page + 1 : tour->page - 1;
+        open_page(app);
+    }
+}
+
+void tour_draw(const App *app, Canvas *body)
+{
+    const Page *page = &PAGES[app->tour.page];
+    int width = int_min(body->width, TEXT_WIDTH);
+    Canvas panel = canvas_take_bottom(body, 1 + pane_measure(*body, width, page->text));
+    char title[96];
+    text_format(title, sizeof title, "Tour %zu/%zu: %s", app->tour.page + 1, COUNT_OF(PAGES),
+                page->title);
+    pane_heading(&panel, title);
+    canvas_paragraph(canvas_take_left(&panel, width), 0, STYLE_STRONG, page->text);
+}

@@ -1,0 +1,26 @@
+/* The guided lesson: a few pages of text, each of which runs a real search on the demo. */
+#ifndef PARETOP_TUI_TOUR_H
+#define PARETOP_TUI_TOUR_H
+
+#include "tui/views/view.h"
+
+enum { TOUR_MAX_PAGES = 16 };
+
+typedef struct {
+    bool active;
+    bool ready; /* the demo has loaded */
+    size_t page;
+    size_t serials[TOUR_MAX_PAGES]; /* of the archive that each page made, or 0 */
+} Tour;
+
+void tour_begin(App *app);
+
+/* To be called once the demo is open. */
+void tour_resume(App *app);
+
+void tour_act(App *app, Verb verb);
+
+/* Takes the rows that it needs from the bottom of `body`. */
+void tour_draw(const App *app, Canvas *body);
+
+#endif

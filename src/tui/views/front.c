@@ -1,0 +1,249 @@
+#include "tui/views/front.h"
+
+#include "base/text.h"
+#include "tui/app.h"
+#include "tui/dialogues/menu.h"
+#include "tui/dialogues/prompt.h"
+#include "tui/views/composition.h"
+#include "tui/views/lambdas.h"
+#include "tui/views/solution.h"
+#include "tui/views/summary.h"
+#include "tui/widgets/pane.h"
+
+enum { ROOMY_HEIGHT = 32, SCROLL_ROWS = 5, JUMP_Y = ANCHOR_POINT, JUMP_X };
+
+static const Archive *shown_front(const App *app)
+{
+    const Run *run = entry_run(app->shelf.shown);
+    return run && run->front.count > 0 ? &run->front : NULL;
+}
+
+static bool shows_portfolios(const App *app)
+{
+    return app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_PORTFOLIO;
+}
+
+static Projection projection_for(const App *app)
+{
+    return projection_of(&app->shelf.shown->set->subject, app->units);
+}
+
+static Spot cursor_spot(const App *app)
+{
+    Projection projection = projection_for(app);
+    return projection_apply(&projection,
+                            shown_front(app)->points[cursor_index(&app->front.cursor, app)]);
+}
+
+static void draw_plot(App *app, Canvas canvas)
+{
+    FrontView *view = &app->front;
+    Figure figure;
+    overlays_compose(app, &figure);
+    Viewport viewport = zoom_view(&view->zoom, figure_fit(&figure));
+    bool roomy = canvas.height >= ROOMY_HEIGHT;
+    bool mixing = shows_portfolios(app) && (view->composition == COMPOSITION_SHOWN ||
+                                            (view->composition == COMPOSITION_IF_ROOM && roomy));
+    view->mixture = canvas_take_bottom(&canvas, !mixing ? 0
+                                                : roomy ? canvas.height / 3
+                                                        : canvas.height / 2);
+    view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
+    figure_draw_layers(&figure, &view->chart);
+    Spot spot = cursor_spot(app);
+    chart_point(&view->chart, spot, (Pen){STYLE_CURSOR, U'◆', 0, 0});
+    figure_draw_labels(&figure, &view->chart);
+    if (view->zoom.moved)
+        canvas_text_right(canvas, 0, STYLE_WARNING, "zoomed: 0 fits all");
+    if (mixing)
+        composition_draw(app->shelf.shown, &figure.projection, &view->chart, spot, view->mixture);
+}
+
+static void draw_side(App *app, Canvas side)
+{
+    const Run *run = entry_run(app->shelf.shown);
+    if (side.height >= ROOMY_HEIGHT + 6 && run->iteration_count > 0) {
+        int rows = int_min((int)run->iteration_count, side.height / 3 - 2);
+        Canvas table = canvas_take_bottom(&side, rows + 2);
+        pane_heading(&table, "Each λ");
+        lambdas_draw_table(app, &(List){.selected = run->iteration_count}, false, table);
+    }
+    summary_draw(app, &side);
+    if (shown_front(app))
+        solution_draw(app, side);
+}
+
+static void draw(App *app, Canvas canvas, Canvas status)
+{
+    FrontView *view = &app->front;
+    const Entry *entry = app->shelf.shown;
+    view->chart.area.width = view->mixture.height = 0;
+    if (!entry_run(entry)) {
+        view_draw_no_run(app, canvas);
+        return;
+    }
+    /* A zoom is kept from run to run of one problem, to look at the same place in each. */
+    view->zoom.moved &= view->fingerprint == entry->set->subject.fingerprint;
+    view->fingerprint = entry->set->subject.fingerprint;
+    if (canvas.width >= 58)
+        draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width * 3 / 10, 24, 46)));
+    if (shown_front(app))
+        draw_plot(app, canvas);
+    else if (engine_is_showing(&app->engine, entry))
+        pane_empty(canvas, "No points yet", "The first will appear here.");
+    else
+        pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
+    summary_draw_status(app, status);
+}
+
+static void reveal_cursor(App *app)
+{
+    app->front.scroll = 0;
+    zoom_reveal(&app->front.zoom, cursor_spot(app));
+}
+
+static bool reach(App *app, bool on_x, const char *text, Error *error)
+{
+    double target;
+    if (!number_parse_fraction(text, &target))
+        return error_set(error, "Type a number, such as %s.",
+                         shows_portfolios(app) ? "0.5% or 0.005" : "1200");
+    if (!shown_front(app))
+        return true;
+    if (!cursor_reach(&app->front.cursor, app, on_x, target))
+        app_say(app, STYLE_WARNING, "Nothing on this front reaches %s; this comes nearest.", text);
+    reveal_cursor(app);
+    return true;
+}
+
+static bool reach_x(App *app, const char *text, Error *error)
+{
+    return reach(app, true, text, error);
+}
+
+static bool reach_y(App *app, const char *text, Error *error)
+{
+    return reach(app, false, text, error);
+}
+
+static void ask_target(App *app, bool on_x)
+{
+    static const char *const questions[2][2] = {
+        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
+        {"The least risk with a return of at least (as in 0.5%):",
+         "The most return with a risk of at most:"},
+    };
+    Axes axes = projection_for(app).axes;
+    Spot spot = cursor_spot(app);
+    prompt_open(app,
+                &(Prompt){.title = "Jump to a target",
+                          .question = questions[shows_portfolios(app)][on_x],
+                          .text = axis_value(on_x ? axes.x : axes.y, on_x ? spot.x : spot.y).text,
+                          .accept = on_x ? reach_x : reach_y});
+}
+
+static void jump(App *app, size_t item)
+{
+    if (!shown_front(app))
+        return;
+    if (item < JUMP_Y) {
+        app->front.cursor.anchor = (Anchor)item;
+        reveal_cursor(app);
+    } else {
+        ask_target(app, item == JUMP_X);
+    }
+}
+
+static void open_jump_menu(App *app)
+{
+    bool portfolios = shows_portfolios(app);
+    menu_open(app,
+              &(Menu){.title = "Jump to",
+                      .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most"},
+                                [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
+                                [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
+                                [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},
+                                [JUMP_Y] = {"r", portfolios ? "A target return…" : "A target f2…"},
+                                [JUMP_X] = {"d", portfolios ? "A target risk…" : "A target f1…"}},
+                      .answer = jump});
+}
+
+static bool walk(App *app, Verb verb)
+{
+    FrontView *view = &app->front;
+    Spot scale = projection_for(app).scale;
+    if (verb == VERB_LEFT || verb == VERB_RIGHT) {
+        cursor_walk(&view->cursor, app, &view->chart,
+                    (verb == VERB_RIGHT) == (scale.x > 0) ? 1 : -1);
+    } else if (verb == VERB_UP || verb == VERB_DOWN) {
+        cursor_walk(&view->cursor, app, &view->chart, (verb == VERB_UP) == (scale.y < 0) ? 1 : -1);
+    } else if (verb == VERB_PREVIOUS || verb == VERB_NEXT) {
+        size_t index = cursor_index(&view->cursor, app);
+        cursor_set(&view->cursor, app, verb == VERB_NEXT ? index + 1 : index - (index > 0));
+    } else if (verb == VERB_FIRST || verb == VERB_LAST) {
+        view->cursor.anchor = verb == VERB_FIRST ? ANCHOR_FIRST : ANCHOR_LAST;
+    } else if (verb == VERB_KNEE || (verb == VERB_SHARPE && shows_portfolios(app))) {
+        view->cursor.anchor = verb == VERB_KNEE ? ANCHOR_KNEE : ANCHOR_SHARPE;
+    } else {
+        return false;
+    }
+    reveal_cursor(app);
+    return true;
+}
+
+static bool act(App *app, Verb verb)
+{
+    FrontView *view = &app->front;
+    if (!shown_front(app))
+        return false;
+    if (verb == VERB_FIND)
+        open_jump_menu(app);
+    else if (verb == VERB_OVERLAY)
+        overlays_open_menu(app);
+    else if (verb == VERB_BOUND)
+        overlays_toggle_bound(app);
+    else if (verb == VERB_COMPOSITION)
+        view->composition = view->mixture.height > 0 ? COMPOSITION_HIDDEN : COMPOSITION_SHOWN;
+    else if (verb == VERB_PAGE_UP || verb == VERB_PAGE_DOWN)
+        view->scroll += verb == VERB_PAGE_UP ? -SCROLL_ROWS : SCROLL_ROWS;
+    else
+        return walk(app, verb) || zoom_act(&view->zoom, verb, cursor_spot(app));
+    return true;
+}
+
+static bool offers(const App *app, Verb verb)
+{
+    if (!shown_front(app))
+        return false;
+    if (verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT)
+        return app->front.zoom.moved;
+    if (verb == VERB_BOUND)
+        return bound_is_possible(&app->engine, app->shelf.shown);
+    return verb != VERB_COMPOSITION || shows_portfolios(app);
+}
+
+static void point(App *app, Input mouse)
+{
+    FrontView *view = &app->front;
+    Canvas area = view->chart.area;
+    if (!shown_front(app))
+        return;
+    Spot spot = chart_cell_centre(&view->chart, mouse.x - area.x, mouse.y - area.y);
+    if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK)
+        cursor_approach(&view->cursor, app, &view->chart, spot);
+    else if (input_is_over(mouse, area))
+        zoom_wheel(&view->zoom, mouse, spot);
+    else if (input_is_over(mouse, view->mixture))
+        cursor_reach(&view->cursor, app, true, spot.x);
+    else
+        view->scroll += (mouse.key == INPUT_WHEEL_DOWN) - (mouse.key == INPUT_WHEEL_UP);
+}
+
+const View FRONT_VIEW = {
+    "Front",
+    "Each point is a solution that no other one found beats on both axes. Numbers mark the best "
+    "solution of each λ, in the order they were tried.",
+    draw,
+    act,
+    offers,
+    point,
+};

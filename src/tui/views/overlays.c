@@ -1,0 +1,177 @@
+#include "tui/views/overlays.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/paths.h"
+#include "base/text.h"
+#include "tui/app.h"
+#include "tui/dialogues/browser.h"
+#include "tui/dialogues/menu.h"
+
+enum { LAMBDAS, ASSETS, EARLIER, BOUND, FRONTIER, LOAD_FRONTIER };
+
+/* Layers that are kept free for the run on show and for the lines. */
+enum { RESERVED_LAYERS = 4 };
+
+bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
+{
+    Point *points;
+    size_t count;
+    if (!load_frontier(path, &points, &count, error))
+        return false;
+    free(overlays->frontier);
+    overlays->frontier = points;
+    overlays->frontier_count = count;
+    overlays->hide_frontier = false;
+    text_format(overlays->frontier_name, sizeof overlays->frontier_name, "%s",
+                paths_base_name(path));
+    return true;
+}
+
+void overlays_clear(Overlays *overlays)
+{
+    free(overlays->frontier);
+    *overlays = (Overlays){0};
+}
+
+void overlays_forget(Overlays *overlays, const Shelf *shelf)
+{
+    overlays->hide_frontier = true;
+    for (size_t i = 0; i < shelf->count; i++)
+        shelf->entries[i]->overlaid = false;
+}
+
+Pen overlays_pen(const Entry *entry)
+{
+    return pen_series(entry->serial - 1);
+}
+
+static void add_archive(Figure *figure, const Entry *entry, const Run *except)
+{
+    const char *legend = entry->set->label;
+    for (size_t i = entry->set->count; i-- > 0;) {
+        const Run *run = entry->set->runs[i];
+        if (run == except || run->front.count == 0 ||
+            figure->layer_count + RESERVED_LAYERS >= FIGURE_MAX_LAYERS)
+            continue;
+        figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
+                                   .legend = legend});
+        legend = NULL;
+    }
+}
+
+static void add_lines(const App *app, Figure *figure)
+{
+    const Overlays *overlays = &app->overlays;
+    const Bound *bound = &app->bound;
+    if (overlays->bound && bound_is_ready(bound, app->shelf.shown))
+        figure_add(figure, (Layer){bound->points, bound->count, .pen = {STYLE_BOUND, .ascii = '-'},
+                                   .joined = true, .legend = "no limit on holdings"});
+    if (!overlays->hide_frontier)
+        figure_add(figure, (Layer){overlays->frontier, overlays->frontier_count,
+                                   .pen = {STYLE_FRONTIER, .ascii = '\'', .dash = 2},
+                                   .joined = true, .legend = overlays->frontier_name});
+}
+
+void overlays_compose(const App *app, Figure *figure)
+{
+    const Entry *shown = app->shelf.shown;
+    const Subject *subject = &shown->set->subject;
+    const Run *run = entry_run(shown);
+    *figure = (Figure){.projection = projection_of(subject, app->units)};
+    for (size_t i = 0; i < app->shelf.count; i++)
+        if (app->shelf.entries[i]->overlaid)
+            add_archive(figure, app->shelf.entries[i], run);
+    add_lines(app, figure);
+    figure_add(figure,
+               (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
+                       .legend = shown->overlaid ? "this run" : shown->set->label});
+    if (!app->overlays.hide_lambdas) {
+        figure->iterations = run->iterations;
+        figure->iteration_count = run->iteration_count;
+    }
+    if (app->overlays.assets) {
+        figure->assets = subject->assets;
+        figure->asset_count = subject->asset_count;
+    }
+}
+
+static bool any_overlaid(const Shelf *shelf)
+{
+    for (size_t i = 0; i < shelf->count; i++)
+        if (shelf->entries[i]->overlaid)
+            return true;
+    return false;
+}
+
+static bool is_akin(const Entry *entry, const Entry *shown)
+{
+    const Subject *a = &entry->set->subject;
+    const Subject *b = &shown->set->subject;
+    bool named_alike = a->name && b->name && strcmp(a->name, b->name) == 0;
+    return (entry != shown || entry->set->count > 1) &&
+           (named_alike || a->fingerprint == b->fingerprint || a->kind == SUBJECT_POINTS);
+}
+
+static void toggle_earlier(App *app)
+{
+    const Shelf *shelf = &app->shelf;
+    bool on = !any_overlaid(shelf);
+    for (size_t i = 0; i < shelf->count; i++)
+        shelf->entries[i]->overlaid = on && is_akin(shelf->entries[i], shelf->shown);
+    if (on && !any_overlaid(shelf))
+        app_say(app, STYLE_WARNING, "There is no other run of this data yet: r or m makes one.");
+}
+
+void overlays_toggle_bound(App *app)
+{
+    if (!app->overlays.bound && !bound_is_possible(&app->engine, app->shelf.shown))
+        app_say(app, STYLE_WARNING, "That frontier needs the market data of this run: o opens it.");
+    else
+        app->overlays.bound = !app->overlays.bound;
+}
+
+static void take_frontier(App *app, const char *path)
+{
+    Error error;
+    if (!overlays_load_frontier(&app->overlays, path, &error))
+        menu_tell(app, "Cannot read the frontier", "%s", error.message);
+}
+
+static void answer(App *app, size_t item)
+{
+    Overlays *overlays = &app->overlays;
+    overlays->hide_lambdas ^= item == LAMBDAS;
+    overlays->assets ^= item == ASSETS;
+    overlays->hide_frontier ^= item == FRONTIER;
+    if (item == EARLIER)
+        toggle_earlier(app);
+    else if (item == BOUND)
+        overlays_toggle_bound(app);
+    else if (item == LOAD_FRONTIER)
+        browser_open(app, "Open a reference frontier", take_frontier);
+}
+
+void overlays_open_menu(App *app)
+{
+    const Overlays *overlays = &app->overlays;
+    Menu menu = {
+        .title = "Overlays",
+        .items =
+            {
+                [LAMBDAS] = {"n", "Numbers of the λ", !overlays->hide_lambdas},
+                [ASSETS] = {"a", "Single assets", overlays->assets},
+                [EARLIER] = {"e", "Earlier runs of this data", any_overlaid(&app->shelf)},
+                [BOUND] = {"u", "Frontier with no limit on holdings", overlays->bound},
+                [FRONTIER] = {overlays->frontier ? "f" : NULL, overlays->frontier_name,
+                              !overlays->hide_frontier},
+                [LOAD_FRONTIER] = {"o", "Reference frontier from a file…", false},
+            },
+        .has_ticks = true,
+        .answer = answer,
+    };
+    if (app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_QUBO)
+        menu.items[ASSETS].keys = menu.items[BOUND].keys = NULL;
+    menu_open(app, &menu);
+}

@@ -1,0 +1,239 @@
+#include "tui/views/runs.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "tui/app.h"
+#include "tui/dialogues/exporter.h"
+#include "tui/dialogues/menu.h"
+#include "tui/dialogues/prompt.h"
+#include "tui/views/summary.h"
+#include "tui/widgets/pane.h"
+
+enum { LABEL, METHOD, RUNS, POINTS, HYPERVOLUME, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
+enum { MARKS_WIDTH = 4, LEAST_PREVIEW_HEIGHT = 8, LONGEST_LABEL = 200 };
+
+static const Column COLUMNS[COLUMN_COUNT] = {
+    {"archive", 14, COLUMN_STRETCHED}, {"method", 10, COLUMN_LEFT},       {"runs", 6, COLUMN_RIGHT},
+    {"points", 7, COLUMN_RIGHT},       {"hypervolume", 11, COLUMN_RIGHT}, {"time", 8, COLUMN_RIGHT},
+    {" state", 8, COLUMN_LEFT},        {"data", 20, COLUMN_LEFT},         {"moves", 8, COLUMN_LEFT},
+    {"top", 7, COLUMN_RIGHT},
+};
+
+/* Around the front of all runs of one problem, so that their hypervolumes can be compared. */
+static Box shared_frame(const Shelf *shelf, const Subject *subject)
+{
+    Point first = {INFINITY, INFINITY}; /* the best in f1 */
+    Point last = first;
+    for (size_t i = 0; i < shelf->count; i++) {
+        const RunSet *set = shelf->entries[i]->set;
+        for (size_t r = 0; set->subject.fingerprint == subject->fingerprint && r < set->count;
+             r++) {
+            const Archive *front = &set->runs[r]->front;
+            if (front->count == 0)
+                continue;
+            Point end = front->points[front->count - 1];
+            if (point_compare(front->points, &first) < 0)
+                first = front->points[0];
+            if (end.f2 < last.f2 || (end.f2 == last.f2 && end.f1 < last.f1))
+                last = end;
+        }
+    }
+    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
+}
+
+static const char *state_of(const App *app, const Entry *entry)
+{
+    if (entry == app->engine.active)
+        return summary_activity(app);
+    if (entry->pending > 0)
+        return "queued";
+    for (size_t i = 0; !entry->unsaved && i < entry->set->count; i++)
+        if (entry->set->runs[i]->partial)
+            return "partial";
+    return entry->unsaved ? "unsaved" : "saved";
+}
+
+/* Means over the finished runs, or else over the one under way. */
+static void describe_results(const App *app, const Entry *entry, NumberText cells[COLUMN_COUNT])
+{
+    const size_t size = sizeof cells->text;
+    const RunSet *set = entry->set;
+    size_t finished =
+        set->count - (entry == app->engine.active && set->runs[set->count - 1]->partial);
+    size_t wanted = set->count + entry->pending;
+    text_format(cells[RUNS].text, size, "%zu", finished);
+    if (finished < wanted)
+        text_append(cells[RUNS].text, size, "/%zu", wanted);
+    size_t count = finished > 0 ? finished : set->count;
+    if (count == 0)
+        return;
+    Box frame = shared_frame(&app->shelf, &set->subject);
+    size_t points = 0;
+    double hypervolume = 0;
+    double seconds = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Archive *front = &set->runs[i]->front;
+        points += front->count;
+        hypervolume += points_scaled_hypervolume(front->points, front->count, frame);
+        seconds += set->runs[i]->seconds;
+    }
+    cells[POINTS] = number_grouped((points + count / 2) / count);
+    text_format(cells[HYPERVOLUME].text, size, "%.4f", hypervolume / (double)count);
+    if (!set->foreign)
+        text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
+}
+
+static void draw_row(const App *app, const Entry *entry, Canvas row)
+{
+    const RunSet *set = entry->set;
+    Canvas marks = canvas_take_left(&row, MARKS_WIDTH);
+    for (size_t side = 0; side < 2; side++)
+        if (app->shelf.marks[side] == entry)
+            canvas_put(marks, 0, 0, style_level(side ? STYLE_B : STYLE_A, STYLE_LEVELS),
+                       side ? 'B' : 'A');
+    if (entry->overlaid)
+        canvas_put(marks, 2, 0, overlays_pen(entry).style, overlays_pen(entry).marker);
+    NumberText cells[COLUMN_COUNT] = {0};
+    describe_results(app, entry, cells);
+    text_format(cells[STATE].text, sizeof cells->text, " %s", state_of(app, entry));
+    cells[TOP] = number_grouped(set->settings.top);
+    const char *texts[COLUMN_COUNT];
+    for (size_t i = 0; i < COLUMN_COUNT; i++)
+        texts[i] = set->foreign && i == TOP ? "" : cells[i].text;
+    texts[LABEL] = set->label;
+    texts[METHOD] = set->foreign ? "-" : METHOD_NAMES[set->settings.method];
+    texts[MOVES] = set->foreign ? "" : MOVES_NAMES[set->settings.moves];
+    texts[PROBLEM] = set->subject.name ? set->subject.name : "";
+    columns_draw(row, COLUMNS, COLUMN_COUNT, entry == app->engine.active ? STYLE_GOOD : STYLE_TEXT,
+                 texts);
+}
+
+static void draw_preview(const App *app, Canvas pane)
+{
+    const Entry *entry = app->shelf.shown;
+    char text[4 * OPTION_VALUE_SIZE];
+    pane_heading(&pane, entry->set->label);
+    if (!entry->set->foreign) {
+        app_command(app, entry->input, &entry->set->settings, text, sizeof text);
+        int rows = int_min(pane_measure(pane, pane.width, text), 2);
+        canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
+    }
+    if (pane.height < LEAST_PREVIEW_HEIGHT || !entry_run(entry) ||
+        entry_run(entry)->front.count == 0)
+        return;
+    Figure figure;
+    overlays_compose(app, &figure);
+    figure.iteration_count = 0;
+    Chart chart = chart_open_compact(pane, figure_fit(&figure), figure.projection.axes);
+    figure_draw_layers(&figure, &chart);
+}
+
+static void draw(App *app, Canvas canvas, Canvas status)
+{
+    const Shelf *shelf = &app->shelf;
+    List *list = &app->runs.list;
+    if (shelf->count == 0) {
+        view_draw_no_run(app, canvas);
+        return;
+    }
+    Canvas heading = list_heading(canvas_take_top(&canvas, 1));
+    canvas_take_left(&heading, MARKS_WIDTH);
+    columns_draw(heading, COLUMNS, COLUMN_COUNT, STYLE_HEADING, NULL);
+    list->selected = shelf_index(shelf, shelf->shown);
+    int rows = int_clamp((int)shelf->count, int_min(5, canvas.height - 3), canvas.height - 3);
+    size_t end = list_place(list, shelf->count, canvas_take_top(&canvas, rows));
+    for (size_t i = list->top; i < end; i++)
+        draw_row(app, shelf->entries[i], list_row(list, i, true));
+    draw_preview(app, canvas);
+    size_t pending = engine_pending(&app->engine);
+    if (pending > 0)
+        canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
+    else
+        canvas_text(status, 0, 0, STYLE_MUTED,
+                    "Figures are means of the runs; hypervolumes of one problem share a scale.");
+}
+
+static bool accept_label(App *app, const char *text, Error *error)
+{
+    Entry *entry = shelf_find(&app->shelf, app->runs.serial);
+    if (!*text || strlen(text) > LONGEST_LABEL)
+        return error_set(error, "Type a name of 1 to %d bytes.", LONGEST_LABEL);
+    if (!entry || strcmp(text, entry->set->label) == 0)
+        return true;
+    entry->revision++;
+    entry->unsaved = true;
+    return runset_rename(entry->set, text, error);
+}
+
+static void answer_delete(App *app, size_t choice)
+{
+    Entry *entry = shelf_find(&app->shelf, app->runs.serial);
+    if (entry && choice == 1)
+        engine_drop(&app->engine, entry);
+}
+
+static void ask_delete(App *app, Entry *entry)
+{
+    if (!entry->unsaved) {
+        engine_drop(&app->engine, entry);
+        return;
+    }
+    char text[256];
+    text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->set->label);
+    menu_open(app, &(Menu){.title = "Delete?",
+                           .text = text,
+                           .items = {{"n", "No, keep it"}, {"y", "Yes, delete it"}},
+                           .answer = answer_delete});
+}
+
+static bool act(App *app, Verb verb)
+{
+    Shelf *shelf = &app->shelf;
+    Entry *entry = shelf->shown;
+    if (!entry)
+        return false;
+    app->runs.serial = entry->serial;
+    app->runs.list.selected = shelf_index(shelf, entry);
+    if (list_move(&app->runs.list, shelf->count, verb))
+        shelf->shown = shelf->entries[app->runs.list.selected];
+    else if (verb == VERB_MARK_A || verb == VERB_MARK_B)
+        shelf_mark(shelf, entry, verb == VERB_MARK_B);
+    else if (verb == VERB_OVERLAY)
+        entry->overlaid = !entry->overlaid;
+    else if (verb == VERB_SAVE)
+        exporter_open(app, FORMAT_JSON);
+    else if (verb == VERB_RENAME)
+        prompt_open(app,
+                    &(Prompt){"Rename", "The archive's name:", entry->set->label, accept_label});
+    else if (verb == VERB_DELETE)
+        ask_delete(app, entry);
+    else if (verb == VERB_ACCEPT)
+        app->view = SCOPE_FRONT;
+    else
+        return false;
+    return true;
+}
+
+static bool offers(const App *app, Verb verb)
+{
+    return verb == VERB_STUDY ? app->engine.instance != NULL : app->shelf.count > 0;
+}
+
+static void point(App *app, Input mouse)
+{
+    Shelf *shelf = &app->shelf;
+    if (shelf->count > 0 && list_point(&app->runs.list, shelf->count, mouse))
+        shelf->shown = shelf->entries[app->runs.list.selected];
+}
+
+const View RUNS_VIEW = {
+    "Runs",
+    "An archive is a set of runs with one setting. The selected one is what the Front and Anneal "
+    "views show, and what e exports.",
+    draw,
+    act,
+    offers,
+    point,
+};

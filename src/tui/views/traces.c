@@ -1,0 +1,68 @@
+#include "tui/views/traces.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "plot/chart.h"
+
+typedef struct {
+    const char *name;
+    size_t offset; /* in TraceSample */
+    Style style;
+    bool percent;
+} Quantity;
+
+static const Quantity QUANTITIES[] = {
+    {"energy", offsetof(TraceSample, energy), STYLE_FRONT, false},
+    {"temperature", offsetof(TraceSample, temperature), STYLE_LAMBDA, false},
+    {"offset", offsetof(TraceSample, offset), STYLE_GAP, false},
+    {"accepted", offsetof(TraceSample, accepted), STYLE_GOOD, true},
+    {"violation", offsetof(TraceSample, violation), STYLE_ERROR, false},
+};
+
+static double value_of(const Trace *trace, const Quantity *quantity, size_t index)
+{
+    return *(const double *)((const char *)&trace->samples[index] + quantity->offset);
+}
+
+static void draw_title(const Quantity *quantity, Span span, Canvas row)
+{
+    canvas_take_left(&row, canvas_text(row, 0, 0, quantity->style, quantity->name) + 1);
+    char text[64];
+    if (quantity->percent)
+        text_format(text, sizeof text, "%.0f%% to %.0f%%", 100 * span.low, 100 * span.high);
+    else
+        text_format(text, sizeof text, "%.2g to %.2g", span.low, span.high);
+    if (span.high == span.low || canvas_text_width(row, text) > row.width)
+        text_format(text, sizeof text, "top %.2g", span.high);
+    canvas_text_right(row, 0, STYLE_MUTED, text);
+}
+
+static void draw_quantity(const Trace *trace, const Quantity *quantity, Canvas strip)
+{
+    Viewport viewport = viewport_empty();
+    for (size_t i = 0; i < trace->count; i++)
+        viewport_include(&viewport, (Spot){0, value_of(trace, quantity, i)});
+    draw_title(quantity, viewport.y, canvas_take_top(&strip, 1));
+    if (viewport.y.high <= viewport.y.low)
+        viewport.y.high = viewport.y.low + fmax(1, fabs(viewport.y.low));
+    viewport.x = (Span){0, TRACE_SAMPLES - 1};
+    Chart chart = {strip, viewport};
+    for (size_t i = 0; i < trace->count; i++) {
+        size_t before = i - (i > 0);
+        chart_line(&chart, (Spot){(double)before, value_of(trace, quantity, before)},
+                   (Spot){(double)i, value_of(trace, quantity, i)},
+                   (Pen){quantity->style, 0, 0, 0});
+    }
+}
+
+void traces_draw(const Trace *trace, bool with_violation, Canvas pane)
+{
+    int count = (int)COUNT_OF(QUANTITIES) - !with_violation;
+    /* Rows that do not divide evenly go to the first. */
+    for (int i = 0; i < count; i++)
+        draw_quantity(trace, &QUANTITIES[i],
+                      canvas_take_top(&pane, (pane.height + count - i - 1) / (count - i)));
+}

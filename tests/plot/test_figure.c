@@ -1,0 +1,169 @@
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "io/load.h"
+#include "plot/export.h"
+#include "plot/figure.h"
+#include "plot/scatter.h"
+#include "support/support.h"
+
+static Point *random_front(Random *random, size_t count)
+{
+    Point *points = memory_array(count, sizeof(Point));
+    require(points);
+    Point last = {0.1, 0};
+    for (size_t i = 0; i < count; i++)
+        points[i] = last = (Point){last.f1 + pow(random_uniform(random), 4) / (double)count,
+                                   last.f2 - pow(random_uniform(random), 4) / (double)count};
+    return points;
+}
+
+static Subject subject_for(size_t index)
+{
+    return (Subject){.kind = index % 5 == 4 ? SUBJECT_PORTFOLIO : SUBJECT_QUBO,
+                     .maximised = {index % 5 & 1, index % 5 & 2}};
+}
+
+static void test_drawing_by_cells_equals_drawing_every_point(void **state)
+{
+    (void)state;
+    Random random = {5};
+    for (size_t i = 0; i < 40; i++) {
+        size_t count = i < 5 ? 100000 : 1 + random_below(&random, 3000);
+        Point *points = random_front(&random, count);
+        Subject subject = subject_for(i);
+        Figure figure = {.projection = projection_of(&subject, (Units){0})};
+        figure_add(&figure, (Layer){points, count, .pen = FIGURE_FRONT_PEN});
+        Spot spot = projection_apply(&figure.projection, points[random_below(&random, count)]);
+        Viewport viewport = viewport_zoomed(figure_fit(&figure), spot, 1 + (double)(i % 3) * 4);
+        Grid grids[2] = {{0}, {0}};
+        require(grid_reset(&grids[0], 50, 16) && grid_reset(&grids[1], 50, 16));
+        figure_draw_layers(&figure, &(Chart){canvas_of(&grids[0]), viewport});
+        for (size_t p = 0; p < count; p++)
+            chart_point(&(Chart){canvas_of(&grids[1]), viewport},
+                        projection_apply(&figure.projection, points[p]), FIGURE_FRONT_PEN);
+        for (int cell = 0; cell < 50 * 16; cell++)
+            assert_int_equal(grids[0].cells[cell].character, grids[1].cells[cell].character);
+        grid_clear(&grids[0]);
+        grid_clear(&grids[1]);
+        free(points);
+    }
+}
+
+static void test_projections_give_the_users_units_and_back(void **state)
+{
+    (void)state;
+    Projection yearly = projection_of_portfolios(4, (Units){.yearly = true});
+    Spot spot = projection_apply(&yearly, (Point){0.01, -0.02});
+    assert_near(spot.x, 0.2, 1e-15);
+    assert_near(spot.y, 0.08, 1e-15);
+    assert_near(projection_invert(&yearly, spot).f1, 0.01, 1e-15);
+    Projection unknown = projection_of_portfolios(0, (Units){true, true});
+    assert_near(projection_apply(&unknown, (Point){0.01, -0.02}).x, 0.01, 0);
+    assert_string_equal(unknown.axes.y.title, "return");
+    Subject subject = subject_for(1);
+    Projection qubo = projection_of(&subject, (Units){0});
+    assert_near(projection_apply(&qubo, (Point){-831, 556}).x, 831, 0);
+    assert_string_equal(qubo.axes.x.title, "f1 (maximised)");
+}
+
+static RunSet *saved_runs(void)
+{
+    Error error;
+    RunSet *set =
+        load_runs(support_source("tests/tui/files/a.json").text, &(ReadOptions){0}, &error);
+    require(set);
+    return set;
+}
+
+static char *exported(const RunSet *set, Format format)
+{
+    Error error;
+    Path path = support_scratch("exported");
+    require(export_runs(set, format, path.text, &error));
+    return support_read(path.text);
+}
+
+static void assert_export(const RunSet *set, Format format, const char *part, bool present)
+{
+    char *text = exported(set, format);
+    if (present)
+        assert_contains(text, part);
+    else
+        assert_null(strstr(text, part));
+    free(text);
+}
+
+static void test_the_report_has_timings_only_without_steps(void **state)
+{
+    (void)state;
+    RunSet *set = saved_runs();
+    size_t count = set->count;
+    for (size_t shown = 1; shown <= 2; shown++) {
+        set->count = shown;
+        set->runs[0]->seconds = 12.34;
+        set->settings.steps = 100;
+        assert_export(set, FORMAT_TEXT, "12.34 s", false);
+        assert_export(set, FORMAT_TEXT, "0.5000   0.5000  mean 1,2", true);
+        set->settings.steps = 0;
+        assert_export(set, FORMAT_TEXT, "12.34 s", true);
+        set->runs[0]->partial = true;
+        assert_export(set, FORMAT_TEXT, "partial", true);
+    }
+    set->count = count;
+    set->runs[0]->iterations[2].returned = 0;
+    assert_export(set, FORMAT_TEXT, "no feasible solution", true);
+    runset_free(set);
+}
+
+static void test_names_stay_text_in_every_picture(void **state)
+{
+    (void)state;
+    RunSet *set = saved_runs();
+    free(set->subject.name);
+    set->subject.name = strdup("<b>&\033é");
+    set->runs[0]->front.tags[1] = RUN_TAG_FILL;
+    assert_export(set, FORMAT_TEXT, "<b>&?e, 8 assets", true);
+    assert_export(set, FORMAT_SVG, ">&lt;b&gt;&amp;?é</text>", true);
+    assert_export(set, FORMAT_SVG, ">3: λ₁ = 0.5</text>", true);
+    assert_export(set, FORMAT_SVG, ">found by the fill</text>", true);
+    assert_export(set, FORMAT_SVG, ">risk (standard deviation)</text>", true);
+    assert_export(set, FORMAT_SVG, "nan", false);
+    Error error;
+    assert_false(export_runs(set, FORMAT_MARKDOWN, support_scratch("no.md").text, &error));
+    runset_free(set);
+    support_need("command -v xmllint");
+    Outcome outcome = support_shell("xmllint --noout exported");
+    assert_int_equal(outcome.status, 0);
+    support_outcome_free(&outcome);
+}
+
+static void test_the_scatter_places_and_names_assets(void **state)
+{
+    (void)state;
+    char *names[] = {"safe", "bold"};
+    Market market = {2, names, (double[]){0.01, 0.02}, (double[]){0.0001, 0, 0, 0.0016}, 0};
+    char text[4096] = "";
+    FILE *stream = fmemopen(text, sizeof text, "w");
+    Error error;
+    require(stream && scatter_print(stream, &market, &error));
+    fclose(stream);
+    const char *top = strstr(text, " 2.0% +");
+    const char *bottom = strstr(text, " 1.0% +  *safe\n");
+    require(top && bottom);
+    assert_memory_equal(strchr(top, '\n') - 5, "bold*", 5);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_drawing_by_cells_equals_drawing_every_point),
+        cmocka_unit_test(test_projections_give_the_users_units_and_back),
+        cmocka_unit_test(test_the_report_has_timings_only_without_steps),
+        cmocka_unit_test(test_names_stay_text_in_every_picture),
+        cmocka_unit_test(test_the_scatter_places_and_names_assets),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,197 @@
+/* Seeded streams of keys, clicks and resizes while searches run: without a terminal, where there
+ * can be many and the cells can be checked, and through the real program. */
+#include <locale.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "support/pty.h"
+#include "tui/control.h"
+#include "tui/opening.h"
+#include "tui/screen.h"
+
+enum { STREAMS = 3, KEYS = 1200, REAL_KEYS = 500 };
+
+static const char *const FILES[] = {"market.csv", "a.json", "b.json", "bits.dat", "frontier.txt"};
+
+static Path file_of(size_t index)
+{
+    char name[64];
+    text_format(name, sizeof name, "tests/tui/files/%s", FILES[index]);
+    return support_source(name);
+}
+
+static Input random_input(Random *random, const Grid *grid)
+{
+    static const char common[] = "12345123452\r\r\033\033\t hjkl+-nfmrx\177";
+    Input input = {.x = (int)random_below(random, (size_t)grid->width),
+                   .y = (int)random_below(random, (size_t)grid->height)};
+    size_t kind = random_below(random, 10);
+    if (kind < 4)
+        input.key = (uint32_t)common[random_below(random, sizeof common - 1)];
+    else if (kind < 8)
+        input.key = (uint32_t)(' ' + random_below(random, 95));
+    else
+        input.key = (uint32_t)(INPUT_UP + random_below(random, INPUT_UNKNOWN - INPUT_UP + 1));
+    return input;
+}
+
+/* Keeps the stream to the test's own files: the browser opens nothing, and an export gets no path.
+ */
+static Input made_safe(const App *app, Input input)
+{
+    const Dialogue *dialogue = dialogue_top(app);
+    Scope scope = dialogue ? dialogue->kind->scope : SCOPE_GLOBAL;
+    bool path = input.key == '/' || input.key == '~';
+    bool opens = input.key == INPUT_ENTER || input.key == INPUT_TAB || input.key == INPUT_CLICK;
+    if ((scope == SCOPE_EXPORT && path) || (scope == SCOPE_BROWSER && (path || opens)))
+        input.key = INPUT_ESCAPE;
+    return input;
+}
+
+static void check_cells(const Grid *grid)
+{
+    for (int y = 0; y < grid->height; y++) {
+        size_t owed = 0; /* columns that the last character still covers */
+        for (int x = 0; x < grid->width; x++) {
+            const Cell *cell = grid_cell(grid, x, y);
+            require((cell->character == 0) == (owed > 0) && cell->style < STYLE_COUNT);
+            require(cell->character == 0 || cell->character >= ' ');
+            require(cell->character < 0x7f || !grid->ascii_text);
+            owed = (owed > 0 ? owed : text_character_width(cell->character)) - 1;
+        }
+        require(owed == 0);
+    }
+}
+
+/* Returns the scopes that were seen, as bits. */
+static unsigned play_stream(App *app, Random *random)
+{
+    int width = 80;
+    int height = 24;
+    unsigned seen = 0;
+    for (int i = 0; i < KEYS; i++) {
+        if (random_below(random, 20) == 0) {
+            width = 1 + (int)random_below(random, 170);
+            height = 1 + (int)random_below(random, 50);
+        }
+        if (random_below(random, 100) == 0)
+            opening_browse(app, file_of(random_below(random, COUNT_OF(FILES))).text);
+        control_update(app);
+        require(grid_reset(&app->grid, width, height));
+        screen_draw(app);
+        check_cells(&app->grid);
+        seen |= 1U << (dialogue_top(app) ? dialogue_top(app)->kind->scope : app->view);
+        control_handle(app, made_safe(app, random_input(random, &app->grid)));
+        app->request = REQUEST_NONE;
+    }
+    return seen;
+}
+
+static void test_every_frame_is_sound(void **state)
+{
+    (void)state;
+    Path home = support_scratch("");
+    require(chdir(home.text) == 0 && setenv("HOME", home.text, 1) == 0);
+    require(unsetenv("XDG_STATE_HOME") == 0 && unsetenv("XDG_CONFIG_HOME") == 0);
+    Settings settings = settings_default();
+    settings.time.seconds = 0.05;
+    settings.threads = 2;
+    settings.constraints.hold = (Range){2, 4};
+    Path theme = support_source("themes/dark.ini");
+    ExplorerStart start = {&(ExplorerOptions){.theme = theme.text}, &settings, &settings,
+                           .files = NULL};
+    unsigned seen = 0;
+    for (uint64_t seed = 1; seed <= STREAMS; seed++) {
+        Error error;
+        App *app = app_create(&start, -1, &error);
+        require(app);
+        opening_browse(app, file_of(0).text);
+        seen |= play_stream(app, &(Random){seed});
+        app_free(app);
+    }
+    for (int scope = 0; scope <= SCOPE_EXPORT; scope++)
+        assert_true(seen >> scope & 1 || (scope >= SCOPE_GLOBAL && scope <= SCOPE_TOUR));
+}
+
+static void test_the_real_program_survives(void **state)
+{
+    /* With no o, e, s, q or Enter, nothing here opens or writes a file, or quits. */
+    static const char *const keys[] = {
+        "1",
+        "2",
+        "3",
+        "4",
+        "5",
+        "h",
+        "j",
+        "k",
+        "l",
+        "+",
+        "-",
+        "0",
+        "H",
+        "L",
+        "n",
+        "m",
+        "r",
+        "f",
+        " ",
+        "x",
+        "c",
+        "u",
+        "v",
+        "y",
+        "g",
+        "t",
+        "b",
+        "d",
+        "a",
+        "w",
+        "?",
+        "/",
+        "[",
+        ">",
+        "\t",
+        "\014",
+        "\033OA",
+        "\033OD",
+        "\033[6~",
+        "\033[<0;30;9M",
+        "\033[<64;20;9M",
+        "é",
+        "\033",
+        "\033",
+        "\033",
+    };
+    (void)state;
+    Random random = {7};
+    Pty pty;
+    pty_start(&pty, "paretop --time 5 --threads 2");
+    pty_await(&pty, "Knee");
+    for (int i = 0; i < REAL_KEYS; i++) {
+        if (random_below(&random, 10) == 0)
+            pty_resize(&pty, 1 + (int)random_below(&random, 170),
+                       1 + (int)random_below(&random, 50));
+        pty_send(&pty, keys[random_below(&random, COUNT_OF(keys))]);
+        while (pty_read(&pty, 0.002))
+            continue;
+        require(!pty.ended);
+    }
+    kill(pty.pid, SIGTERM);
+    assert_int_equal(pty_finish(&pty), 128 + SIGTERM);
+    assert_null(strstr(pty.text, "Sanitizer"));
+}
+
+int main(void)
+{
+    setlocale(LC_CTYPE, "C.UTF-8");
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_every_frame_is_sound),
+        cmocka_unit_test(test_the_real_program_survives),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,236 @@
+/* Whole sessions with the real program in tmux: live searches, files, and ends of all kinds. */
+#include <string.h>
+
+#include "base/text.h"
+#include "support/tmux.h"
+
+#define MARKET "\"$PARETOP_SOURCE/tests/tui/files/market.csv\" --hold 3 --lot 5% --min-weight 5% "
+#define QUICK "paretop " MARKET "--steps 2000 --seed 1 "
+#define ENDLESS "paretop --time 1000 --threads 1 "
+#define RESCUED ".local/state/paretop/rescued-*.json"
+
+static void expect_output(const char *command, const char *text)
+{
+    Outcome outcome = support_shell("%s", command);
+    assert_contains(outcome.out, text);
+    assert_int_equal(outcome.status, 0);
+    support_outcome_free(&outcome);
+}
+
+static int tidy(void **state)
+{
+    tmux_stop(state);
+    Outcome outcome = support_shell("rm -rf .local .config ./*.json ./*.csv paretop-*");
+    support_outcome_free(&outcome);
+    return 0;
+}
+
+/* Leaves nothing running that would rescue its runs into the next test. */
+static void quit(void)
+{
+    tmux_press("Escape", " paretop");
+    tmux_await_text("q Quit");
+    tmux_do("send-keys q q");
+    tmux_await_gone(" paretop ");
+}
+
+static size_t count_braille(const char *screen)
+{
+    size_t count = 0;
+    for (uint32_t character; (character = text_decode(&screen)) != 0;)
+        count += character >> 8 == 0x28;
+    return count;
+}
+
+static bool has_more_braille(const char *screen, const void *before)
+{
+    return count_braille(screen) > count_braille(before);
+}
+
+static void test_plot_grows_and_quitting_restores_the_terminal(void **state)
+{
+    (void)state;
+    tmux_start("echo marker; stty -g >before; paretop --time 100 --lambdas 500 --threads 1\n"
+               "echo status $?; stty -g >after; echo over");
+    Screen early = tmux_await_text("best of each λ");
+    assert_contains(early.text, "running");
+    tmux_await(has_more_braille, early.text);
+    tmux_press("q", "1 run is not saved");
+    Screen after = tmux_press("q", "over");
+    assert_memory_equal(after.text, "marker\nstatus 0\nover\n\n", 22);
+    expect_output("cmp before after && echo same", "same");
+    assert_string_equal(
+        tmux_do("display -p '#{alternate_on}#{cursor_flag}#{mouse_any_flag}#{keypad_flag}'").text,
+        "0100\n");
+}
+
+static void test_a_long_run_can_be_steered(void **state)
+{
+    (void)state;
+    tmux_start(ENDLESS);
+    tmux_await_text("Knee");
+    tmux_press("Space", "paused");
+    tmux_press("Space", "running");
+    tmux_press("m", "dichotomic");
+    tmux_await_text("Knee");
+    tmux_press("x", "stopped");
+    tmux_press("4", "iterative ");
+    quit();
+}
+
+static void test_step_mode_anneals_one_lambda_for_each_key(void **state)
+{
+    (void)state;
+    tmux_start(QUICK);
+    tmux_await_text("Done with seed 1.");
+    tmux_press("3 s", "Next, λ 1: (0.00, 1.00)");
+    tmux_press("n", "Next, λ 2: (1.00, 0.00)");
+    tmux_press("n", "Next, λ 3: (0.50, 0.50), the mean of 1 and 2");
+    tmux_await_text("gap chosen");
+    tmux_await_text("temperature");
+    tmux_press("Space", "Replay a λ");
+    quit();
+}
+
+static void test_fill_bound_and_exclusion(void **state)
+{
+    (void)state;
+    tmux_start(QUICK "--top 1");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("f", "The fill ran to its end");
+    tmux_await_text("found by the fill");
+    tmux_press("u", "no limit on holdings");
+    tmux_await_text("due to limits");
+    tmux_press("1 Enter", "1 left out");
+    tmux_press("p", "--exclude Bonds");
+    tmux_press("Enter", "7 assets");
+    quit();
+}
+
+static void test_thinning_is_announced(void **state)
+{
+    (void)state;
+    tmux_start(QUICK "--fill --max-points 10");
+    tmux_await_text("points, thinned");
+    quit();
+}
+
+static void test_exports_are_written_and_overwriting_asks(void **state)
+{
+    (void)state;
+    support_write("old.json", "precious");
+    tmux_start(QUICK "; echo status $?");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("End e Down Down Down Down Down one.csv Enter", "Wrote one.csv");
+    expect_output("cat one.csv", "Chips,0.9\n");
+    tmux_press("e no/such/folder.csv Enter", "cannot write no/such/folder.csv");
+    tmux_press("C-u old.json Enter", "old.json exists already");
+    tmux_do("send-keys Enter");
+    tmux_await_gone("exists already");
+    expect_output("cat old.json", "precious");
+    tmux_press("Enter y", "Wrote old.json");
+    expect_output("paretop export old.json --format text", "market, 8 assets");
+    tmux_press("q", "status 0");
+}
+
+static void test_bad_and_unclear_files_lose_nothing(void **state)
+{
+    (void)state;
+    support_write("bad.csv", "date,A,B\n2020-01-01,1,2\n2020-01-02,x1,2\n2020-01-03,1,3\n");
+    support_write("vague.csv", "date,A,B,C\n01/02/2020,10,20,30\n01/03/2020,11,19,31\n"
+                               "02/03/2020,12,21,29\n02/04/2020,11,22,32\n03/04/2020,13,21,33\n");
+    tmux_start(QUICK);
+    tmux_await_text("Done with seed 1.");
+    tmux_press("o bad Enter", "bad.csv:3");
+    tmux_press("Enter", "Knee");
+    tmux_press("o vague Enter", "This file is unclear");
+    tmux_press("1", "vague  3 assets");
+    tmux_press("4", "--date-order dmy");
+    tmux_await_text("iterative 2");
+    tmux_press("o", "recent");
+    quit();
+}
+
+static void test_a_study_is_compared_as_it_arrives(void **state)
+{
+    (void)state;
+    tmux_start(QUICK "--steps 50 --top 1 --lambdas 4");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("5", "Comparing takes two archives");
+    tmux_press("S", "/20, B ");
+    tmux_press("Tab", "Runs: 20 of A and 20 of B");
+    quit();
+}
+
+static void test_killing_the_terminal_leaves_a_file_that_opens(void **state)
+{
+    (void)state;
+    tmux_start("exec " ENDLESS);
+    tmux_await_text("Knee");
+    tmux_stop(NULL);
+    tmux_await_shell("ls " RESCUED);
+    expect_output("paretop export " RESCUED " --format text", "partial");
+
+    tmux_start(QUICK);
+    tmux_await_text("1 archive of runs was kept");
+    tmux_press("o", "synthetic-demo  ");
+    tmux_press("2", "Stopped early");
+    tmux_press("4 s kept.json Enter", "Wrote kept.json");
+    expect_output("ls " RESCUED " 2>/dev/null | wc -l", "0");
+    quit();
+}
+
+static void test_suspending_and_resizing(void **state)
+{
+    (void)state;
+    support_need("command -v bash");
+    tmux_start("PS1='prompt ' bash --norc -i");
+    tmux_await_text("prompt");
+    tmux_press("'" ENDLESS "' Enter", "Knee");
+    tmux_press("C-z", "Stopped");
+    assert_string_equal(tmux_do("display -p '#{alternate_on}#{cursor_flag}'").text, "01\n");
+    tmux_do("resize-window -x 100 -y 30");
+    tmux_press("fg Enter", "e Export");
+    tmux_do("resize-window -x 1 -y 1");
+    tmux_await_text("t");
+    tmux_do("resize-window -x 30 -y 8");
+    tmux_await_text("Window too small");
+    tmux_do("resize-window -x 160 -y 48");
+    tmux_await_text("Each λ");
+    quit();
+}
+
+static void test_the_tour_runs_its_searches(void **state)
+{
+    (void)state;
+    tmux_start("paretop --tour --threads 1; echo status $?");
+    tmux_await_text("Tour 1/10");
+    tmux_await_text("Sharpe");
+    tmux_press("Enter", "Knee");
+    tmux_press("Enter Enter", "Next, λ 1");
+    tmux_press("n", "Next, λ 2");
+    tmux_press("Enter Enter Enter Enter Enter", "in favour of B: tour: random");
+    tmux_press("BSpace", "Tour 8/10");
+    tmux_press("Enter Enter", "tour: flip");
+    tmux_press("Enter q", "status 0");
+}
+
+#define SESSION(test) cmocka_unit_test_teardown(test, tidy)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SESSION(test_plot_grows_and_quitting_restores_the_terminal),
+        SESSION(test_a_long_run_can_be_steered),
+        SESSION(test_step_mode_anneals_one_lambda_for_each_key),
+        SESSION(test_fill_bound_and_exclusion),
+        SESSION(test_thinning_is_announced),
+        SESSION(test_exports_are_written_and_overwriting_asks),
+        SESSION(test_bad_and_unclear_files_lose_nothing),
+        SESSION(test_a_study_is_compared_as_it_arrives),
+        SESSION(test_killing_the_terminal_leaves_a_file_that_opens),
+        SESSION(test_suspending_and_resizing),
+        SESSION(test_the_tour_runs_its_searches),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
