@@ -116,22 +116,6 @@ static void draw_line(const Figure *figure, const Layer *layer, const Chart *cha
     }
 }
 
-/* Whether a cell takes the fill's pen goes by most of its points. They are neighbours in the
- * front, so each cell is one stretch of it. */
-static void draw_stretch(const Figure *figure, const Layer *layer, const Chart *chart, size_t first,
-                         size_t end)
-{
-    enum { ENOUGH = 32 }; /* points to light every dot that a cell's stretch of a front touches */
-    size_t filled = 0;
-    for (size_t i = first; layer->tags && i < end; i++)
-        filled += is_filled(layer, i);
-    Pen pen = 2 * filled > end - first ? FILL_PEN : layer->pen;
-    size_t stride = (end - first) / ENOUGH + 1;
-    for (size_t i = first; i < end; i += stride)
-        chart_point(chart, projection_apply(&figure->projection, layer->points[i]), pen);
-    chart_point(chart, projection_apply(&figure->projection, layer->points[end - 1]), pen);
-}
-
 /* The box of minimised objectives that a viewport shows. */
 static Box box_of(const Projection *projection, Viewport viewport)
 {
@@ -147,23 +131,42 @@ static size_t exit_from(const Layer *layer, Box box)
                     points_above_f2(layer->points, layer->count, box.low.f2));
 }
 
-/* Goes cell by cell, so that the work depends little on the number of points. */
+/* The points in one cell are neighbours in the front. Returns the first after those of `index`. */
+static size_t past_cell(const Projection *projection, const Layer *layer, const Chart *chart,
+                        size_t index)
+{
+    int column;
+    int row;
+    if (!chart_locate(chart, projection_apply(projection, layer->points[index]), &column, &row))
+        return index + 1;
+    return size_max(index + 1,
+                    exit_from(layer, box_of(projection, chart_cell_bounds(chart, column, row))));
+}
+
+/* A cell has one colour, which goes by most of its points. */
+static Pen pen_of_cell(const Layer *layer, size_t first, size_t end)
+{
+    size_t filled = 0;
+    for (size_t i = first; layer->tags && i < end; i++)
+        filled += is_filled(layer, i);
+    return 2 * filled > end - first ? FILL_PEN : layer->pen;
+}
+
+/* Goes from dot to dot, so that the work depends little on the number of points. */
 static void draw_points(const Figure *figure, const Layer *layer, const Chart *chart)
 {
     const Projection *projection = &figure->projection;
+    Chart dots = *chart;
+    dots.area.width *= CELL_DOTS_ACROSS;
+    dots.area.height *= CELL_DOTS_DOWN;
     Box sight = box_of(projection, chart->viewport);
-    size_t first = size_max(points_up_to_f1(layer->points, layer->count, sight.low.f1),
+    size_t index = size_max(points_up_to_f1(layer->points, layer->count, sight.low.f1),
                             points_above_f2(layer->points, layer->count, sight.high.f2));
-    size_t last = exit_from(layer, sight);
-    for (size_t end; first < last; first = end) {
-        int column;
-        int row;
-        end = first + 1;
-        if (!chart_locate(chart, projection_apply(projection, layer->points[first]), &column, &row))
-            continue;
-        Box cell = box_of(projection, chart_cell_bounds(chart, column, row));
-        end = size_max(end, exit_from(layer, cell));
-        draw_stretch(figure, layer, chart, first, end);
+    for (size_t last = exit_from(layer, sight); index < last;) {
+        size_t end = past_cell(projection, layer, chart, index);
+        Pen pen = pen_of_cell(layer, index, end);
+        for (; index < end; index = past_cell(projection, layer, &dots, index))
+            chart_point(chart, projection_apply(projection, layer->points[index]), pen);
     }
 }
 

@@ -158,7 +158,10 @@ static void take_runs(App *app, RunSet *set)
     Entry *entry = shelf_add(shelf, set, &error);
     if (!entry) {
         app_say(app, STYLE_ERROR, "%s", error.message);
-    } else if (current->purpose == PURPOSE_RESCUE) {
+        return;
+    }
+    entry->shown_run = 0;
+    if (current->purpose == PURPOSE_RESCUE) {
         entry->unsaved = true;
         entry->rescued = strdup(current->path);
         app->view = SCOPE_RUNS;
@@ -198,7 +201,7 @@ static void ask_unclear(App *app, const Option *option)
     text_format(text, sizeof text, "%s.\n\nWhich is it?", app->loader.task.error.message);
     Menu menu = {.title = "This file is unclear", .text = text, .answer = answer_unclear};
     for (size_t i = 0; i < MENU_MAX_ITEMS && option->choices[i + 1]; i++)
-        menu.items[i] = (MenuItem){keys[i], option->choices[i + 1], false};
+        menu.items[i] = (MenuItem){keys[i], option->choices[i + 1], NULL};
     menu_open(app, &menu);
 }
 

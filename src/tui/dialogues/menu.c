@@ -8,7 +8,7 @@
 #include "tui/widgets/list.h"
 #include "tui/widgets/pane.h"
 
-enum { LEAST_WIDTH = 30, TEXT_WIDTH = 66, TEXT_SIZE = 2 * ERROR_MESSAGE_SIZE };
+enum { LEAST_WIDTH = 30, ITEM_MARGIN = 11, TEXT_WIDTH = 66, TEXT_SIZE = 2 * ERROR_MESSAGE_SIZE };
 
 typedef struct {
     Dialogue dialogue;
@@ -26,7 +26,8 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     (void)app;
     int width = int_clamp(canvas_text_width(screen, open->text), LEAST_WIDTH, TEXT_WIDTH);
     for (size_t i = 0; i < open->count; i++)
-        width = int_max(width, canvas_text_width(screen, menu->items[open->rows[i]].text) + 10);
+        width = int_max(width,
+                        canvas_text_width(screen, menu->items[open->rows[i]].text) + ITEM_MARGIN);
     width = pane_window_width(screen, width);
     int rows = *open->text ? pane_measure(screen, width, open->text) + 1 : 0;
     Canvas room = pane_window(screen, width, rows + (int)open->count, menu->title);
@@ -37,8 +38,8 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
         const MenuItem *item = &menu->items[open->rows[i]];
         Canvas row = list_row(&open->list, i, true);
         int x = *item->keys ? canvas_format(row, 1, 0, STYLE_KEY, "%c  ", item->keys[0]) : 1;
-        if (menu->has_ticks)
-            x = canvas_text(row, x, 0, STYLE_GOOD, item->ticked ? "[x] " : "[ ] ");
+        if (item->box)
+            x = canvas_text(row, x, 0, STYLE_GOOD, item->box);
         canvas_text(row, x, 0, STYLE_TEXT, item->text);
     }
 }
@@ -80,12 +81,9 @@ void menu_open(App *app, const Menu *menu)
     open->menu = *menu;
     open->menu.text = NULL;
     text_format(open->text, sizeof open->text, "%s", menu->text ? menu->text : "");
-    for (size_t i = 0; i < MENU_MAX_ITEMS; i++) {
-        if (i == menu->selected)
-            open->list.selected = open->count;
+    for (size_t i = 0; i < MENU_MAX_ITEMS; i++)
         if (menu->items[i].keys)
             open->rows[open->count++] = i;
-    }
 }
 
 void menu_tell(App *app, const char *title, const char *format, ...)
@@ -95,5 +93,5 @@ void menu_tell(App *app, const char *title, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    menu_open(app, &(Menu){.title = title, .text = text, .items = {{"", "OK", false}}});
+    menu_open(app, &(Menu){.title = title, .text = text, .items = {{"", "OK", NULL}}});
 }

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { BANDS = 10, NAME_WIDTH = 12 };
+enum { BANDS = 8, NAME_WIDTH = 12 };
 
 typedef struct {
     const Subject *subject;
@@ -69,17 +69,16 @@ static size_t band_at(const Stack *stack, const Holding *holdings, double height
     return BANDS;
 }
 
-/* Neighbours differ in texture as well as in colour. */
+/* Bands differ in texture as well as in colour. */
 static void put_band(Canvas canvas, int x, int y, size_t band)
 {
-    static const uint32_t shades[] = {U'█', U'▒', U'▓', U'░'};
-    static const char letters[BANDS] = {'#', ':', '%', '+', '@', '=', 'o', '/', '$', '~'};
+    static const uint32_t textures[BANDS] = {U'█', U'▒', U'▓', U'░', U'╬', U'■', U'≡', '#'};
+    static const char letters[BANDS] = {'#', ':', '%', '+', '@', '=', 'o', '/'};
     if (band == BANDS)
         canvas_put(canvas, x, y, STYLE_AXIS, U'·');
     else
         canvas_put(canvas, x, y, style_series(band),
-                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band]
-                                                       : shades[band % COUNT_OF(shades)]);
+                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band] : textures[band]);
 }
 
 /* Flows over the rows, and returns how many it needs. */

@@ -3,7 +3,7 @@
 #include "tui/app.h"
 #include "tui/widgets/pane.h"
 
-enum { TABLE_WIDTH = 37, ROOMY_WIDTH = 120, ROOMY_HEIGHT = 34, PAGE_ROWS = 10 };
+enum { FIGURES_WIDTH = 31, ROOMY_WIDTH = 120, ROOMY_HEIGHT = 34, PAGE_ROWS = 10 };
 
 void data_clear(DataView *view)
 {
@@ -72,7 +72,12 @@ static void draw_file(App *app, Canvas canvas, Canvas status)
 static void draw_assets(App *app, Canvas canvas, Canvas status)
 {
     bool roomy = canvas.width >= ROOMY_WIDTH;
-    int table_width = canvas.width < 70 ? canvas.width : TABLE_WIDTH + (roomy ? 14 : 0);
+    const Market *market = app_market(app);
+    int name_width = roomy ? 12 : 6;
+    for (size_t i = 0; i < market->count; i++)
+        name_width = int_max(name_width, canvas_text_width(canvas, market->names[i]));
+    int table_width =
+        canvas.width < 70 ? canvas.width : FIGURES_WIDTH + int_min(name_width, canvas.width / 6);
     assets_draw_table(app, canvas_take_left(&canvas, table_width), status);
     canvas_take_left(&canvas, 1 + roomy);
     if (roomy && canvas.height >= ROOMY_HEIGHT) {

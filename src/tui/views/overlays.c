@@ -160,15 +160,15 @@ void overlays_open_menu(App *app)
         .title = "Overlays",
         .items =
             {
-                [LAMBDAS] = {"n", "Numbers of the λ", !overlays->hide_lambdas},
-                [ASSETS] = {"a", "Single assets", overlays->assets},
-                [EARLIER] = {"e", "Earlier runs of this data", any_overlaid(&app->shelf)},
-                [BOUND] = {"u", "Frontier with no limit on holdings", overlays->bound},
+                [LAMBDAS] = {"n", "Numbers of the λ", menu_box(!overlays->hide_lambdas)},
+                [ASSETS] = {"a", "Single assets", menu_box(overlays->assets)},
+                [EARLIER] = {"e", "Earlier runs of this data", menu_box(any_overlaid(&app->shelf))},
+                [BOUND] = {"u", "Frontier with no limit on holdings", menu_box(overlays->bound)},
                 [FRONTIER] = {overlays->frontier ? "f" : NULL, overlays->frontier_name,
-                              !overlays->hide_frontier},
-                [LOAD_FRONTIER] = {"o", "Reference frontier from a file…", false},
+                              menu_box(!overlays->hide_frontier)},
+                [LOAD_FRONTIER] = {"o", "Reference frontier from a file…", NULL},
             },
-        .has_ticks = true,
+
         .answer = answer,
     };
     if (app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_QUBO)
