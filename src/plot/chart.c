@@ -183,7 +183,7 @@ static int cover_cost(Canvas area, int x, int y, int width, Style style)
     return cost;
 }
 
-bool chart_label(const Chart *chart, Spot spot, Style style, const char *text)
+static bool place_label(const Chart *chart, Spot spot, Style style, const char *text, bool level)
 {
     int column;
     int row;
@@ -197,7 +197,7 @@ bool chart_label(const Chart *chart, Spot spot, Style style, const char *text)
     for (size_t i = 0; i < COUNT_OF(offsets); i++) {
         Dot place = {column + offsets[i].x, row + offsets[i].y};
         int cost = cover_cost(chart->area, place.x, place.y, width, style);
-        if (cost < least) {
+        if (cost < least && (!level || place.y == row)) {
             least = cost;
             best = place;
         }
@@ -205,6 +205,16 @@ bool chart_label(const Chart *chart, Spot spot, Style style, const char *text)
     if (least < INT_MAX)
         canvas_text(chart->area, best.x, best.y, style, text);
     return least < INT_MAX;
+}
+
+bool chart_label(const Chart *chart, Spot spot, Style style, const char *text)
+{
+    return place_label(chart, spot, style, text, false);
+}
+
+bool chart_label_level(const Chart *chart, Spot spot, Style style, const char *text)
+{
+    return place_label(chart, spot, style, text, true);
 }
 
 int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)

@@ -34,6 +34,9 @@ void chart_line(const Chart *chart, Spot from, Spot to, Pen pen);
 /* Text beside a spot, where it covers least. False if it would have to cover other text. */
 bool chart_label(const Chart *chart, Spot spot, Style style, const char *text);
 
+/* The same, but only on the spot's own row: in a crowd, any other place would be ambiguous. */
+bool chart_label_level(const Chart *chart, Spot spot, Style style, const char *text);
+
 /* An entry a row, in a corner of the area. */
 void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count,
                   LegendCorner corner);

@@ -198,7 +198,7 @@ void figure_draw_labels(const Figure *figure, const Chart *chart)
             chart_label(chart, best_spot(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);
     if (figure->asset_count <= MAX_NAMED_ASSETS && chart->area.height > 24)
         for (size_t i = 0; i < figure->asset_count; i++)
-            chart_label(chart, asset_spot(figure, i), STYLE_ASSET, figure->assets[i].name);
+            chart_label_level(chart, asset_spot(figure, i), STYLE_ASSET, figure->assets[i].name);
 }
 
 static void write_layer(const Figure *figure, const Layer *layer, const SvgChart *chart, bool fill)

@@ -34,7 +34,7 @@ static void draw_names(const Scatter *scatter, const Chart *chart, Spot middle)
         for (size_t i = 0; i < scatter->market->count && room > 0; i++) {
             Spot spot = scatter_spot(scatter, i);
             if (i != scatter->selected && ring_of(chart, spot, middle) == ring)
-                room -= chart_label(chart, spot, STYLE_MUTED, scatter->market->names[i]);
+                room -= chart_label_level(chart, spot, STYLE_MUTED, scatter->market->names[i]);
         }
     }
 }

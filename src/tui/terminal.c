@@ -147,10 +147,7 @@ static Ink ink_of(Terminal *terminal, const Cell *cell)
 
 static void paint_cell(Terminal *terminal, int x, int y, Cell cell)
 {
-    /* A blank needs no change of ink, which spares bytes. */
-    if (cell.character == ' ' && cell.style != STYLE_SELECTED && cell.style != STYLE_CURSOR &&
-        cell.style != STYLE_KEY)
-        cell.style = STYLE_TEXT;
+
     const wchar_t text[] = {(wchar_t)cell.character, (wchar_t)cell.accents[0],
                             (wchar_t)cell.accents[1], 0};
     Ink ink = ink_of(terminal, &cell);

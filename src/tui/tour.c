@@ -82,7 +82,7 @@ static const Page PAGES[] = {
      "fines dwarf the risk and return that we care about, and the search barely feels them."},
     {"Reading an EAF difference",
      SCOPE_COMPARE,
-     {"tour: iterative runs", METHOD_ITERATIVE, 1, 0.15, MOVES_EXCHANGE},
+     {"tour: iterative x10", METHOD_ITERATIVE, 1, 0.15, MOVES_EXCHANGE},
      SHOW_RACED,
      "One run can be luck, so here are ten of each of two methods. Shading marks what one side's "
      "runs reach more often; fuller is more often. Press d for the largest difference."},
@@ -120,43 +120,59 @@ static Entry *queue(App *app, Experiment experiment, uint64_t runs)
     return entry;
 }
 
-static void run_experiment(App *app, const Page *page)
+/* Runs the search of a page, unless it has none or that has been done. */
+static Entry *experiment_of(App *app, size_t index)
 {
+    const Page *page = &PAGES[index];
+    if (!page->experiment.label || entry_of(app, index))
+        return entry_of(app, index);
     bool raced = page->showing == SHOW_RACED;
     Entry *entry = queue(app, page->experiment, raced ? RACE_RUNS : 1);
     if (!entry)
-        return;
-    app->tour.serials[app->tour.page] = entry->serial;
-    entry->stepped = page->showing == SHOW_STEPPED;
+        return NULL;
+    app->tour.serials[index] = entry->serial;
+    entry->stepped = page->showing == SHOW_STEPPED && index == app->tour.page;
     if (raced) {
         Experiment rival = page->experiment;
-        rival.label = "tour: random runs";
+        rival.label = "tour: random x10";
         rival.method = METHOD_RANDOM;
         app->shelf.marks[SIDE_A] = entry;
         app->shelf.marks[SIDE_B] = queue(app, rival, RACE_RUNS);
+    }
+    return entry;
+}
+
+/* A page that was turned early must not keep the next one waiting. */
+static void drop_unfinished(App *app, size_t first_kept, size_t last_kept)
+{
+    for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
+        Entry *entry = entry_of(app, i);
+        if (!entry || PAGES[i].showing == SHOW_RACED)
+            continue;
+        entry->stepped = false;
+        if ((i < first_kept || i > last_kept) &&
+            (entry->pending > 0 || entry == app->engine.active))
+            engine_drop(&app->engine, entry);
     }
 }
 
 static void open_page(App *app)
 {
-    size_t index = app->tour.page;
-    const Page *page = &PAGES[index];
+    const Page *page = &PAGES[app->tour.page];
     Shelf *shelf = &app->shelf;
+    size_t source = app->tour.page - (page->showing == SHOW_LAST);
+    bool overlaying = page->showing == SHOW_OVER_LAST || page->showing == SHOW_LAST;
     app->view = page->view;
     app->front.zoom.moved = false;
-    for (size_t i = 0; i < shelf->count; i++)
-        shelf->entries[i]->stepped = false;
+    drop_unfinished(app, source - overlaying, source);
     engine_set_stepping(&app->engine, false);
     engine_set_paused(&app->engine, false);
-    if (page->experiment.label && !entry_of(app, index))
-        run_experiment(app, page);
-    size_t source = index - (page->showing == SHOW_LAST);
-    Entry *shown = entry_of(app, source);
+    const Entry *behind = overlaying ? experiment_of(app, source - 1) : NULL;
+    Entry *shown = experiment_of(app, source);
     if (shown)
         shelf->shown = shown;
-    bool overlaying = page->showing == SHOW_OVER_LAST || page->showing == SHOW_LAST;
     for (size_t i = 0; i < shelf->count; i++)
-        shelf->entries[i]->overlaid = overlaying && shelf->entries[i] == entry_of(app, source - 1);
+        shelf->entries[i]->overlaid = shelf->entries[i] == behind;
 }
 
 void tour_begin(App *app)

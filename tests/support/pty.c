@@ -12,7 +12,8 @@
 #include "base/clock.h"
 #include "base/text.h"
 
-static const double PATIENCE_SECONDS = 60;
+static const double PATIENCE_SECONDS = 40;
+static const double QUIET_SECONDS = 0.1;
 
 static _Noreturn void become(const char *terminal, const char *script)
 {
@@ -95,7 +96,8 @@ void pty_await(Pty *pty, const char *text)
 {
     double end = clock_now() + PATIENCE_SECONDS;
     while (!strstr(pty->text, text) && !pty->ended && clock_now() < end)
-        pty_read(pty, 1);
+        if (!pty_read(pty, QUIET_SECONDS))
+            kill(pty->pid, SIGWINCH);
     if (!strstr(pty->text, text))
         kill(pty->pid, SIGKILL);
     assert_contains(pty->text, text);

@@ -28,7 +28,8 @@ bool pty_read(Pty *pty, double seconds);
 /* Takes all that comes in that time. */
 void pty_listen(Pty *pty, double seconds);
 
-/* Reads until the text has come, and fails the test if it does not. */
+/* Reads until the text has come, and fails the test if it does not. Since curses sends only
+ * what has changed, a lull makes it ask for the whole screen. */
 void pty_await(Pty *pty, const char *text);
 
 /* Reads to the end. Returns the exit status, or 128 + the signal that killed it. */

@@ -141,7 +141,7 @@ static void test_bad_and_unclear_files_lose_nothing(void **state)
                                "02/03/2020,12,21,29\n02/04/2020,11,22,32\n03/04/2020,13,21,33\n");
     tmux_start(QUICK);
     tmux_await_text("Done with seed 1.");
-    tmux_press("o bad Enter", "bad.csv:3");
+    tmux_press("o bad Enter", "bad.csv: line 3");
     tmux_press("Enter", "Knee");
     tmux_press("o vague Enter", "This file is unclear");
     tmux_press("1", "vague  3 assets");
@@ -173,7 +173,7 @@ static void test_killing_the_terminal_leaves_a_file_that_opens(void **state)
 
     tmux_start(QUICK);
     tmux_await_text("1 archive of runs was kept");
-    tmux_press("o", "synthetic-demo  ");
+    tmux_press("o", "iterative 2");
     tmux_press("2", "Stopped early");
     tmux_press("4 s kept.json Enter", "Wrote kept.json");
     expect_output("ls " RESCUED " 2>/dev/null | wc -l", "0");
@@ -192,11 +192,11 @@ static void test_suspending_and_resizing(void **state)
     tmux_do("resize-window -x 100 -y 30");
     tmux_press("fg Enter", "e Export");
     tmux_do("resize-window -x 1 -y 1");
-    tmux_await_text("t");
+    tmux_await_gone("paretop");
     tmux_do("resize-window -x 30 -y 8");
     tmux_await_text("Window too small");
     tmux_do("resize-window -x 160 -y 48");
-    tmux_await_text("Each λ");
+    tmux_await_text("g Glyphs");
     quit();
 }
 
@@ -211,7 +211,7 @@ static void test_the_tour_runs_its_searches(void **state)
     tmux_press("n", "Next, λ 2");
     tmux_press("Enter Enter Enter Enter Enter", "in favour of B: tour: random");
     tmux_press("BSpace", "Tour 8/10");
-    tmux_press("Enter Enter", "tour: flip");
+    tmux_press("Enter Enter", "tour: random");
     tmux_press("Enter q", "status 0");
 }
 

@@ -20,7 +20,7 @@ static bool is_cooked(const Pty *pty)
 
 static int finish_cooked(Pty *pty)
 {
-    pty_listen(pty, 60);
+    pty_listen(pty, 40);
     bool cooked = is_cooked(pty);
     int status = pty_finish(pty);
     assert_true(cooked);

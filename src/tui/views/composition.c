@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { BANDS = 8, NAME_WIDTH = 12 };
+enum { BANDS = 8, NO_BAND, NAME_WIDTH = 12 };
 
 typedef struct {
     const Subject *subject;
@@ -55,9 +55,13 @@ static void choose_bands(Stack *stack)
     free(totals);
 }
 
-/* The band that covers a height, given as a share of the whole. */
-static size_t band_at(const Stack *stack, const Holding *holdings, double height)
+/* BANDS for all the other assets, and NO_BAND beyond the front. */
+static size_t band_of_cell(const Stack *stack, Canvas canvas, int x, int y)
 {
+    const Holding *holdings = portfolio_at(stack, x);
+    if (!holdings)
+        return NO_BAND;
+    double height = 1 - (y + 0.5) / canvas.height;
     double top = 0;
     for (size_t band = 0; band < stack->count; band++) {
         for (size_t i = 0; i < stack->subject->max_holdings; i++)
@@ -69,16 +73,17 @@ static size_t band_at(const Stack *stack, const Holding *holdings, double height
     return BANDS;
 }
 
-/* Bands differ in texture as well as in colour. */
+/* Neighbours differ in texture as well as in colour. */
 static void put_band(Canvas canvas, int x, int y, size_t band)
 {
-    static const uint32_t textures[BANDS] = {U'█', U'▒', U'▓', U'░', U'╬', U'■', U'≡', '#'};
+    static const uint32_t shades[] = {U'█', U'▒', U'▓', U'░'};
     static const char letters[BANDS] = {'#', ':', '%', '+', '@', '=', 'o', '/'};
     if (band == BANDS)
         canvas_put(canvas, x, y, STYLE_AXIS, U'·');
-    else
+    else if (band < BANDS)
         canvas_put(canvas, x, y, style_series(band),
-                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band] : textures[band]);
+                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band]
+                                                       : shades[band % COUNT_OF(shades)]);
 }
 
 /* Flows over the rows, and returns how many it needs. */
@@ -96,9 +101,25 @@ static int draw_legend(const Stack *stack, Canvas rows)
         }
         put_band(rows, x, y, i < stack->count ? i : BANDS);
         canvas_text(canvas_part(rows, x + 2, y, width, 1), 0, 0, STYLE_MUTED, name);
-        x += width + 4;
+        x += width + 3;
     }
     return y + 1;
+}
+
+/* Writes a band's name in its longest stretch of a row, if that has room. */
+static void name_band(const Stack *stack, size_t band, Canvas canvas)
+{
+    Canvas longest = {canvas.grid, .width = 0};
+    for (int y = 0; y < canvas.height; y++) {
+        for (int x = 0, length = 0; x < canvas.width; x++) {
+            length = band_of_cell(stack, canvas, x, y) == band ? length + 1 : 0;
+            if (length > longest.width)
+                longest = canvas_part(canvas, x + 1 - length, y, length, 1);
+        }
+    }
+    const char *name = stack->subject->assets[stack->assets[band]].name;
+    if (canvas_text_width(canvas, name) + 2 <= longest.width)
+        canvas_text_centred(longest, 0, style_series(band), name);
 }
 
 static void draw_axis(Canvas margin)
@@ -120,11 +141,11 @@ void composition_draw(const Entry *entry, const Projection *projection, const Ch
     int rows = draw_legend(&stack, canvas_part(canvas, 0, 0, canvas.width, 0));
     draw_legend(&stack, canvas_take_bottom(&canvas, int_min(rows, canvas.height / 3)));
     draw_axis(canvas_take_left(&canvas, above->area.x - canvas.x));
-    for (int x = 0; x < canvas.width; x++) {
-        const Holding *holdings = portfolio_at(&stack, x);
-        for (int y = 0; holdings && y < canvas.height; y++)
-            put_band(canvas, x, y, band_at(&stack, holdings, 1 - (y + 0.5) / canvas.height));
-    }
+    for (int y = 0; y < canvas.height; y++)
+        for (int x = 0; x < canvas.width; x++)
+            put_band(canvas, x, y, band_of_cell(&stack, canvas, x, y));
+    for (size_t band = 0; band < stack.count; band++)
+        name_band(&stack, band, canvas);
     int column;
     int row;
     if (chart_locate(above, cursor, &column, &row))

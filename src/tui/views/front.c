@@ -10,7 +10,14 @@
 #include "tui/views/summary.h"
 #include "tui/widgets/pane.h"
 
-enum { ROOMY_HEIGHT = 32, SCROLL_ROWS = 5, JUMP_Y = ANCHOR_POINT, JUMP_X };
+enum {
+    ROOMY_HEIGHT = 32,
+    FIGURES_HEIGHT = 14,
+    LEAST_TABLE_HEIGHT = 6,
+    SCROLL_ROWS = 5,
+    JUMP_Y = ANCHOR_POINT,
+    JUMP_X
+};
 
 static const Archive *shown_front(const App *app)
 {
@@ -61,9 +68,11 @@ static void draw_plot(App *app, Canvas canvas)
 static void draw_side(App *app, Canvas side)
 {
     const Run *run = entry_run(app->shelf.shown);
-    if (side.height >= ROOMY_HEIGHT + 6 && run->iteration_count > 0) {
-        int rows = int_min((int)run->iteration_count, side.height / 3 - 2);
-        Canvas table = canvas_take_bottom(&side, rows + 2);
+    size_t holdings = app->shelf.shown->set->subject.max_holdings;
+    int spare = side.height - FIGURES_HEIGHT - (holdings > 0 ? (int)holdings : side.height / 3);
+    if (spare >= LEAST_TABLE_HEIGHT && run->iteration_count > 0) {
+        int lambdas = (int)app->shelf.shown->set->settings.lambdas;
+        Canvas table = canvas_take_bottom(&side, int_min(spare, lambdas + 2));
         pane_heading(&table, "Each λ");
         lambdas_draw_table(app, &(List){.selected = run->iteration_count}, false, table);
     }
@@ -85,7 +94,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
     view->zoom.moved &= view->fingerprint == entry->set->subject.fingerprint;
     view->fingerprint = entry->set->subject.fingerprint;
     if (canvas.width >= 58)
-        draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width * 3 / 10, 24, 46)));
+        draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width / 3 - 2, 24, 48)));
     if (shown_front(app))
         draw_plot(app, canvas);
     else if (engine_is_showing(&app->engine, entry))

@@ -79,16 +79,18 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
     bool portfolios = app->shelf.shown->set->subject.kind == SUBJECT_PORTFOLIO;
     size_t count = lambdas_count(app);
     int width = portfolios ? 7 : 10;
-    const Column columns[COLUMN_COUNT] = {
+    Column columns[COLUMN_COUNT] = {
         {"#", count < 100 ? 2 : 6, COLUMN_RIGHT},
         {"λ1", app->grid.ascii_text ? 7 : 5, COLUMN_RIGHT},
-        {"origin", count < 20 ? 8 : 11, COLUMN_LEFT},
+        {"origin", count < 20 ? 8 : 11, COLUMN_RIGHT},
         {portfolios ? "risk" : "f1", portfolios && app->units.variance ? 9 : width, COLUMN_RIGHT},
         {portfolios ? "return" : "f2", width, COLUMN_RIGHT},
         {"hv gain", 7, COLUMN_RIGHT},
         {"added", 7, COLUMN_RIGHT},
         {"steps", 12, COLUMN_RIGHT},
     };
+    for (size_t i = LAMBDA; canvas.width >= 72 && i < COLUMN_COUNT; i++)
+        columns[i].width += 2;
     columns_draw(list_heading(canvas_take_top(&canvas, 1)), columns, COLUMN_COUNT, STYLE_MUTED,
                  NULL);
     double *gains = lambdas_gains(entry_run(app->shelf.shown));

@@ -114,7 +114,10 @@ static void draw_preview(const App *app, Canvas pane)
 {
     const Entry *entry = app->shelf.shown;
     char text[4 * OPTION_VALUE_SIZE];
-    pane_heading(&pane, entry->set->label);
+    text_format(text, sizeof text, "%s", entry->set->label);
+    if (entry->set->subject.name)
+        text_append(text, sizeof text, ", on %s", entry->set->subject.name);
+    pane_heading(&pane, text);
     if (!entry->set->foreign) {
         app_command(app, entry->input, &entry->set->settings, text, sizeof text);
         int rows = int_min(pane_measure(pane, pane.width, text), 2);
