@@ -183,6 +183,12 @@ static int cover_cost(Canvas area, int x, int y, int width, Style style)
     return cost;
 }
 
+static bool is_blank(Canvas area, int x, int y)
+{
+    const Cell *cell = canvas_cell(area, x, y);
+    return !cell || cell->character == ' ';
+}
+
 static bool place_label(const Chart *chart, Spot spot, Style style, const char *text, bool level)
 {
     int column;
@@ -197,7 +203,10 @@ static bool place_label(const Chart *chart, Spot spot, Style style, const char *
     for (size_t i = 0; i < COUNT_OF(offsets); i++) {
         Dot place = {column + offsets[i].x, row + offsets[i].y};
         int cost = cover_cost(chart->area, place.x, place.y, width, style);
-        if (cost < least && (!level || place.y == row)) {
+        /* A name between two markers could belong to either. */
+        bool clear = place.y == row &&
+                     is_blank(chart->area, place.x < column ? place.x - 1 : place.x + width, row);
+        if (cost < least && (clear || !level)) {
             least = cost;
             best = place;
         }

@@ -172,18 +172,11 @@ static void draw_points(const Figure *figure, const Layer *layer, const Chart *c
 
 void figure_draw_layers(const Figure *figure, const Chart *chart)
 {
+    for (size_t i = 0; i < figure->asset_count; i++)
+        chart_point(chart, asset_spot(figure, i), ASSET_PEN);
     LegendEntry entries[MAX_LEGEND];
     chart_legend(chart, entries, list_legend(figure, "best of each λ", entries),
                  empty_corner(figure));
-    for (size_t i = 0; i < figure->asset_count; i++) {
-        int column;
-        int row;
-        Spot spot = asset_spot(figure, i);
-        const Cell *cell =
-            chart_locate(chart, spot, &column, &row) ? canvas_cell(chart->area, column, row) : NULL;
-        if (cell && cell->style == STYLE_TEXT)
-            chart_point(chart, spot, ASSET_PEN);
-    }
     for (size_t i = 0; i < figure->layer_count; i++)
         (figure->layers[i].joined ? draw_line : draw_points)(figure, &figure->layers[i], chart);
     for (size_t i = 0; i < figure->iteration_count; i++)

@@ -60,8 +60,9 @@ static const Page PAGES[] = {
      SCOPE_FRONT,
      {0},
      SHOW_LAST,
-     "The iterative points are numbered, and the uniform ones lie behind them with a marker of "
-     "their own. Both cost ten calls of the annealer. Which ten leave the smaller gaps?"},
+     "The iterative points are numbered, and the uniform ones have a marker of their own. Both "
+     "cost ten "
+     "calls of the annealer. Neither wins on every market: which leaves the smaller gaps here?"},
     {"Why top matters",
      SCOPE_FRONT,
      {"tour: top 1000", METHOD_ITERATIVE, 1000, 2, MOVES_EXCHANGE},

@@ -114,7 +114,7 @@ static void draw_traces(const App *app, size_t index, Canvas pane)
     text_format(title, sizeof title, "λ %zu, hot to cold", index + 1);
     pane_heading(&pane, trace ? title : "Annealer");
     if (trace)
-        traces_draw(trace, entry->set->settings.moves == MOVES_FLIP, pane);
+        traces_draw(trace, lambdas_choice(app, index)->penalty > 0, pane);
     else
         canvas_paragraph(pane, 1, STYLE_MUTED,
                          live ? "Energy, temperature, offset and accepted moves appear here."

@@ -94,7 +94,7 @@ static void draw_row(const App *app, size_t index, const Column *columns)
         text_format(sharpe, sizeof sharpe, "%.3f", ratio);
     Canvas row = list_row(&table->list, index, true);
     bool out = table->excluded[asset];
-    canvas_put(canvas_take_left(&row, 1), 0, 0, STYLE_ERROR, out ? U'×' : ' ');
+    canvas_text(canvas_take_left(&row, 1), 0, 0, STYLE_ERROR, out ? "×" : "");
     columns_draw(row, columns, COLUMN_COUNT, out ? STYLE_AXIS : STYLE_TEXT,
                  (const char *[]){market->names[asset], axis_value(projection.axes.y, spot.y).text,
                                   axis_value(projection.axes.x, spot.x).text, sharpe});

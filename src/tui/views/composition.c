@@ -101,7 +101,7 @@ static int draw_legend(const Stack *stack, Canvas rows)
         }
         put_band(rows, x, y, i < stack->count ? i : BANDS);
         canvas_text(canvas_part(rows, x + 2, y, width, 1), 0, 0, STYLE_MUTED, name);
-        x += width + 3;
+        x += width + 4;
     }
     return y + 1;
 }

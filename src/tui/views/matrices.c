@@ -30,7 +30,7 @@ void matrices_draw_correlations(App *app, Canvas canvas, Canvas status)
 {
     const Market *market = app_market(app);
     HeatMap *map = &app->data.correlations;
-    Matrix matrix = {market->count, correlation, asset_name, market, 1, false};
+    Matrix matrix = {market->count, correlation, asset_name, market, 1, 1};
     heat_map_draw_legend(canvas_take_bottom(&canvas, 1), "correlation  -1", "+1");
     heat_map_draw(map, &matrix, canvas);
     size_t row = (size_t)map->row;
@@ -169,8 +169,8 @@ void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
         pane_heading(&pane, part_name(problem, (QuboPart)part));
         canvas_format(canvas_take_top(&pane, 1), 0, 0, STYLE_MUTED, "%.4g to %.4g", least, most);
         Terms terms = {problem, (QuboPart)part};
-        Matrix matrix = {problem->subject.bits, term,          NULL, &terms,
-                         fmax(-least, most),    !problem->qubo};
+        Matrix matrix = {problem->subject.bits,     term, NULL, &terms, fmax(-least, most),
+                         problem->qubo ? 0.5 : 0.25};
         heat_map_draw(&view->terms, &matrix, pane);
     }
     draw_scale(&view->terms, legend, heat_map_draw_legend(legend, "negative", "positive"));

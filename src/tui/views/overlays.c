@@ -11,9 +11,6 @@
 
 enum { LAMBDAS, ASSETS, EARLIER, BOUND, FRONTIER, LOAD_FRONTIER };
 
-/* Layers that are kept free for the run on show and for the lines. */
-enum { RESERVED_LAYERS = 4 };
-
 bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
 {
     Point *points;
@@ -47,13 +44,13 @@ Pen overlays_pen(const Entry *entry)
     return pen_series(entry->serial - 1);
 }
 
+/* Leaves a layer free for the run on show. */
 static void add_archive(Figure *figure, const Entry *entry, const Run *except)
 {
     const char *legend = entry->set->label;
     for (size_t i = entry->set->count; i-- > 0;) {
         const Run *run = entry->set->runs[i];
-        if (run == except || run->front.count == 0 ||
-            figure->layer_count + RESERVED_LAYERS >= FIGURE_MAX_LAYERS)
+        if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)
             continue;
         figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
                                    .legend = legend});
@@ -80,10 +77,10 @@ void overlays_compose(const App *app, Figure *figure)
     const Subject *subject = &shown->set->subject;
     const Run *run = entry_run(shown);
     *figure = (Figure){.projection = projection_of(subject, app->units)};
+    add_lines(app, figure);
     for (size_t i = 0; i < app->shelf.count; i++)
         if (app->shelf.entries[i]->overlaid)
             add_archive(figure, app->shelf.entries[i], run);
-    add_lines(app, figure);
     figure_add(figure,
                (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
                        .legend = shown->overlaid ? "this run" : shown->set->label});

@@ -128,7 +128,7 @@ static void draw_preview(const App *app, Canvas pane)
         return;
     Figure figure;
     overlays_compose(app, &figure);
-    figure.iteration_count = 0;
+    figure.iteration_count = figure.asset_count = 0;
     Chart chart = chart_open_compact(pane, figure_fit(&figure), figure.projection.axes);
     figure_draw_layers(&figure, &chart);
 }

@@ -27,6 +27,16 @@ static double value_of(const Trace *trace, const Quantity *quantity, size_t inde
     return *(const double *)((const char *)&trace->samples[index] + quantity->offset);
 }
 
+static NumberText brief(double value)
+{
+    NumberText number;
+    if (fabs(value) >= 10 && fabs(value) < 1e6)
+        text_format(number.text, sizeof number.text, "%.0f", value);
+    else
+        text_format(number.text, sizeof number.text, "%.2g", value);
+    return number;
+}
+
 static void draw_title(const Quantity *quantity, Span span, Canvas row)
 {
     canvas_take_left(&row, canvas_text(row, 0, 0, quantity->style, quantity->name) + 1);
@@ -34,9 +44,9 @@ static void draw_title(const Quantity *quantity, Span span, Canvas row)
     if (quantity->percent)
         text_format(text, sizeof text, "%.0f%% to %.0f%%", 100 * span.low, 100 * span.high);
     else
-        text_format(text, sizeof text, "%.2g to %.2g", span.low, span.high);
+        text_format(text, sizeof text, "%s to %s", brief(span.low).text, brief(span.high).text);
     if (span.high == span.low || canvas_text_width(row, text) > row.width)
-        text_format(text, sizeof text, "top %.2g", span.high);
+        text_format(text, sizeof text, "max %s", brief(span.high).text);
     canvas_text_right(row, 0, STYLE_MUTED, text);
 }
 

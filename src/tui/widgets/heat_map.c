@@ -49,7 +49,7 @@ static void draw_cell(Canvas area, int x, int y, int level)
 static int level_of(const Matrix *matrix, double value)
 {
     double share = matrix->largest > 0 ? fmin(fabs(value) / matrix->largest, 1) : 0;
-    int level = (int)ceil(STYLE_LEVELS * (matrix->rooted ? sqrt(sqrt(share)) : share));
+    int level = (int)ceil(STYLE_LEVELS * pow(share, matrix->power));
     return value < 0 ? -level : level;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     const char *(*name)(const void *context, size_t index); /* NULL for no names */
     const void *context;
     double largest; /* the magnitude of the darkest shade */
-    bool rooted;    /* shade by the fourth root, for values of very different sizes */
+    double power; /* of the share of that, by which to shade: below 1 for values of unlike sizes */
 } Matrix;
 
 /* A plain value. Zeroed, it shows an entry in each cell. */

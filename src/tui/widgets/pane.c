@@ -52,7 +52,11 @@ Canvas pane_window(Canvas canvas, int width, int height, const char *title)
     height = int_min(height + 2, canvas.height);
     Canvas box = canvas_part(canvas, (canvas.width - width) / 2, (canvas.height - height) / 2,
                              width, height);
-    canvas_set_backdrop(box, STYLE_TEXT);
+    /* A margin keeps scraps of what lies behind from touching the frame. */
+    Canvas cleared = canvas_part(canvas, box.x - canvas.x - WINDOW_MARGIN, box.y - canvas.y,
+                                 width + 2 * WINDOW_MARGIN, height);
+    canvas_set_backdrop(cleared, STYLE_TEXT);
+    canvas_fill(cleared, STYLE_TEXT, ' ');
     canvas_fill(box, STYLE_HEADING, U'─');
     canvas_fill(canvas_inset(box, 0, 1), STYLE_HEADING, U'│');
     canvas_fill(canvas_inset(box, 1, 1), STYLE_TEXT, ' ');
