@@ -69,8 +69,7 @@ struct App {
 App *app_create(const ExplorerStart *start, int wake_fd, Error *error);
 void app_free(App *app);
 
-/* A message that has not been seen yet gives way only to one of more weight, and otherwise gets
- * this one after it. */
+/* Replaces the message, unless that is a warning or an error: then this one goes after it. */
 void app_say(App *app, Style style, const char *format, ...) PRINTF_LIKE(3, 4);
 void app_warn(App *app, const Notes *notes);
 

@@ -57,7 +57,7 @@ static void offer_rescued(App *app)
     if (count == 0)
         return;
     char text[128];
-    text_format(text, sizeof text, "%zu %s kept when an earlier session ended.", count,
+    text_format(text, sizeof text, "%zu %s kept when paretop last ended.", count,
                 count == 1 ? "archive of runs was" : "archives of runs were");
     menu_open(app, &(Menu){.title = "Rescued runs",
                            .text = text,

@@ -9,7 +9,7 @@ enum { DISCARD, KEEP, SAVE, STAY };
 
 static void show_first_unsaved(Shelf *shelf)
 {
-    for (size_t i = 0; !(shelf->shown && shelf->shown->unsaved) && i < shelf->count; i++)
+    for (size_t i = 0; !(shelf->shown && entry_needs_saving(shelf->shown)) && i < shelf->count; i++)
         shelf->shown = shelf->entries[i];
 }
 

@@ -159,7 +159,7 @@ static void draw_body(App *app, Canvas body)
     Canvas view = body;
     Canvas status = canvas_take_bottom(&view, 1);
     bool loading = app->loader.task.busy;
-    VIEWS[app->view]->draw(app, view, loading ? (Canvas){.grid = status.grid} : status);
+    VIEWS[app->view]->draw(app, view, canvas_part(status, 0, 0, status.width, loading ? 0 : 1));
     if (loading)
         draw_loading(app, status);
     else if (*app->message)

@@ -66,8 +66,9 @@ void signals_close(Signals *signals)
 void signals_drain(const Signals *signals)
 {
     char bytes[256];
-    while (read(signals->listen_fd, bytes, sizeof bytes) > 0)
-        continue;
+    ssize_t count = sizeof bytes;
+    while (count == sizeof bytes)
+        count = read(signals->listen_fd, bytes, sizeof bytes);
 }
 
 int signals_ending(void)

@@ -256,25 +256,27 @@ static bool comes_sooner(const char *a, const char *b, const char *current)
     return a_follows == b_follows ? strcmp(a, b) < 0 : a_follows;
 }
 
+static int is_theme(const struct dirent *file)
+{
+    return file->d_name[0] != '.' && has_extension(file->d_name);
+}
+
 bool theme_next_name(const char *name, char next[THEME_NAME_SIZE])
 {
     next[0] = '\0';
     for (size_t place = 0; place < PLACES; place++) {
         char *folder = theme_folder(place);
-        DIR *listing = folder ? opendir(folder) : NULL;
-        free(folder);
-        if (!listing)
-            continue;
-        for (const struct dirent *file; (file = readdir(listing)) != NULL;) {
-            if (file->d_name[0] == '.' || !has_extension(file->d_name))
-                continue;
-            char found[THEME_NAME_SIZE];
-            text_format(found, sizeof found, "%.*s",
-                        (int)(strlen(file->d_name) - strlen(EXTENSION)), file->d_name);
+        struct dirent **files = NULL;
+        int count = folder ? scandir(folder, &files, is_theme, NULL) : 0;
+        for (int i = 0; i < count; i++) {
+            char *found = files[i]->d_name;
+            found[strlen(found) - strlen(EXTENSION)] = '\0';
             if (!*next || comes_sooner(found, next, name))
-                memcpy(next, found, sizeof found);
+                text_format(next, THEME_NAME_SIZE, "%s", found);
+            free(files[i]);
         }
-        closedir(listing);
+        free(files);
+        free(folder);
     }
     return *next != '\0';
 }

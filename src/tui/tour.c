@@ -9,9 +9,9 @@ enum { TEXT_WIDTH = 110, RACE_RUNS = 10, SEED = 1 };
 
 typedef struct {
     const char *label; /* NULL for no search */
-    Method method;
     uint64_t top;
     double seconds;
+    Method method;
     Moves moves;
 } Experiment;
 
@@ -25,71 +25,71 @@ typedef enum {
 
 typedef struct {
     const char *title;
-    Scope view;
     Experiment experiment;
+    Scope view;
     Showing showing;
     const char *text;
 } Page;
 
 static const Page PAGES[] = {
     {"The market",
-     SCOPE_DATA,
      {0},
+     SCOPE_DATA,
      SHOW_ALONE,
      "These assets are made up. Each has a mean return and a risk. We must hold exactly ten of "
      "them, and we want much return for little risk. No portfolio is best at both."},
     {"What a front is",
+     {"tour: front", 1000, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_FRONT,
-     {"tour: front", METHOD_ITERATIVE, 1000, 2, MOVES_EXCHANGE},
      SHOW_ALONE,
      "Every point is a portfolio that no other one found beats on both risk and return. Together "
      "they are the Pareto front. Walk along it with the arrow keys and watch the holdings change."},
     {"Uniform λ",
+     {"tour: uniform", 1, 1, METHOD_UNIFORM, MOVES_EXCHANGE},
      SCOPE_FRONT,
-     {"tour: uniform", METHOD_UNIFORM, 1, 1, MOVES_EXCHANGE},
      SHOW_ALONE,
      "The annealer minimises one number: λ1 times risk minus λ2 times return. Each λ gives one "
      "point. Here ten λ are evenly spaced, yet their points are not: some crowd, and gaps remain."},
     {"Iterative λ",
+     {"tour: iterative", 1, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_ANNEAL,
-     {"tour: iterative", METHOD_ITERATIVE, 1, 2, MOVES_EXCHANGE},
      SHOW_STEPPED,
      "The iterative method finds the two ends, and then always aims at the widest gap with the "
      "mean of the two λ around it. Press n to anneal each λ in turn, or Space to let it run."},
     {"Uniform against iterative",
-     SCOPE_FRONT,
      {0},
+     SCOPE_FRONT,
      SHOW_LAST,
      "The iterative points are numbered, and the uniform ones have a marker of their own. Both "
      "cost ten "
      "calls of the annealer. Neither wins on every market: which leaves the smaller gaps here?"},
     {"Why top matters",
+     {"tour: top 1000", 1000, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_FRONT,
-     {"tour: top 1000", METHOD_ITERATIVE, 1000, 2, MOVES_EXCHANGE},
      SHOW_ALONE,
      "So far each λ kept only its best portfolio. Now it keeps its best 1,000 (n_top in the "
      "paper). The runners-up cost almost nothing and fill the front: compare the point count."},
     {"What penalties cost",
+     {"tour: flip", 1000, 4, METHOD_ITERATIVE, MOVES_FLIP},
      SCOPE_FRONT,
-     {"tour: flip", METHOD_ITERATIVE, 1000, 4, MOVES_FLIP},
      SHOW_OVER_LAST,
      "Exchange moves keep a portfolio valid. This run flips single bits and fines broken "
      "constraints instead. With twice the time, it still falls short of the last front."},
     {"Inside the annealer",
-     SCOPE_ANNEAL,
      {0},
+     SCOPE_ANNEAL,
      SHOW_LAST,
      "Every flip from a valid portfolio breaks a constraint, so the violation keeps jumping. The "
      "fines dwarf the risk and return that we care about, and the search barely feels them."},
     {"Reading an EAF difference",
+     {"tour: iterative x10", 1, 0.15, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_COMPARE,
-     {"tour: iterative x10", METHOD_ITERATIVE, 1, 0.15, MOVES_EXCHANGE},
      SHOW_RACED,
      "One run can be luck, so here are ten of each of two methods. Shading marks what one side's "
      "runs reach more often; fuller is more often. Press d for the largest difference."},
     {"Your turn",
-     SCOPE_RUNS,
      {0},
+     SCOPE_RUNS,
      SHOW_ALONE,
      "Every search of the tour is listed here. Press o to open your own data, p to change the "
      "settings, f to fill a front and ? for all keys. Enter ends the tour."},
@@ -173,7 +173,7 @@ static void open_page(App *app)
     if (shown)
         shelf->shown = shown;
     for (size_t i = 0; i < shelf->count; i++)
-        shelf->entries[i]->overlaid = shelf->entries[i] == behind;
+        shelf->entries[i]->overlaid = behind && shelf->entries[i]->serial == behind->serial;
 }
 
 void tour_begin(App *app)

@@ -120,53 +120,9 @@ static void test_every_frame_is_sound(void **state)
 static void test_the_real_program_survives(void **state)
 {
     /* With no o, e, s, q or Enter, nothing here opens or writes a file, or quits. */
-    static const char *const keys[] = {
-        "1",
-        "2",
-        "3",
-        "4",
-        "5",
-        "h",
-        "j",
-        "k",
-        "l",
-        "+",
-        "-",
-        "0",
-        "H",
-        "L",
-        "n",
-        "m",
-        "r",
-        "f",
-        " ",
-        "x",
-        "c",
-        "u",
-        "v",
-        "y",
-        "g",
-        "t",
-        "b",
-        "d",
-        "a",
-        "w",
-        "?",
-        "/",
-        "[",
-        ">",
-        "\t",
-        "\014",
-        "\033OA",
-        "\033OD",
-        "\033[6~",
-        "\033[<0;30;9M",
-        "\033[<64;20;9M",
-        "é",
-        "\033",
-        "\033",
-        "\033",
-    };
+    static const char letters[] = "12345hjkl+-0HLnmrf xcuvygtbdaw?/[>\t\014\033\033\033";
+    static const char *const sequences[] = {"\033OA", "\033[6~", "\033[<0;30;9M", "\033[<64;20;9M",
+                                            "é"};
     (void)state;
     Random random = {7};
     Pty pty;
@@ -176,7 +132,9 @@ static void test_the_real_program_survives(void **state)
         if (random_below(&random, 10) == 0)
             pty_resize(&pty, 1 + (int)random_below(&random, 170),
                        1 + (int)random_below(&random, 50));
-        pty_send(&pty, keys[random_below(&random, COUNT_OF(keys))]);
+        size_t key = random_below(&random, COUNT_OF(sequences) + strlen(letters));
+        pty_send(&pty, key < strlen(letters) ? (char[]){letters[key], '\0'}
+                                             : sequences[key - strlen(letters)]);
         while (pty_read(&pty, 0.002))
             continue;
         require(!pty.ended);

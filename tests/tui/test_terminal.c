@@ -175,6 +175,24 @@ static void test_data_may_come_from_a_pipe(void **state)
     make_round(&pty);
 }
 
+static void test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar(void **state)
+{
+    (void)state;
+    Pty pty;
+    pty_start(&pty, "paretop \"$PARETOP_SOURCE\"/tests/tui/files/a.json");
+    pty_await(&pty, "Knee");
+    pty_send(&pty, "\033[<0;9;17M\033[<0;9;17m");
+    pty_await(&pty, "Portfolio 1 ");
+    pty_send(&pty, "\033[<64;30;9M");
+    pty_await(&pty, "zoomed");
+    pty_send(&pty, "\033[<0;41;1M\033[<0;41;1m");
+    pty_await(&pty, "iterative, on market");
+    pty_send(&pty, "\033[<0;4;24M\033[<0;4;24m");
+    pty_await(&pty, "Do plots show boxes");
+    pty_send(&pty, "qq");
+    assert_int_equal(pty_finish(&pty), 0);
+}
+
 static void test_without_a_terminal_it_reports(void **state)
 {
     (void)state;
@@ -200,6 +218,7 @@ int main(void)
         cmocka_unit_test(test_a_signal_saves_the_runs_even_without_a_home),
         cmocka_unit_test(test_failures_at_the_start_end_with_a_message),
         cmocka_unit_test(test_data_may_come_from_a_pipe),
+        cmocka_unit_test(test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar),
         cmocka_unit_test(test_without_a_terminal_it_reports),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -49,14 +49,18 @@ static bool is_offered(const char *name, ListedKind kind)
 
 static bool add_folder(Listing *listing, const char *folder, ListedKind kind)
 {
-    DIR *files = opendir(*folder ? folder : ".");
-    if (!files)
+    struct dirent **files;
+    int count = scandir(*folder ? folder : ".", &files, NULL, NULL);
+    if (count < 0)
         return false;
     size_t first = listing->count;
-    for (const struct dirent *file; (file = readdir(files)) != NULL;)
-        if (is_offered(file->d_name, kind))
-            add(listing, *folder ? paths_join(folder, file->d_name) : strdup(file->d_name), kind);
-    closedir(files);
+    for (int i = 0; i < count; i++) {
+        const char *name = files[i]->d_name;
+        if (is_offered(name, kind))
+            add(listing, *folder ? paths_join(folder, name) : strdup(name), kind);
+        free(files[i]);
+    }
+    free(files);
     if (listing->count > first)
         qsort(listing->items + first, listing->count - first, sizeof(Listed), compare_listed);
     return true;

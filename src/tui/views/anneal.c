@@ -56,7 +56,8 @@ static bool find_gap(const Run *run, const Choice *choice, Point gap[2])
     return true;
 }
 
-/* The front as it stood after one lambda, in the frame of the whole run. */
+/* The front as it stood after one lambda, which must have a point, in the frame of the whole run.
+ */
 static void draw_step(const App *app, const Archive *front, size_t index, Canvas canvas)
 {
     const Run *run = entry_run(app->shelf.shown);
@@ -67,14 +68,13 @@ static void draw_step(const App *app, const Archive *front, size_t index, Canvas
     Viewport viewport = viewport_empty();
     projection_include(&figure.projection, run->front.points, run->front.count, &viewport);
     projection_include(&figure.projection, front->points, front->count, &viewport);
-    Point line[SUM_PIECES + 1];
+
     Point gap[2];
-    if (front->count > 0) {
-        trace_equal_sum(choice->weighting, least_weighted(front, choice->weighting),
-                        points_bounds(run->front.points, run->front.count), line);
-        figure_add(&figure, (Layer){line, COUNT_OF(line), .pen = SUM_PEN, .joined = true,
-                                    .legend = "equal sum"});
-    }
+    Point line[SUM_PIECES + 1];
+    trace_equal_sum(choice->weighting, least_weighted(front, choice->weighting),
+                    points_bounds(run->front.points, run->front.count), line);
+    figure_add(&figure, (Layer){line, COUNT_OF(line), .pen = SUM_PEN, .joined = true,
+                                .legend = "equal sum"});
     if (find_gap(run, choice, gap))
         figure_add(&figure,
                    (Layer){gap, 2, .pen = GAP_PEN, .joined = true, .legend = "gap chosen"});
@@ -97,8 +97,10 @@ static void draw_plot(const App *app, size_t index, Canvas canvas)
                    app->engine.state == JOB_WAITING ? "n anneals the next λ." : "");
     else if (!app->anneal.looking_back || index >= run->iteration_count)
         draw_step(app, &run->front, index, canvas);
-    else if (run_front_after(run, index + 1, &earlier))
+    else if (run_front_after(run, index + 1, &earlier) && earlier.count > 0)
         draw_step(app, &earlier, index, canvas);
+    else
+        pane_empty(canvas, "No points by then", "");
     archive_clear(&earlier);
 }
 

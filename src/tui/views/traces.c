@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -24,12 +25,14 @@ static const Quantity QUANTITIES[] = {
 
 static double value_of(const Trace *trace, const Quantity *quantity, size_t index)
 {
-    return *(const double *)((const char *)&trace->samples[index] + quantity->offset);
+    double value;
+    memcpy(&value, (const char *)&trace->samples[index] + quantity->offset, sizeof value);
+    return value;
 }
 
 static NumberText brief(double value)
 {
-    NumberText number;
+    NumberText number = {""};
     if (fabs(value) >= 10 && fabs(value) < 1e6)
         text_format(number.text, sizeof number.text, "%.0f", value);
     else

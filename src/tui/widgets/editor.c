@@ -19,8 +19,9 @@ void editor_offer(Editor *editor, const char *text)
 
 static size_t before(const Editor *editor, size_t place)
 {
-    while (place > 0 && ((unsigned char)editor->text[--place] & 0xc0) == 0x80)
-        continue;
+    place -= place > 0;
+    while (place > 0 && ((unsigned char)editor->text[place] & 0xc0) == 0x80)
+        place--;
     return place;
 }
 

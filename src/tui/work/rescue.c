@@ -44,7 +44,7 @@ static bool find_folder(size_t place, bool making, char folder[PATH_MAX], Error 
 
 static bool save_entry(const Entry *entry, const char *stamp, char folder[PATH_MAX], Error *error)
 {
-    Error later;
+    Error later = {0}; /* the state folder is the one to complain about */
     for (size_t place = 0; place < PLACES; place++) {
         Error *cause = place == 0 ? error : &later;
         if (!find_folder(place, true, folder, cause))
@@ -69,7 +69,7 @@ bool rescue_save(const Shelf *shelf, bool all, Notes *notes, Error *error)
     bool whole = true;
     for (size_t i = 0; i < shelf->count; i++) {
         Entry *entry = shelf->entries[i];
-        if (entry->set->count == 0 || !(all || entry->unsaved))
+        if (entry->set->count == 0 || !(all || entry_needs_saving(entry)))
             continue;
         Error cause;
         if (save_entry(entry, stamp, folder, &cause)) {

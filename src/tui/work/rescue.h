@@ -1,4 +1,4 @@
-/* Runs kept from a session that ended before they were saved, to be offered at the next start.
+/* Runs kept when the program ended before they were saved, to be offered at the next start.
  * They go to the state folder or, if that cannot be written, to a private temporary one. */
 #ifndef PARETOP_TUI_WORK_RESCUE_H
 #define PARETOP_TUI_WORK_RESCUE_H

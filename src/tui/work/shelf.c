@@ -95,7 +95,7 @@ size_t shelf_unsaved_runs(const Shelf *shelf)
 {
     size_t count = 0;
     for (size_t i = 0; i < shelf->count; i++)
-        if (shelf->entries[i]->unsaved && !shelf->entries[i]->lesson)
+        if (entry_needs_saving(shelf->entries[i]))
             count += shelf->entries[i]->set->count;
     return count;
 }
@@ -126,6 +126,11 @@ size_t entry_run_index(const Entry *entry)
 const Run *entry_run(const Entry *entry)
 {
     return entry && entry->set->count > 0 ? entry->set->runs[entry_run_index(entry)] : NULL;
+}
+
+bool entry_needs_saving(const Entry *entry)
+{
+    return entry->unsaved && !entry->lesson;
 }
 
 void entry_set_saved(Entry *entry)

@@ -53,6 +53,8 @@ bool shelf_pair(const Shelf *shelf, Entry *pair[2]);
 const Run *entry_run(const Entry *entry);
 size_t entry_run_index(const Entry *entry);
 
+bool entry_needs_saving(const Entry *entry);
+
 /* Notes that the entry needs no keeping, and so deletes its rescue file. */
 void entry_set_saved(Entry *entry);
 
