@@ -1,7 +1,6 @@
 #include "tui/theme.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,8 +12,9 @@
 #include "base/number.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "io/source.h"
 
-enum { LARGEST_FILE = 1 << 16, WORD_SIZE = 32, PLACES = 2 };
+enum { WORD_SIZE = 32, PLACES = 2 };
 
 static const char EXTENSION[] = ".ini";
 static const char *const SECTIONS[DEPTH_COUNT] = {"mono", "8", "256"};
@@ -36,7 +36,7 @@ typedef struct {
     int failed_line;
     bool any;
     Error error;
-} Reading;
+} Parser;
 
 /* -1 if it is not there. */
 static int index_of(const char *word, const char *const *words, size_t count)
@@ -114,83 +114,87 @@ static bool parse_look(const char *text, Depth depth, Look *look, Error *error)
     return !after_on || error_set(error, "'on' needs a colour after it");
 }
 
-static bool take_entry(Reading *reading, const char *section, const char *name, const char *value)
+static bool take_entry(Parser *parser, const char *section, const char *name, const char *value)
 {
     int depth = index_of(section, SECTIONS, DEPTH_COUNT);
     int style = index_of(name, STYLE_NAMES, STYLE_COUNT);
     if (depth < 0)
-        return error_set(&reading->error, "'%s' must be under [256], [8] or [mono]", name);
+        return error_set(&parser->error, "'%s' must be under [256], [8] or [mono]", name);
     if (style < 0)
-        return error_set(&reading->error, "there is no style called '%s'", name);
-    reading->any = true;
-    return parse_look(value, (Depth)depth, &reading->theme.looks[depth][style], &reading->error);
+        return error_set(&parser->error, "there is no style called '%s'", name);
+    parser->any = true;
+    return parse_look(value, (Depth)depth, &parser->theme.looks[depth][style], &parser->error);
 }
 
 static int on_entry(void *context, const char *section, const char *name, const char *value)
 {
-    Reading *reading = context;
-    if (!take_entry(reading, section, name, value))
-        reading->failed_line = reading->line;
-    return reading->failed_line == 0;
+    Parser *parser = context;
+    if (!take_entry(parser, section, name, value))
+        parser->failed_line = parser->line;
+    return parser->failed_line == 0;
+}
+
+/* Quotes and no-break spaces mean nothing in a theme, and "# " cannot start a colour. */
+static void tidy_line(char *line)
+{
+    for (char *place = line; *place; place++) {
+        if (strncmp(place, "\xc2\xa0", 2) == 0)
+            place[0] = place[1] = ' ';
+        else if (*place == '"' || *place == '\'')
+            *place = ' ';
+        else if (strncmp(place, "# ", 2) == 0)
+            *place = ';';
+    }
 }
 
 /* Feeds inih a line at a time. This counts lines, takes any line end, and drops the indentation
  * that inih would read as the continuation of a value. */
 static char *next_line(char *line, int size, void *context)
 {
-    Reading *reading = context;
-    if (*reading->rest == '\0' || reading->failed_line)
+    Parser *parser = context;
+    if (*parser->rest == '\0' || parser->failed_line)
         return NULL;
-    const char *start = reading->rest + strspn(reading->rest, " \t");
+    const char *start = parser->rest + strspn(parser->rest, " \t");
     size_t length = strcspn(start, "\r\n");
-    reading->line++;
-    reading->rest = start + length + (start[length] != '\0');
-    reading->rest += start[length] == '\r' && *reading->rest == '\n';
+    parser->line++;
+    parser->rest = start + length + (start[length] != '\0');
+    parser->rest += start[length] == '\r' && *parser->rest == '\n';
     if (length + 2 >= (size_t)size && *start != '#' && *start != ';') {
-        error_format(&reading->error, ERROR_FAILURE, "the line is too long");
-        reading->failed_line = reading->line;
+        error_format(&parser->error, ERROR_FAILURE, "the line is too long");
+        parser->failed_line = parser->line;
         return NULL;
     }
     text_format(line, (size_t)size, "%.*s", (int)size_min(length, (size_t)size - 2), start);
+    tidy_line(line);
+    memmove(line, line + strspn(line, " \t"), strlen(line + strspn(line, " \t")) + 1);
     return line;
 }
 
 bool theme_parse(Theme *theme, const char *text, size_t length, const char *path, Error *error)
 {
     if (strlen(text) != length)
-        return error_set(error, "%s: a theme must be UTF-8 text, not UTF-16 or binary", path);
-    Reading reading = {.theme = *theme, .rest = text};
-    int bad_line = ini_parse_stream(next_line, &reading, on_entry, &reading);
+        return error_set(error, "%s: a theme cannot hold a NUL byte", path);
+    Parser parser = {.theme = *theme, .rest = text};
+    int bad_line = ini_parse_stream(next_line, &parser, on_entry, &parser);
     if (bad_line < 0)
         return error_no_memory(error);
-    if (bad_line > 0 && bad_line != reading.failed_line)
+    if (bad_line > 0 && bad_line != parser.failed_line)
         return error_set(error, "%s:%d: expected [section] or style = look", path, bad_line);
-    if (reading.failed_line)
-        return error_set(error, "%s:%d: %s", path, reading.failed_line, reading.error.message);
-    if (!reading.any)
+    if (parser.failed_line)
+        return error_set(error, "%s:%d: %s", path, parser.failed_line, parser.error.message);
+    if (!parser.any)
         return error_set(error, "%s: the theme sets no style", path);
-    *theme = reading.theme;
+    *theme = parser.theme;
     return true;
 }
 
 static bool read_theme(Theme *theme, const char *path, Error *error)
 {
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return error_set(error, "cannot read %s: %s", path, strerror(errno));
-    char *text = memory_array(LARGEST_FILE + 1, 1);
-    size_t length = text ? fread(text, 1, LARGEST_FILE, file) : 0;
-    bool read;
-    if (!text)
-        read = error_no_memory(error);
-    else if (ferror(file))
-        read = error_set(error, "cannot read %s: %s", path, strerror(errno));
-    else if (length == LARGEST_FILE)
-        read = error_set(error, "%s is too large for a theme", path);
-    else
-        read = theme_parse(theme, text, length, path, error);
-    free(text);
-    fclose(file);
+    Source source;
+    if (!source_read(&source, path, (Reading){.options = &(ReadOptions){0}}, error))
+        return false;
+    bool read = theme_parse(theme, source.text, source.length, path, error);
+    source_clear(&source);
     return read;
 }
 

@@ -26,7 +26,7 @@ static Path file_of(size_t index)
 
 static Input random_input(Random *random, const Grid *grid)
 {
-    static const char common[] = "12345123452\r\r\033\033\t hjkl+-nfmrx\177";
+    static const char common[] = "12345123452\r\r\033\033\t hjkl+-nfmrx?/poe\177\033";
     Input input = {.x = (int)random_below(random, (size_t)grid->width),
                    .y = (int)random_below(random, (size_t)grid->height)};
     size_t kind = random_below(random, 10);

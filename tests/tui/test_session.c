@@ -31,7 +31,7 @@ static void quit(void)
     tmux_press("Escape", " paretop");
     tmux_await_text("q Quit");
     tmux_do("send-keys q q");
-    tmux_await_gone(" paretop ");
+    tmux_await_gone("5 Compare");
 }
 
 static size_t count_braille(const char *screen)
@@ -192,7 +192,7 @@ static void test_suspending_and_resizing(void **state)
     tmux_do("resize-window -x 100 -y 30");
     tmux_press("fg Enter", "e Export");
     tmux_do("resize-window -x 1 -y 1");
-    tmux_await_gone("paretop");
+    tmux_await_gone("5 Compare");
     tmux_do("resize-window -x 30 -y 8");
     tmux_await_text("Window too small");
     tmux_do("resize-window -x 160 -y 48");

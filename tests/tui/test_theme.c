@@ -34,9 +34,10 @@ static void assert_look(Look look, int ink, int paper, unsigned effects)
 static void test_looks_fall_back_by_depth_and_lie_over_their_ground(void **state)
 {
     (void)state;
-    Theme theme = parsed("\xef\xbb\xbf# note\r\n[256]\r\ntext = 250 on #000000\r\n"
-                         "  Front = Bold #ff8700 ; orange\rbar = on 236\nselected = 1 on 2\n"
-                         "[8]\nfront = cyan\nfill = green\n[mono]\nfront = underline");
+    Theme theme =
+        parsed("\xef\xbb\xbf# note\r\n[256]\r\ntext = 250 on #000000\r\n"
+               "  Front = Bold #ff8700 ; orange\rbar = on 236\nselected = 1 on 2\n"
+               "[8]\nfront = \"cyan\" # cool\n\u00a0fill\u00a0= green\n[mono]\nfront = underline");
     assert_look(theme_look(&theme, DEPTH_256, STYLE_FRONT, STYLE_TEXT), 208, 16, LOOK_BOLD);
     assert_look(theme_look(&theme, DEPTH_256, STYLE_FILL, STYLE_BAR), 2, 236, 0);
     assert_look(theme_look(&theme, DEPTH_256, STYLE_FRONT, STYLE_SELECTED), 1, 2, 0);
