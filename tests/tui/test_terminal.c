@@ -182,7 +182,7 @@ static void test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar(void **stat
     pty_start(&pty, "paretop \"$PARETOP_SOURCE\"/tests/tui/files/a.json");
     pty_await(&pty, "Knee");
     pty_send(&pty, "\033[<0;9;17M\033[<0;9;17m");
-    pty_await(&pty, "Portfolio 2 ");
+    pty_await(&pty, "Portfolio 2");
     pty_send(&pty, "\033[<64;30;9M");
     pty_await(&pty, "zoomed");
     pty_send(&pty, "\033[<0;41;1M\033[<0;41;1m");
