@@ -52,6 +52,7 @@ void app_free(App *app)
     overlays_clear(&app->overlays);
     data_clear(&app->data);
     grid_clear(&app->grid);
+    notes_clear(&app->farewell);
     free(app);
 }
 

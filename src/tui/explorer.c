@@ -171,6 +171,7 @@ bool explorer_run(const ExplorerStart *start, ExplorerEnd *end, Error *error)
     signals_release();
     if (loop.app) {
         end->notes = loop.app->farewell;
+        loop.app->farewell = (Notes){0};
         app_free(loop.app);
     }
     signals_close(&loop.signals);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <term.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -31,19 +32,35 @@ void terminal_release(void)
         endwin();
 }
 
+/* Whether terminfo has the name, with a way to move the cursor. */
+static bool is_usable(const char *name)
+{
+    int found;
+    if (!*name || setupterm(name, STDOUT_FILENO, &found) != OK)
+        return false;
+    bool usable = cursor_address != NULL;
+    del_curterm(cur_term);
+    return usable;
+}
+
 static SCREEN *open_screen(FILE *keyboard, Notes *notes)
 {
-    static const char *const common[] = {"xterm-256color", "xterm", "vt100"};
-    const char *name = getenv("TERM");
-    bool named = name && *name;
-    SCREEN *screen = named ? newterm(name, stdout, keyboard) : NULL;
-    for (size_t i = 0; !screen && i < COUNT_OF(common); i++) {
-        screen = newterm(common[i], stdout, keyboard);
-        if (screen)
-            notes_add(notes, NOTE_WARNING, "TERM=%s is unknown here, so %s is assumed",
-                      named ? name : "", common[i]);
+    const char *given = getenv("TERM");
+    const char *const names[] = {given ? given : "", "xterm-256color", "xterm", "vt100"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!is_usable(names[i]))
+            continue;
+        if (i > 0)
+            notes_add(notes, NOTE_WARNING, "TERM=%s is unknown here, so %s is assumed", names[0],
+                      names[i]);
+        return newterm(names[i], stdout, keyboard);
     }
-    return screen;
+    return NULL;
+}
+
+static bool term_starts_with(const char *prefix)
+{
+    return strncmp(termname(), prefix, strlen(prefix)) == 0;
 }
 
 static Depth start_colours(void)
@@ -81,7 +98,9 @@ Terminal *terminal_open(FILE *keyboard, Notes *notes, Error *error)
     typeahead(-1);
     set_escdelay(ESCAPE_MILLISECONDS);
     curs_set(0);
-    mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    /* On a Linux console curses would load GPM, which takes over signals of its own. */
+    if (!term_starts_with("linux"))
+        mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     mouseinterval(0);
     terminal_refresh(terminal);
     return terminal;
@@ -97,11 +116,6 @@ void terminal_close(Terminal *terminal)
     terminal_release();
     delscreen(terminal->screen);
     free(terminal);
-}
-
-static bool term_starts_with(const char *prefix)
-{
-    return strncmp(termname(), prefix, strlen(prefix)) == 0;
 }
 
 Glyphs terminal_glyphs(void)
