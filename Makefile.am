@@ -30,7 +30,14 @@ BENCHMARKS =
 EXTRA_PROGRAMS = $(BENCHMARKS)
 
 nobase_dist_pkgdata_DATA =
-EXTRA_DIST = README.md LICENSE bootstrap docs man/paretop.bash tests/bench/bench_nsga2.cpp \
+dist_man_MANS = man/paretop.1 man/paretop.5
+dist_doc_DATA = docs/architecture.md docs/benchmarks.md docs/comparing.md docs/formats.md \
+	docs/guide.md docs/inputs.md docs/method.md docs/study.md docs/study-port1.svg \
+	docs/teaching.md docs/themes.md
+imagesdir = $(docdir)/images
+dist_images_DATA = docs/images/anneal.svg docs/images/compare.svg docs/images/data.svg \
+	docs/images/front.svg
+EXTRA_DIST = README.md LICENSE bootstrap docs/screenshots.py man/paretop.bash tests/bench/bench_nsga2.cpp \
 	build-aux/coverage.sh build-aux/install-packages.sh build-aux/make-deb.sh
 CLEANFILES = $(EXTRA_PROGRAMS) bench_nsga2
 

@@ -40,8 +40,6 @@ static bool is_close(const char *typed, const char *known)
 static const Command *command_taking(const char *name)
 {
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (!COMMANDS[i])
-            continue;
         Flags flags = flags_of(COMMANDS[i]);
         if (flags_find(&flags, name))
             return COMMANDS[i];
@@ -155,7 +153,7 @@ static bool apply_all(Arguments *arguments, const GivenList *given, const char *
 static bool is_configurable(const Command *command, const Flag *flag)
 {
     return flag && (flag->target == TARGET_SETTINGS || flag->target == TARGET_PRESET ||
-                    (flag->target == TARGET_OWN && command == COMMANDS[0]));
+                    (flag->target == TARGET_OWN && command == &COMMAND_EXPLORE));
 }
 
 static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
@@ -163,14 +161,13 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
     const Config *config = &arguments->config;
     if (!config_load(&arguments->config, error))
         return false;
-    const Command *explorer = COMMANDS[0] ? COMMANDS[0] : &COMMAND_RUN;
-    Flags known = flags_of(explorer);
+    Flags known = flags_of(&COMMAND_EXPLORE);
     GivenList given = {0};
     bool applied = true;
     for (size_t i = 0; applied && i < config->count; i++) {
         const ConfigEntry *entry = &config->entries[i];
         const Flag *flag = flags_find(flags, entry->name);
-        if (!is_configurable(explorer, flags_find(&known, entry->name)))
+        if (!is_configurable(&COMMAND_EXPLORE, flags_find(&known, entry->name)))
             console_say("%s: ignoring '%s', which is not a setting", config->path, entry->name);
         else if (is_configurable(arguments->command, flag))
             applied = give(&given, flag, entry->value, error);
@@ -226,7 +223,7 @@ static bool check_operands(const Arguments *arguments, Error *error)
     if (arguments->named || invocation->file_count == 0 || access(invocation->files[0], F_OK) == 0)
         return true;
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (!COMMANDS[i] || !is_close(invocation->files[0], COMMANDS[i]->name))
+        if (!is_close(invocation->files[0], COMMANDS[i]->name))
             continue;
         if (strcmp(invocation->files[0], COMMANDS[i]->name) == 0)
             return error_usage(error, "the command '%s' must come first", COMMANDS[i]->name);
@@ -259,7 +256,7 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
     arguments->general.help = argc > 1 && strcmp(argv[1], "help") == 0;
     int skipped = arguments->general.help;
     const Command *named = argc > skipped + 1 ? commands_find(argv[skipped + 1]) : NULL;
-    const Command *command = named ? named : COMMANDS[0] ? COMMANDS[0] : &COMMAND_RUN;
+    const Command *command = named ? named : &COMMAND_EXPLORE;
     arguments->command = command;
     arguments->named = named != NULL;
     skipped += arguments->named;
@@ -269,7 +266,7 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
         return error_no_memory(error);
     Invocation *invocation = &arguments->invocation;
     invocation->own = arguments->own;
-    invocation->settings = settings_default();
+    invocation->settings = command_settings(command);
 
     Flags flags = flags_of(command);
     GivenList given = {0};

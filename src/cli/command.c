@@ -9,3 +9,10 @@ bool invocation_has(const Invocation *invocation, const char *flag)
             return true;
     return false;
 }
+
+Settings command_settings(const Command *command)
+{
+    Settings settings = settings_default();
+    settings.seed = command->seed;
+    return settings;
+}

@@ -38,6 +38,8 @@ typedef struct {
     unsigned groups;       /* a union of OptionGroup */
     const Format *formats; /* with TAKES_OUTPUT: the default first, ending with FORMAT_AUTO */
 
+    Seed seed; /* with TAKES_SETTINGS: the default, if it is not to be random */
+
     const Option *options; /* its own, or NULL */
     const void *defaults;  /* the struct that they describe */
     size_t defaults_size;
@@ -45,5 +47,8 @@ typedef struct {
     /* main prints the error, and picks the exit status from its kind or from a caught signal. */
     bool (*run)(const Invocation *invocation, Error *error);
 } Command;
+
+/* Its built-in defaults. */
+Settings command_settings(const Command *command);
 
 #endif

@@ -10,7 +10,7 @@ const Command *const COMMANDS[COMMAND_COUNT] = {
 const Command *commands_find(const char *name)
 {
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (COMMANDS[i] && strcmp(COMMANDS[i]->name, name) == 0)
+        if (strcmp(COMMANDS[i]->name, name) == 0)
             return COMMANDS[i];
     return NULL;
 }

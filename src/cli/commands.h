@@ -4,18 +4,18 @@
 
 #include "cli/command.h"
 
-extern const Command COMMAND_EXPLORE __attribute__((weak));
+extern const Command COMMAND_EXPLORE;
 extern const Command COMMAND_RUN;
-extern const Command COMMAND_INFO __attribute__((weak));
-extern const Command COMMAND_EXPORT __attribute__((weak));
-extern const Command COMMAND_COMPARE __attribute__((weak));
-extern const Command COMMAND_STUDY __attribute__((weak));
-extern const Command COMMAND_MERGE __attribute__((weak));
-extern const Command COMMAND_GENERATE __attribute__((weak));
+extern const Command COMMAND_INFO;
+extern const Command COMMAND_EXPORT;
+extern const Command COMMAND_COMPARE;
+extern const Command COMMAND_STUDY;
+extern const Command COMMAND_MERGE;
+extern const Command COMMAND_GENERATE;
 
 enum { COMMAND_COUNT = 8 };
 
-/* The first is the one used when none is named. */
+/* COMMAND_EXPLORE, which is used when none is named, comes first. */
 extern const Command *const COMMANDS[COMMAND_COUNT];
 
 const Command *commands_find(const char *name);

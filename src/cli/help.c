@@ -1,5 +1,6 @@
 #include "cli/help.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "anneal/kernel.h"
@@ -7,6 +8,9 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/flags.h"
+
+/* What follows this stays on one line. */
+#define DEFAULT_MARK "(default: "
 
 enum { PAGE_WIDTH = 79, HELP_COLUMN = 27, TEXT_SIZE = 2048 };
 
@@ -17,7 +21,8 @@ static void print_wrapped(FILE *stream, const char *text, size_t at, size_t inde
     text_clean(clean, sizeof clean, text, true);
     const char *word = clean;
     for (bool first = true; *word; first = false) {
-        size_t length = strcspn(word, " ");
+        size_t length = strncmp(word, DEFAULT_MARK, strlen(DEFAULT_MARK)) == 0 ? strlen(word)
+                                                                               : strcspn(word, " ");
         if (first ? at > indent : at + 1 + length > PAGE_WIDTH) {
             fputc('\n', stream);
             at = 0;
@@ -42,7 +47,7 @@ static bool offers(const Command *command, const Flag *flag, size_t choice)
 
 static void append_default(const Command *command, const Flag *flag, char *text)
 {
-    Settings settings = settings_default();
+    Settings settings = command_settings(command);
     const void *defaults = flag->target == TARGET_SETTINGS ? (const void *)&settings
                            : flag->target == TARGET_OWN    ? command->defaults
                                                            : NULL;
@@ -50,7 +55,7 @@ static void append_default(const Command *command, const Flag *flag, char *text)
     if (defaults && flag->option->argument)
         option_format(flag->option, defaults, value, sizeof value);
     if (*value)
-        text_append(text, TEXT_SIZE, " (default: %s)", value);
+        text_append(text, TEXT_SIZE, " " DEFAULT_MARK "%s)", value);
 }
 
 static void print_flag(FILE *stream, const Command *command, const Flag *flag)
@@ -96,8 +101,6 @@ static void print_commands(FILE *stream)
     enum { SUMMARY_COLUMN = 12 };
     fputs("\nCommands:\n", stream);
     for (size_t i = 1; i < COMMAND_COUNT; i++) {
-        if (!COMMANDS[i])
-            continue;
         fprintf(stream, "  %-*s", SUMMARY_COLUMN - 2, COMMANDS[i]->name);
         print_wrapped(stream, COMMANDS[i]->summary, SUMMARY_COLUMN, SUMMARY_COLUMN);
     }
@@ -106,7 +109,7 @@ static void print_commands(FILE *stream)
 static bool write_help(FILE *stream, const Command *command)
 {
     const char *space = *command->operands ? " " : "";
-    bool is_default = command == COMMANDS[0];
+    bool is_default = command == &COMMAND_EXPLORE;
     if (is_default)
         fprintf(stream,
                 "Usage: paretop [OPTION]... %s\n  or:  paretop COMMAND [OPTION]... [FILE]...\n",
@@ -114,7 +117,7 @@ static bool write_help(FILE *stream, const Command *command)
     else
         fprintf(stream, "Usage: paretop %s [OPTION]...%s%s\n", command->name, space,
                 command->operands);
-    print_wrapped(stream, command->summary, 0, 0);
+    fprintf(stream, "%c%s.\n", toupper((unsigned char)*command->summary), command->summary + 1);
     if (is_default)
         print_commands(stream);
     print_flags(stream, command);

@@ -5,7 +5,7 @@
 const Command COMMAND_RUN = {
     .name = "run",
     .operands = "[FILE]",
-    .summary = "Search for the front without the explorer, and write it.",
+    .summary = "search for the front without the explorer, and write it",
     .examples = "  paretop run prices.csv\n"
                 "  paretop run prices.csv --hold 5..8 --max-weight 25% --fill -o front.csv\n"
                 "  paretop run port1.txt --method uniform --runs 20 -o uniform.json\n"

@@ -288,7 +288,7 @@ static bool run_study(const Invocation *invocation, Error *error)
         options.methods = (Methods){{study.settings.method}, 1};
     }
     if (!study.settings.seed.chosen)
-        study.settings.seed = (Seed){DEFAULT_SEED, true};
+        return error_usage(error, "a study needs a fixed --seed, so that it can be resumed");
     if ((double)(study.settings.seed.value + study.settings.runs - 1) >
         option_find(SETTINGS_OPTIONS, "seed")->most)
         return error_usage(error, "--seed is too large for that many runs");
@@ -308,12 +308,13 @@ static bool run_study(const Invocation *invocation, Error *error)
 const Command COMMAND_STUDY = {
     .name = "study",
     .operands = "FILE...",
-    .summary = "tabulate methods over instances, as in the paper (seed 1 unless given)",
+    .summary = "tabulate methods over instances, as the paper does",
     .examples = "  paretop study port1.txt port2.txt --runs 20 --dir study\n"
                 "  paretop study port?.txt --runs 20 --preset paper -o table.md\n"
                 "  parallel paretop study port?.txt --runs 20 --dir d --shard {}/2 ::: 1 2\n",
     .most_files = SIZE_MAX,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
+    .seed = {DEFAULT_SEED, true},
     .formats = FORMATS,
     .options = STUDY_OPTIONS,
     .defaults = &STUDY_DEFAULTS,

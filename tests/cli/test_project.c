@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/flags.h"
 #include "support/support.h"
+#include "tui/actions.h"
 
 static size_t layer_of(const char *path)
 {
@@ -63,6 +64,50 @@ static void the_manual_has_every_command_and_option(void **state)
     free(manual);
 }
 
+static void the_manual_has_every_key_where_it_applies(void **state)
+{
+    (void)state;
+    static const char *const sections[] = {
+        [SCOPE_DATA] = "Data view",        [SCOPE_FRONT] = "Front view",
+        [SCOPE_ANNEAL] = "Anneal view",    [SCOPE_RUNS] = "Runs view",
+        [SCOPE_COMPARE] = "Compare view",  [SCOPE_GLOBAL] = "Every view",
+        [SCOPE_ALWAYS] = "Everywhere",     [SCOPE_TOUR] = "The tour",
+        [SCOPE_HELP] = "The help",         [SCOPE_MENU] = "A question",
+        [SCOPE_PROMPT] = "A line of text", [SCOPE_BROWSER] = "The file browser",
+        [SCOPE_FORM] = "The settings",     [SCOPE_EXPORT] = "Exporting",
+    };
+    char *manual = support_read(support_source("man/paretop.1").text);
+    for (const Action *action = ACTIONS; action->keys; action++) {
+        char line[128];
+        require(action->scope < COUNT_OF(sections));
+        text_format(line, sizeof line, ".Ss %s\n", sections[action->scope]);
+        const char *section = strstr(manual, line);
+        require(section);
+        text_format(line, sizeof line, ".It Ic \"\\&%s\"\n", action->keys);
+        const char *entry = strstr(section, line);
+        if (!entry || entry > strstr(section, "\n.El\n"))
+            support_fail(line, __FILE__, __LINE__);
+    }
+    free(manual);
+}
+
+/* Those of the walk-through. The two that set up are what runs these tests. */
+static void the_commands_of_the_readme_work(void **state)
+{
+    (void)state;
+    Outcome outcome = support_shell(
+        "mkdir readme && cd readme && sed -n 's/^    \\(paretop .*\\)/\\1/p' '%s' >commands\n"
+        "paretop generate --assets 12 -o prices.csv\n"
+        "mkdir -p c/paretop && echo 'time = 0.05' >c/paretop/config.ini\n"
+        "XDG_CONFIG_HOME=$PWD/c sh -e commands >report && test -s front.csv -a -s difference.svg "
+        "&&\n"
+        "wc -l <commands",
+        support_source("README.md").text);
+    assert_int_equal(outcome.status, 0);
+    assert_true(strtol(outcome.out, NULL, 10) >= 6);
+    support_outcome_free(&outcome);
+}
+
 static void completion_offers_commands_options_and_choices(void **state)
 {
     (void)state;
@@ -83,6 +128,8 @@ int main(void)
         cmocka_unit_test(each_folder_includes_only_those_above_it),
         cmocka_unit_test(only_the_front_ends_print_exit_or_touch_curses),
         cmocka_unit_test(the_manual_has_every_command_and_option),
+        cmocka_unit_test(the_manual_has_every_key_where_it_applies),
+        cmocka_unit_test(the_commands_of_the_readme_work),
         cmocka_unit_test(completion_offers_commands_options_and_choices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
