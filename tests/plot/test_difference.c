@@ -87,11 +87,11 @@ static void one_panel_tells_the_sides_apart_without_colour(void **state)
     assert_true(difference_draw(&figure, &shading, canvas_of(&grid)).shaded);
     grid_print(&grid, stream);
     fclose(stream);
-    assert_contains(text, "    6 +  *+++++++++##########\n"
-                          "      |  *+++++++++##########\n"
-                          "    4 +  *+++++++++##########55555555555555555\n"
+    assert_contains(text, "      |  *+++++++++##########\n"
+                          "    5 +  *+++++++++##########\n"
+                          "      |  *+++++++++##########55555555555555555\n"
                           "      |    *****************555555555555555555\n"
-                          "    2 +                    *55555555555555555555555555\n"
+                          "      |                    *55555555555555555555555555\n"
                           "      |                    *55555555555555555555555555\n"
                           "    0 +                    *55555555555555555555555555\n"
                           "      |                      *************************\n");
