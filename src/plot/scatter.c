@@ -4,7 +4,13 @@
 
 #include "base/text.h"
 
-enum { PRINT_WIDTH = 78, PRINT_HEIGHT = 22, CELLS_FOR_A_NAME = 36, RINGS = 8 };
+enum {
+    PRINT_WIDTH = 78,
+    PRINT_HEIGHT = 22,
+    CELLS_FOR_A_NAME = 36,
+    CELLS_FOR_A_MARKER = 10,
+    RINGS = 8
+};
 
 static Projection projection_for(const Scatter *scatter)
 {
@@ -41,7 +47,9 @@ static void draw_names(const Scatter *scatter, const Chart *chart, Spot middle)
 
 Chart scatter_draw(const Scatter *scatter, Canvas canvas)
 {
-    const Pen included = {STYLE_LAMBDA, U'●', 0, 0};
+    /* Markers would merge into a blot where there are many assets. */
+    bool crowded = (int)scatter->market->count > canvas.width * canvas.height / CELLS_FOR_A_MARKER;
+    const Pen included = {STYLE_LAMBDA, crowded ? 0 : U'●', '*', 0};
     const Pen excluded = {STYLE_MUTED, U'×', 0, 0};
     size_t count = scatter->market->count;
     Viewport viewport = viewport_empty();

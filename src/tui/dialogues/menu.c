@@ -37,7 +37,7 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     for (size_t i = open->list.top; i < end; i++) {
         const MenuItem *item = &menu->items[open->rows[i]];
         Canvas row = list_row(&open->list, i, true);
-        int x = *item->keys ? canvas_format(row, 1, 0, STYLE_KEY, "%c  ", item->keys[0]) : 1;
+        int x = *item->keys != ' ' ? canvas_format(row, 1, 0, STYLE_KEY, "%c  ", item->keys[0]) : 1;
         if (item->box)
             x = canvas_text(row, x, 0, STYLE_GOOD, item->box);
         canvas_text(row, x, 0, STYLE_TEXT, item->text);
@@ -93,5 +93,5 @@ void menu_tell(App *app, const char *title, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    menu_open(app, &(Menu){.title = title, .text = text, .items = {{"", "OK", NULL}}});
+    menu_open(app, &(Menu){.title = title, .text = text, .items = {{" q", "OK", NULL}}});
 }

@@ -8,7 +8,7 @@ enum { MENU_MAX_ITEMS = 16 };
 
 /* Its strings must outlive the menu. */
 typedef struct {
-    const char *keys; /* the first is shown; NULL leaves the item out */
+    const char *keys; /* the first is shown, unless it is a space; NULL leaves the item out */
     const char *text;
     const char *box; /* from menu_box, for something that is on or off; otherwise NULL */
 } MenuItem;

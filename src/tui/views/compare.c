@@ -72,12 +72,16 @@ static void draw_cursor(const App *app, const Difference *figure, Canvas row)
         canvas_text_right(row, 0, STYLE_WARNING, "zoomed: 0 fits all");
 }
 
-static void draw_verdict(const Comparison *comparison, Canvas status)
+/* The verdict, and above it any warning, may need rows of the canvas too. */
+static void draw_verdict(const Comparison *comparison, Canvas *canvas, Canvas status)
 {
+    int extra = int_clamp(pane_measure(status, status.width, comparison->verdict) - 1, 0, 1);
+    Canvas rows = canvas_take_bottom(canvas, extra);
+    rows.height += status.height;
+    canvas_paragraph(rows, 0, STYLE_STRONG, comparison->verdict);
     if (comparison->notes.count > 0)
-        canvas_format(status, 0, 0, STYLE_WARNING, "Note: %s", comparison->notes.items[0].text);
-    else
-        canvas_text(status, 0, 0, STYLE_STRONG, comparison->verdict);
+        canvas_format(canvas_take_bottom(canvas, 1), 0, 0, STYLE_WARNING, "Note: %s",
+                      comparison->notes.items[0].text);
 }
 
 static void draw(App *app, Canvas canvas, Canvas status)
@@ -93,9 +97,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
         indicators_draw_page(comparison, canvas);
         return;
     }
-    draw_verdict(comparison, status);
-    if (comparison->notes.count > 0)
-        canvas_text(canvas_take_bottom(&canvas, 1), 0, 0, STYLE_STRONG, comparison->verdict);
+    draw_verdict(comparison, &canvas, status);
     if (canvas.height >= ROOMY_HEIGHT)
         indicators_draw(comparison,
                         canvas_inset(canvas_take_bottom(&canvas, INDICATORS_ROWS + 2), 0, 1));

@@ -12,7 +12,7 @@
 #include "tui/widgets/pane.h"
 
 enum { LABEL, METHOD, RUNS, POINTS, HYPERVOLUME, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
-enum { MARKS_WIDTH = 4, LEAST_PREVIEW_HEIGHT = 8, LONGEST_LABEL = 200 };
+enum { MARKS_WIDTH = 4, WIDTH_WITH_DATA = 91, LEAST_PREVIEW_HEIGHT = 8, LONGEST_LABEL = 200 };
 
 static const Column COLUMNS[COLUMN_COUNT] = {
     {"archive", 14, COLUMN_STRETCHED}, {"method", 10, COLUMN_LEFT},       {"runs", 6, COLUMN_RIGHT},
@@ -85,6 +85,36 @@ static void describe_results(const App *app, const Entry *entry, NumberText cell
         text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
 }
 
+static const char *data_name(const Entry *entry)
+{
+    return entry->set->subject.name ? entry->set->subject.name : "";
+}
+
+static bool has_mixed_data(const Shelf *shelf)
+{
+    for (size_t i = 1; i < shelf->count; i++)
+        if (strcmp(data_name(shelf->entries[i]), data_name(shelf->entries[0])) != 0)
+            return true;
+    return false;
+}
+
+/* A narrow window has no room for both, and the label mostly tells the method. */
+static void draw_columns(const App *app, Canvas row, Style style, const char *texts[COLUMN_COUNT])
+{
+    if (row.width < WIDTH_WITH_DATA && has_mixed_data(&app->shelf))
+        texts[METHOD] = texts[PROBLEM];
+    columns_draw(row, COLUMNS, COLUMN_COUNT, style, texts);
+}
+
+static void draw_heading(const App *app, Canvas row)
+{
+    const char *titles[COLUMN_COUNT];
+    for (size_t i = 0; i < COLUMN_COUNT; i++)
+        titles[i] = COLUMNS[i].title;
+    canvas_take_left(&row, MARKS_WIDTH);
+    draw_columns(app, row, STYLE_HEADING, titles);
+}
+
 static void draw_row(const App *app, const Entry *entry, Canvas row)
 {
     const RunSet *set = entry->set;
@@ -105,9 +135,8 @@ static void draw_row(const App *app, const Entry *entry, Canvas row)
     texts[LABEL] = set->label;
     texts[METHOD] = set->foreign ? "-" : METHOD_NAMES[set->settings.method];
     texts[MOVES] = set->foreign ? "" : MOVES_NAMES[set->settings.moves];
-    texts[PROBLEM] = set->subject.name ? set->subject.name : "";
-    columns_draw(row, COLUMNS, COLUMN_COUNT, entry == app->engine.active ? STYLE_GOOD : STYLE_TEXT,
-                 texts);
+    texts[PROBLEM] = data_name(entry);
+    draw_columns(app, row, entry == app->engine.active ? STYLE_GOOD : STYLE_TEXT, texts);
 }
 
 static void draw_preview(const App *app, Canvas pane)
@@ -141,9 +170,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
         view_draw_no_run(app, canvas);
         return;
     }
-    Canvas heading = list_heading(canvas_take_top(&canvas, 1));
-    canvas_take_left(&heading, MARKS_WIDTH);
-    columns_draw(heading, COLUMNS, COLUMN_COUNT, STYLE_HEADING, NULL);
+    draw_heading(app, list_heading(canvas_take_top(&canvas, 1)));
     list->selected = shelf_index(shelf, shelf->shown);
     int rows = int_clamp((int)shelf->count, int_min(5, canvas.height - 3), canvas.height - 3);
     size_t end = list_place(list, shelf->count, canvas_take_top(&canvas, rows));
