@@ -271,7 +271,7 @@ bool theme_next_name(const char *name, char next[THEME_NAME_SIZE])
     for (size_t place = 0; place < PLACES; place++) {
         char *folder = theme_folder(place);
         struct dirent **files = NULL;
-        int count = folder ? scandir(folder, &files, is_theme, NULL) : 0;
+        int count = folder ? scandir(folder, &files, is_theme, alphasort) : 0;
         for (int i = 0; i < count; i++) {
             char *found = files[i]->d_name;
             found[strlen(found) - strlen(EXTENSION)] = '\0';

@@ -50,7 +50,7 @@ static bool is_offered(const char *name, ListedKind kind)
 static bool add_folder(Listing *listing, const char *folder, ListedKind kind)
 {
     struct dirent **files;
-    int count = scandir(*folder ? folder : ".", &files, NULL, NULL);
+    int count = scandir(*folder ? folder : ".", &files, NULL, alphasort);
     if (count < 0)
         return false;
     size_t first = listing->count;

@@ -7,6 +7,9 @@
 #include "tui/views/lambdas.h"
 #include "tui/widgets/pane.h"
 
+/* The growth is drawn only in rows that the figures and holdings below do not need. */
+enum { FIGURES_ROWS = 11, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3 };
+
 const char *summary_activity(const App *app)
 {
     const Engine *engine = &app->engine;
@@ -85,7 +88,8 @@ void summary_draw(const App *app, Canvas *pane)
 {
     const Entry *entry = app->shelf.shown;
     const Run *run = entry_run(entry);
-    int spare = pane->height - 24;
+    int spare = pane->height - FIGURES_ROWS -
+                int_max((int)entry->set->subject.max_holdings, LEAST_LIST_ROWS);
     draw_title(entry, pane);
     if (!entry->set->foreign)
         draw_progress(app, pane);
@@ -96,7 +100,7 @@ void summary_draw(const App *app, Canvas *pane)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
     pane_fact(pane, "hypervolume", "%.4f", run_hypervolume(run));
     if (!entry->set->foreign)
-        draw_growth(run, canvas_take_top(pane, spare > 0 ? int_clamp(spare / 2, 1, 3) : 0));
+        draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
 }
 
 static void describe_end(const Entry *entry, char *text, size_t size)

@@ -17,19 +17,19 @@ void editor_offer(Editor *editor, const char *text)
     editor->offered = true;
 }
 
-static size_t before(const Editor *editor, size_t place)
-{
-    place -= place > 0;
-    while (place > 0 && ((unsigned char)editor->text[place] & 0xc0) == 0x80)
-        place--;
-    return place;
-}
-
 static size_t after(const Editor *editor, size_t place)
 {
     const char *cursor = editor->text + place;
     text_decode(&cursor);
     return (size_t)(cursor - editor->text);
+}
+
+static size_t before(const Editor *editor, size_t place)
+{
+    size_t start = 0;
+    while (after(editor, start) < place)
+        start = after(editor, start);
+    return start;
 }
 
 static size_t word_start(const Editor *editor)
