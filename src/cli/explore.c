@@ -2,11 +2,13 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "plot/export.h"
 #include "tui/explorer.h"
 
 #define FIELD(member) .offset = offsetof(ExplorerOptions, member)
@@ -38,18 +40,45 @@ static FILE *open_keyboard(const Invocation *invocation)
     return isatty(STDIN_FILENO) ? stdin : NULL;
 }
 
+/* For a file that could not be searched. If it holds no runs either, `error` stays as it is. */
+static bool report_saved(const Invocation *invocation, Error *error)
+{
+    struct stat status;
+    Loaded loaded = {0};
+    Error ignored;
+    /* A pipe cannot be read a second time. */
+    if (invocation->file_count == 1 && stat(invocation->files[0], &status) == 0 &&
+        S_ISREG(status.st_mode))
+        load_any(invocation->files[0], &invocation->reading, NULL, &loaded, &ignored);
+    bool reported = loaded.runs && export_runs(loaded.runs, FORMAT_TEXT, NULL, error);
+    runset_free(loaded.runs);
+    instance_free(loaded.instance);
+    return reported;
+}
+
+/* The notice comes last, so that a failure has only its own line. */
 static bool report_instead(const Invocation *invocation, Error *error)
 {
     const ExplorerOptions *options = invocation->own;
     if (options->tour)
         return error_set(error, "the tour needs a terminal");
-    if (invocation->file_count > 1)
-        return error_set(error, "several files need a terminal; 'paretop compare A B' does not");
-    console_say("no terminal to explore in, so here is the report of 'paretop run'");
+    if (invocation->file_count > 2)
+        return error_set(error, "more than two files need a terminal");
     Invocation batch = *invocation;
     batch.format = FORMAT_TEXT;
     batch.output = NULL;
-    return batch_run(&batch, error);
+    const char *command = NULL;
+    if (invocation->file_count == 2) {
+        batch.own = COMMAND_COMPARE.defaults;
+        command = COMMAND_COMPARE.run(&batch, error) ? COMMAND_COMPARE.name : NULL;
+    } else if (batch_run(&batch, error)) {
+        command = COMMAND_RUN.name;
+    } else if (report_saved(&batch, error)) {
+        command = COMMAND_EXPORT.name;
+    }
+    if (command)
+        console_say("no terminal to explore in, so this is the report of 'paretop %s'", command);
+    return command != NULL;
 }
 
 static bool explore(const Invocation *invocation, Error *error)

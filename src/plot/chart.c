@@ -9,6 +9,8 @@
 
 enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28, LEAST_TITLED_HEIGHT = 16 };
 
+const Pen CHART_CURSOR_PEN = {.style = STYLE_CURSOR, .marker = U'◆'};
+
 /* Counted from the top left of the area. */
 typedef struct {
     int x, y;
@@ -113,6 +115,23 @@ Spot chart_cell_centre(const Chart *chart, int column, int row)
     return (Spot){span_at(bounds.x, 0.5), span_at(bounds.y, 0.5)};
 }
 
+/* The character that takes the place of fine dots, or 0. */
+static uint32_t marker_of(Pen pen, Glyphs glyphs)
+{
+    if (glyphs == GLYPHS_ASCII && pen.ascii)
+        return (uint32_t)pen.ascii;
+    return glyphs == GLYPHS_BLOCKS && pen.touch == TOUCH_FAINT ? U'░' : pen.marker;
+}
+
+/* As bits of Cell.dots. A heavy dot takes the whole upper or lower half of its cell. */
+static unsigned bits_of(Dot dot, Pen pen)
+{
+    int down = dot.y % CELL_DOTS_DOWN;
+    if (pen.touch == TOUCH_HEAVY)
+        return down < CELL_DOTS_DOWN / 2 ? 0x0f : 0xf0;
+    return 1U << (down * CELL_DOTS_ACROSS + dot.x % CELL_DOTS_ACROSS);
+}
+
 static void put_dot(Canvas area, Dot dot, Pen pen)
 {
     int column = dot.x / CELL_DOTS_ACROSS;
@@ -120,17 +139,16 @@ static void put_dot(Canvas area, Dot dot, Pen pen)
     Cell *cell = canvas_cell(area, column, row);
     if (!cell)
         return;
-    uint32_t marker =
-        area.grid->glyphs == GLYPHS_ASCII && pen.ascii ? (uint32_t)pen.ascii : pen.marker;
+    uint32_t marker = marker_of(pen, area.grid->glyphs);
     if (marker) {
         canvas_put(area, column, row, pen.style, marker);
         return;
     }
-    unsigned bit = 1U << (dot.y % CELL_DOTS_DOWN * CELL_DOTS_ACROSS + dot.x % CELL_DOTS_ACROSS);
+    unsigned bits = bits_of(dot, pen);
     unsigned old = cell->style == pen.style ? cell->dots : 0;
-    if (old & bit)
+    if ((old & bits) == bits)
         return;
-    uint8_t dots = (uint8_t)(old | bit);
+    uint8_t dots = (uint8_t)(old | bits);
     canvas_put(area, column, row, pen.style, grid_dots_character(area.grid, dots));
     cell->dots = dots;
 }
@@ -239,7 +257,7 @@ int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)
         draw_dots(sample, (Dot){0, 2}, (Dot){SAMPLE_WIDTH * CELL_DOTS_ACROSS - 1, 2}, pen);
     } else {
         put_dot(sample, (Dot){2, 2}, pen);
-        put_dot(sample, (Dot){3, 1}, pen);
+        put_dot(sample, (Dot){3, pen.touch == TOUCH_HEAVY ? 2 : 1}, pen);
     }
     return canvas_text(canvas, x + SAMPLE_WIDTH + 1, y, STYLE_MUTED, entry->text);
 }

@@ -12,6 +12,8 @@ typedef struct {
     Viewport viewport;
 } Chart;
 
+extern const Pen CHART_CURSOR_PEN;
+
 /* Draws the axes: a row for the y title, two for the x axis and one for the x title, and some
  * columns for the y labels. A NULL title takes no row. */
 Chart chart_open(Canvas canvas, Viewport viewport, Axes axes);

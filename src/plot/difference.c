@@ -52,7 +52,7 @@ void difference_describe(Tally tally, char *text, size_t size)
 static Pen pen_for_cells(Pen pen, const Grid *grid)
 {
     if (grid->glyphs != GLYPHS_BRAILLE)
-        return (Pen){pen.style, (uint32_t)pen.ascii, pen.ascii, 0};
+        return (Pen){.style = pen.style, .marker = (uint32_t)pen.ascii, .ascii = pen.ascii};
     return pen;
 }
 

@@ -8,10 +8,10 @@
 
 enum { MAX_LEGEND = 12, MAX_SVG_LABELS = 40, MAX_NAMED_ASSETS = 40 };
 
-const Pen FIGURE_FRONT_PEN = {STYLE_FRONT, 0, '*', 0};
-static const Pen FILL_PEN = {STYLE_FILL, 0, ':', 0};
-static const Pen LAMBDA_PEN = {STYLE_LAMBDA, U'●', '@', 0};
-static const Pen ASSET_PEN = {STYLE_ASSET, '+', 0, 0};
+const Pen FIGURE_FRONT_PEN = {.style = STYLE_FRONT, .ascii = '*'};
+static const Pen FILL_PEN = {.style = STYLE_FILL, .ascii = ':', .touch = TOUCH_FAINT};
+static const Pen LAMBDA_PEN = {.style = STYLE_LAMBDA, .marker = U'●', .ascii = '@'};
+static const Pen ASSET_PEN = {.style = STYLE_ASSET, .marker = '+'};
 
 void figure_add(Figure *figure, Layer layer)
 {
@@ -25,7 +25,7 @@ void figure_of_runs(Figure *figure, const RunSet *set)
     for (size_t i = size_min(set->count, FIGURE_MAX_LAYERS); i-- > 0;) {
         const Run *run = set->runs[i];
         Layer layer = {.points = run->front.points, .count = run->front.count};
-        layer.pen = (Pen){style_series(STYLE_SERIES_COUNT - 1), 0, '.', 0};
+        layer.pen = (Pen){.style = style_series(STYLE_SERIES_COUNT - 1), .ascii = '.'};
         layer.legend = i == 1 ? "other runs" : NULL;
         if (i == 0) {
             layer.tags = run->front.tags;
@@ -79,14 +79,23 @@ static bool has_fill(const Layer *layer)
     return false;
 }
 
+/* For the points that are not from the fill, which must stand out from any that are. */
+static Pen pen_of_layer(const Layer *layer)
+{
+    Pen pen = layer->pen;
+    if (has_fill(layer))
+        pen.touch = TOUCH_HEAVY;
+    return pen;
+}
+
 static size_t list_legend(const Figure *figure, const char *lambda_text, LegendEntry *entries)
 {
     size_t count = 0;
     for (size_t i = figure->layer_count; i-- > 0 && count + 4 <= MAX_LEGEND;) {
         const Layer *layer = &figure->layers[i];
         if (layer->legend)
-            entries[count++] = (LegendEntry){layer->pen, layer->joined ? SAMPLE_LINE : SAMPLE_POINT,
-                                             layer->legend};
+            entries[count++] = (LegendEntry){
+                pen_of_layer(layer), layer->joined ? SAMPLE_LINE : SAMPLE_POINT, layer->legend};
         if (has_fill(layer))
             entries[count++] = (LegendEntry){FILL_PEN, SAMPLE_POINT, "found by the fill"};
     }
@@ -143,19 +152,20 @@ static size_t past_cell(const Projection *projection, const Layer *layer, const 
                     exit_from(layer, box_of(projection, chart_cell_bounds(chart, column, row))));
 }
 
-/* A cell has one colour, which goes by most of its points. */
-static Pen pen_of_cell(const Layer *layer, size_t first, size_t end)
+/* A cell has one pen, which goes by most of its points. */
+static bool is_mostly_filled(const Layer *layer, size_t first, size_t end)
 {
     size_t filled = 0;
     for (size_t i = first; layer->tags && i < end; i++)
         filled += is_filled(layer, i);
-    return 2 * filled > end - first ? FILL_PEN : layer->pen;
+    return 2 * filled > end - first;
 }
 
 /* Goes from dot to dot, so that the work depends little on the number of points. */
 static void draw_points(const Figure *figure, const Layer *layer, const Chart *chart)
 {
     const Projection *projection = &figure->projection;
+    Pen own = pen_of_layer(layer);
     Chart dots = *chart;
     dots.area.width *= CELL_DOTS_ACROSS;
     dots.area.height *= CELL_DOTS_DOWN;
@@ -164,7 +174,7 @@ static void draw_points(const Figure *figure, const Layer *layer, const Chart *c
                             points_above_f2(layer->points, layer->count, sight.high.f2));
     for (size_t last = exit_from(layer, sight); index < last;) {
         size_t end = past_cell(projection, layer, chart, index);
-        Pen pen = pen_of_cell(layer, index, end);
+        Pen pen = is_mostly_filled(layer, index, end) ? FILL_PEN : own;
         for (; index < end; index = past_cell(projection, layer, &dots, index))
             chart_point(chart, projection_apply(projection, layer->points[index]), pen);
     }
@@ -196,7 +206,7 @@ void figure_draw_labels(const Figure *figure, const Chart *chart)
 
 static void write_layer(const Figure *figure, const Layer *layer, const SvgChart *chart, bool fill)
 {
-    Pen pen = fill ? FILL_PEN : layer->pen;
+    Pen pen = fill ? FILL_PEN : pen_of_layer(layer);
     SvgPath path = layer->joined ? svg_line_begin(chart, pen) : svg_points_begin(chart, pen);
     for (size_t i = 0; i < layer->count; i++)
         if (is_filled(layer, i) == fill)

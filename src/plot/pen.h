@@ -6,11 +6,16 @@
 
 #include "plot/style.h"
 
+/* Tells two kinds of fine dots apart without colour. Braille can only be made heavier, and blocks
+ * only fainter. */
+typedef enum { TOUCH_PLAIN, TOUCH_HEAVY, TOUCH_FAINT } Touch;
+
 typedef struct {
     Style style;
     uint32_t marker; /* a character for each cell touched; 0 for fine dots */
     char ascii;      /* in place of either with ASCII glyphs; 0 for no preference */
     uint8_t dash;    /* a line is on and off for this many dots in turn; 0 for solid */
+    Touch touch;
 } Pen;
 
 typedef enum { SAMPLE_POINT, SAMPLE_LINE, SAMPLE_AREA } LegendSample;
@@ -32,7 +37,8 @@ typedef enum {
 static inline Pen pen_series(size_t index)
 {
     static const uint32_t markers[] = {U'×', U'○', U'△', U'◇', U'□', '~', '&'};
-    return (Pen){style_series(index), markers[index % (sizeof markers / sizeof *markers)], 0, 0};
+    return (Pen){.style = style_series(index),
+                 .marker = markers[index % (sizeof markers / sizeof *markers)]};
 }
 
 #endif

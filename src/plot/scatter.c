@@ -49,8 +49,8 @@ Chart scatter_draw(const Scatter *scatter, Canvas canvas)
 {
     /* Markers would merge into a blot where there are many assets. */
     bool crowded = (int)scatter->market->count > canvas.width * canvas.height / CELLS_FOR_A_MARKER;
-    const Pen included = {STYLE_LAMBDA, crowded ? 0 : U'●', '*', 0};
-    const Pen excluded = {STYLE_MUTED, U'×', 0, 0};
+    const Pen included = {.style = STYLE_LAMBDA, .marker = crowded ? 0 : U'●', .ascii = '*'};
+    const Pen excluded = {.style = STYLE_MUTED, .marker = U'×'};
     size_t count = scatter->market->count;
     Viewport viewport = viewport_empty();
     Spot middle = {0, 0};
@@ -65,7 +65,7 @@ Chart scatter_draw(const Scatter *scatter, Canvas canvas)
                     scatter->excluded && scatter->excluded[i] ? excluded : included);
     if (scatter->selected < count) {
         Spot spot = scatter_spot(scatter, scatter->selected);
-        chart_point(&chart, spot, (Pen){STYLE_CURSOR, U'◆', 0, 0});
+        chart_point(&chart, spot, CHART_CURSOR_PEN);
         chart_label(&chart, spot, STYLE_CURSOR, scatter->market->names[scatter->selected]);
     }
     draw_names(scatter, &chart, middle);

@@ -211,7 +211,9 @@ static const char *outline_of(uint32_t marker)
 
 SvgPath svg_points_begin(const SvgChart *chart, Pen pen)
 {
-    double round_width = pen.marker ? 7 : 2.6;
+    static const double dot_widths[] = {
+        [TOUCH_PLAIN] = 2.6, [TOUCH_HEAVY] = 3.6, [TOUCH_FAINT] = 1.6};
+    double round_width = pen.marker ? 7 : dot_widths[pen.touch];
     return begin_path(chart, pen, false, outline_of(pen.marker) ? 0.9 : round_width);
 }
 

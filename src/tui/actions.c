@@ -104,7 +104,7 @@ const Action ACTIONS[] = {
     BAR(SCOPE_COMPARE, VERB_FIND, "d /", "Largest", "jump to the largest difference"),
     BAR(SCOPE_COMPARE, VERB_RELATIVE, "b", "Relative", "plot risk relative to the best known"),
     BAR(SCOPE_COMPARE, VERB_LAYOUT, "c", "Panels", "two panels, or one in two colours"),
-    BAR(SCOPE_COMPARE, VERB_NEXT, "Tab", "Figures", "all the indicators and tests, or the plot"),
+    BAR(SCOPE_COMPARE, VERB_NEXT, "Tab", "Stats", "all the indicators and tests, or the plot"),
     ZOOMING(SCOPE_COMPARE),
     PANNING(SCOPE_COMPARE),
     BAR(SCOPE_COMPARE, VERB_SWAP, "s", "Swap", "swap A and B"),
@@ -135,7 +135,7 @@ const Action ACTIONS[] = {
     KEY(SCOPE_GLOBAL, VERB_PREVIOUS_RUN, "<", "show the archive's run before"),
     KEY(SCOPE_GLOBAL, VERB_NEXT_RUN, ">", "show the archive's next run"),
     KEY(SCOPE_GLOBAL, VERB_CANCEL, "Esc", "cancel loading, a search by name or a message"),
-    BAR(SCOPE_GLOBAL, VERB_QUIT, "q", "Quit", "quit, asking first about unsaved runs"),
+    BAR(SCOPE_GLOBAL, VERB_QUIT, "q", "Quit", "quit, asking first about unsaved work"),
 
     KEY(SCOPE_ALWAYS, VERB_INTERRUPT, "Ctrl-C", "close the dialogue, or quit"),
     KEY(SCOPE_ALWAYS, VERB_REDRAW, "Ctrl-L", "draw the screen afresh"),

@@ -38,6 +38,7 @@ struct App {
     Settings settings; /* for the next run */
     Settings configured;
     uint64_t next_seed; /* drawn ahead, so that the form can show it */
+    size_t glance; /* the serial of the runs that began by themselves; 0 once the user takes over */
 
     Grid grid;
     Theme theme;

@@ -13,8 +13,4 @@ bool control_update(App *app);
 /* Whether an action can do something now. */
 bool control_offers(const App *app, const Action *action);
 
-/* Starts a run with the settings in hand, in place of a single one that is under way. NULL, with
- * a message, if it cannot. */
-Entry *control_run(App *app);
-
 #endif

@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "tui/control.h"
+#include "tui/keyboard.h"
 #include "tui/opening.h"
 #include "tui/screen.h"
 #include "tui/signals.h"
@@ -69,7 +70,7 @@ static int take_keys(Loop *loop)
     App *app = loop->app;
     Input input;
     int count = 0;
-    for (; count < MOST_KEYS && app->request == REQUEST_NONE && terminal_read(&input); count++) {
+    for (; count < MOST_KEYS && app->request == REQUEST_NONE && keyboard_read(&input); count++) {
         control_handle(app, input);
         control_update(app);
         draw(app);

@@ -4,10 +4,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
-#include "tui/control.h"
 #include "tui/dialogues/menu.h"
+#include "tui/quitting.h"
+#include "tui/steering.h"
 #include "tui/work/recent.h"
 #include "tui/work/rescue.h"
 
@@ -146,7 +148,9 @@ static void take_instance(App *app, Instance *instance)
         app->view = SCOPE_FRONT;
     app_warn(app, &instance->notes);
     Scope view = app->view;
-    control_run(app);
+    const Entry *entry = steering_run(app);
+    if (entry && current->purpose == PURPOSE_START)
+        app->glance = entry->serial;
     app->view = view;
 }
 
@@ -193,6 +197,24 @@ static void answer_unclear(App *app, size_t choice)
         loader_retry(loader, app->engine.wake_fd);
 }
 
+/* The words of a flag that do not explain themselves. */
+static const char *spelt_out(const char *choice)
+{
+    static const char *const spellings[][2] = {
+        {"dmy", "day, month, year"},
+        {"mdy", "month, day, year"},
+        {"ymd", "year, month, day"},
+        {"percent", "percent: 1.5 is 1.5%"},
+        {"fraction", "fractions: 0.015 is 1.5%"},
+        {"point", "a decimal point: 1,234.5"},
+        {"comma", "a decimal comma: 1.234,5"},
+    };
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strcmp(choice, spellings[i][0]) == 0)
+            return spellings[i][1];
+    return choice;
+}
+
 static void ask_unclear(App *app, const Option *option)
 {
     static const char *const keys[MENU_MAX_ITEMS] = {"1", "2", "3", "4", "5", "6", "7", "8",
@@ -201,7 +223,7 @@ static void ask_unclear(App *app, const Option *option)
     text_format(text, sizeof text, "%s.\n\nWhich is it?", app->loader.task.error.message);
     Menu menu = {.title = "This file is unclear", .text = text, .answer = answer_unclear};
     for (size_t i = 0; i < MENU_MAX_ITEMS && option->choices[i + 1]; i++)
-        menu.items[i] = (MenuItem){keys[i], option->choices[i + 1], NULL};
+        menu.items[i] = (MenuItem){keys[i], spelt_out(option->choices[i + 1]), NULL};
     menu_open(app, &menu);
 }
 
@@ -212,7 +234,7 @@ static void take_failure(App *app)
     const Option *option = unclear_option(loader);
     if (option) {
         ask_unclear(app, option);
-    } else if (loader->current.purpose == PURPOSE_START && app->shelf.count == 0) {
+    } else if (loader->current.purpose == PURPOSE_START && !quitting_would_lose_runs(app)) {
         app->failed = true;
         app->failure = *error;
         app->request = REQUEST_QUIT;

@@ -7,6 +7,27 @@
 
 enum { DISCARD, KEEP, SAVE, STAY };
 
+/* A search that began by itself and cost less than this is easier repeated than asked about. */
+static const double GLANCE_SECONDS = 10;
+
+static double seconds_spent(const Engine *engine, const Entry *entry)
+{
+    double seconds = 0;
+    for (size_t i = 0; i < entry->set->count; i++) {
+        bool live = entry == engine->active && i == engine->active_run;
+        seconds += live ? engine->progress.seconds : entry->set->runs[i]->seconds;
+    }
+    return seconds;
+}
+
+bool quitting_would_lose_runs(const App *app)
+{
+    const Entry *glance = shelf_find(&app->shelf, app->glance);
+    bool cheap = glance && entry_needs_saving(glance) &&
+                 seconds_spent(&app->engine, glance) < GLANCE_SECONDS;
+    return shelf_unsaved_runs(&app->shelf) > (cheap ? glance->set->count : 0);
+}
+
 static void show_first_unsaved(Shelf *shelf)
 {
     for (size_t i = 0; !(shelf->shown && entry_needs_saving(shelf->shown)) && i < shelf->count; i++)
@@ -34,11 +55,11 @@ static void answer(App *app, size_t choice)
 
 void quitting_begin(App *app)
 {
-    size_t runs = shelf_unsaved_runs(&app->shelf);
-    if (runs == 0) {
+    if (!quitting_would_lose_runs(app)) {
         app->request = REQUEST_QUIT;
         return;
     }
+    size_t runs = shelf_unsaved_runs(&app->shelf);
     char text[64];
     text_format(text, sizeof text, "%zu %s not saved.", runs, runs == 1 ? "run is" : "runs are");
     menu_open(app, &(Menu){.title = "Quit",

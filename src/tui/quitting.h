@@ -4,7 +4,10 @@
 
 #include "tui/app.h"
 
-/* Quits, or asks first if there are unsaved runs. */
+/* Whether any unsaved run is worth a question. Those of a quick look are not. */
+bool quitting_would_lose_runs(const App *app);
+
+/* Quits, or asks first if that would lose runs. */
 void quitting_begin(App *app);
 
 #endif

@@ -1,9 +1,11 @@
-/* The terminal. This is the only module that knows curses, and only the main thread calls it. */
+/* The terminal. Only this module and the keyboard know curses. For the main thread. */
 #ifndef PARETOP_TUI_TERMINAL_H
 #define PARETOP_TUI_TERMINAL_H
 
+#include <stdio.h>
+
 #include "base/notes.h"
-#include "tui/input.h"
+#include "plot/grid.h"
 #include "tui/theme.h"
 
 typedef struct Terminal Terminal;
@@ -26,8 +28,5 @@ void terminal_size(int *width, int *height);
 
 /* Sends only what has changed. */
 void terminal_paint(Terminal *terminal, const Grid *grid, const Theme *theme);
-
-/* False if no key is waiting. */
-bool terminal_read(Input *input);
 
 #endif

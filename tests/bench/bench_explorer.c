@@ -115,10 +115,34 @@ static void bench_panning(void)
     require(pty_finish(&pty) == 0);
 }
 
+static void save_runs(const char *method)
+{
+    Outcome outcome = support_shell(
+        "paretop run --method %s --runs 20 --lambdas 30 --steps 3000 --seed 1 -o %s.json", method,
+        method);
+    require(outcome.status == 0);
+    support_outcome_free(&outcome);
+}
+
+static void bench_comparing(void)
+{
+    save_runs("iterative");
+    save_runs("random");
+    printf("The explorer, comparing 20 runs with 20\n");
+    Pty pty;
+    pty_start(&pty, "paretop iterative.json random.json");
+    pty_await(&pty, "in favour of A");
+    time_keys(&pty, "key to redraw, moving the cursor", (const char *[]){"l", "h"}, NULL);
+    time_keys(&pty, "key to redraw, zooming", (const char *[]){"+", "-"}, NULL);
+    time_keys(&pty, "key to redraw, relative risk on and off", (const char *[]){"b", "b"}, NULL);
+    quit(&pty);
+}
+
 int main(void)
 {
     if (bench_has_data("The explorer on port5"))
         bench_searching();
     bench_panning();
+    bench_comparing();
     return 0;
 }

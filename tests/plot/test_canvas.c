@@ -77,7 +77,7 @@ static void test_a_chart_has_axes_labels_and_a_legend(void **state)
     Grid grid = blank(31, 9, GLYPHS_ASCII);
     Chart chart = chart_open(canvas_of(&grid), (Viewport){{-0.5, 11.5}, {-0.005, 0.045}},
                              (Axes){{"across", false}, {"up", true}});
-    const Pen pen = {STYLE_FRONT, 0, '*', 0};
+    const Pen pen = {.style = STYLE_FRONT, .ascii = '*'};
     chart_line(&chart, (Spot){-INFINITY, 0.04}, (Spot){5.1, 0.04}, pen);
     chart_point(&chart, (Spot){0.1, 0.02}, pen);
     chart_point(&chart, (Spot){20, 0.02}, pen);

@@ -52,6 +52,32 @@ static void test_drawing_by_cells_equals_drawing_every_point(void **state)
     }
 }
 
+/* A row of ten cells with a point in each, of which the last five are from the fill. */
+static void test_filled_points_differ_without_colour(void **state)
+{
+    enum { COUNT = 10 };
+    (void)state;
+    Point points[COUNT];
+    uint32_t tags[COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        points[i] = (Point){(double)i + 0.25, 0.4 - 0.001 * (double)i};
+        tags[i] = i < COUNT / 2 ? 0 : RUN_TAG_FILL;
+    }
+    Subject subject = subject_for(0);
+    Figure figure = {.projection = projection_of(&subject, (Units){0})};
+    figure_add(&figure, (Layer){points, COUNT, tags, .pen = FIGURE_FRONT_PEN});
+    for (int glyphs = GLYPHS_BRAILLE; glyphs <= GLYPHS_ASCII; glyphs++) {
+        Grid grid = {.glyphs = (Glyphs)glyphs};
+        require(grid_reset(&grid, COUNT, 1));
+        figure_draw_layers(&figure, &(Chart){canvas_of(&grid), {{0, COUNT}, {0, 1}}});
+        for (size_t i = 0; i < COUNT; i++) {
+            assert_int_not_equal(grid.cells[i].character, ' ');
+            assert_int_equal(grid.cells[i].character == grid.cells[0].character, i < COUNT / 2);
+        }
+        grid_clear(&grid);
+    }
+}
+
 static void test_projections_give_the_users_units_and_back(void **state)
 {
     (void)state;
@@ -160,6 +186,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_drawing_by_cells_equals_drawing_every_point),
+        cmocka_unit_test(test_filled_points_differ_without_colour),
         cmocka_unit_test(test_projections_give_the_users_units_and_back),
         cmocka_unit_test(test_the_report_has_timings_only_without_steps),
         cmocka_unit_test(test_names_stay_text_in_every_picture),

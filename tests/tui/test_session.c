@@ -1,6 +1,7 @@
 /* Whole sessions with the real program in tmux: live searches, files, and ends of all kinds. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "support/tmux.h"
 
@@ -55,13 +56,28 @@ static void test_plot_grows_and_quitting_restores_the_terminal(void **state)
     Screen early = tmux_await_text("best of each λ");
     assert_contains(early.text, "running");
     tmux_await(has_more_braille, early.text);
-    tmux_press("q", "1 run is not saved");
     Screen after = tmux_press("q", "over");
     assert_memory_equal(after.text, "marker\nstatus 0\nover\n\n", 22);
     expect_output("cmp before after && echo same", "same");
     assert_string_equal(
         tmux_do("display -p '#{alternate_on}#{cursor_flag}#{mouse_any_flag}#{keypad_flag}'").text,
         "0100\n");
+}
+
+static void test_quitting_asks_once_the_user_has_done_some_work(void **state)
+{
+    static const char *const deeds[][2] = {
+        {"r", "iterative 2"},      {"f", "The fill ran to its end"}, {"p C-s", "will use these"},
+        {"1 Enter", "1 left out"}, {"4 n mine Enter", "mine, on"},
+    };
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(deeds); i++) {
+        tmux_start(QUICK "; echo status $?");
+        tmux_await_text("Done with seed 1.");
+        tmux_press(deeds[i][0], deeds[i][1]);
+        tmux_press("q", "not saved");
+        tmux_press("q", "status 0");
+    }
 }
 
 static void test_a_long_run_can_be_steered(void **state)
@@ -104,6 +120,19 @@ static void test_fill_bound_and_exclusion(void **state)
     tmux_press("1 Enter", "1 left out");
     tmux_press("p", "--exclude Bonds");
     tmux_press("Enter", "7 assets");
+    quit();
+}
+
+/* Held alone, A has a risk of 3%. Mixed with B it has more return at 3 x 4 / 5 = 2.4%. */
+static void test_the_cost_of_the_limits_is_the_risk_above_the_best_mix(void **state)
+{
+    (void)state;
+    support_write("two.csv", "asset,mean,A,B\nA,0.01,0.0009,0\nB,0.02,0,0.0016\n");
+    tmux_start("paretop two.csv --hold 1 --steps 100 --seed 1");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("u Home", "due to limits  +0.600%");
+    tmux_press("End", "due to limits  +0.000%");
+    tmux_press("Home v", "+0.000324");
     quit();
 }
 
@@ -221,9 +250,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SESSION(test_plot_grows_and_quitting_restores_the_terminal),
+        SESSION(test_quitting_asks_once_the_user_has_done_some_work),
         SESSION(test_a_long_run_can_be_steered),
         SESSION(test_step_mode_anneals_one_lambda_for_each_key),
         SESSION(test_fill_bound_and_exclusion),
+        SESSION(test_the_cost_of_the_limits_is_the_risk_above_the_best_mix),
         SESSION(test_thinning_is_announced),
         SESSION(test_exports_are_written_and_overwriting_asks),
         SESSION(test_bad_and_unclear_files_lose_nothing),

@@ -8,6 +8,7 @@
 #include "support/pty.h"
 
 #define QUICK "paretop --steps 300 --seed 1"
+#define FILES "\"$PARETOP_SOURCE\"/tests/tui/files/"
 
 /* Visits every view and dialogue, and then quits. */
 static const char ROUND[] = "1\t\t\t2c34m5?qp\003o\003e\003ggtqq";
@@ -154,10 +155,13 @@ static void test_failures_at_the_start_end_with_a_message(void **state)
 {
     static const char *const cases[][2] = {
         {"missing.csv", "missing.csv"},
+        {"bad.csv", "bad.csv: line 3, column 2"},
+        {FILES "a.json missing.json", "missing.json"},
         {"--theme nope", "there are colour-blind, dark, light, mono, projector"},
         {"--frontier missing.txt", "missing.txt"},
     };
     (void)state;
+    support_write("bad.csv", "date,A,B\n2020-01-01,1,2\n2020-01-02,x1,2\n2020-01-03,1,3\n");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Pty pty;
         pty_start(&pty, "paretop %s", cases[i][0]);
@@ -179,7 +183,7 @@ static void test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar(void **stat
 {
     (void)state;
     Pty pty;
-    pty_start(&pty, "paretop \"$PARETOP_SOURCE\"/tests/tui/files/a.json");
+    pty_start(&pty, "paretop " FILES "a.json");
     pty_await(&pty, "Knee");
     pty_send(&pty, "\033[<0;9;17M\033[<0;9;17m");
     pty_await(&pty, "Portfolio 2");
@@ -195,15 +199,37 @@ static void test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar(void **stat
 
 static void test_without_a_terminal_it_reports(void **state)
 {
+    static const char *const cases[][2] = {
+        {"run", "--steps 300 --seed 1"},
+        {"export", FILES "a.json"},
+        {"compare", FILES "a.json " FILES "b.json"},
+    };
     (void)state;
-    Outcome plain = support_shell(QUICK);
-    Outcome run = support_shell("paretop run --steps 300 --seed 1");
-    assert_int_equal(plain.status, 0);
-    assert_contains(plain.err, "no terminal");
-    assert_contains(plain.out, "hypervolume");
-    assert_string_equal(plain.out, run.out);
-    support_outcome_free(&plain);
-    support_outcome_free(&run);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Outcome plain = support_shell("paretop %s", cases[i][1]);
+        Outcome named = support_shell("paretop %s %s", cases[i][0], cases[i][1]);
+        assert_int_equal(plain.status, 0);
+        assert_contains(plain.err, "no terminal");
+        assert_contains(plain.err, cases[i][0]);
+        assert_contains(plain.out, "hypervolume");
+        assert_string_equal(plain.out, named.out);
+        support_outcome_free(&plain);
+        support_outcome_free(&named);
+    }
+}
+
+static void test_without_a_terminal_a_failure_is_one_line(void **state)
+{
+    static const char *const cases[] = {"missing.csv", "empty.csv", FILES "a.json missing.json"};
+    (void)state;
+    support_write("empty.csv", "");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Outcome outcome = support_shell("paretop %s", cases[i]);
+        assert_int_equal(outcome.status, 1);
+        assert_string_equal(outcome.out, "");
+        assert_string_equal(outcome.err + strcspn(outcome.err, "\n"), "\n");
+        support_outcome_free(&outcome);
+    }
 }
 
 int main(void)
@@ -220,6 +246,7 @@ int main(void)
         cmocka_unit_test(test_data_may_come_from_a_pipe),
         cmocka_unit_test(test_the_mouse_reaches_the_plot_the_tabs_and_the_key_bar),
         cmocka_unit_test(test_without_a_terminal_it_reports),
+        cmocka_unit_test(test_without_a_terminal_a_failure_is_one_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

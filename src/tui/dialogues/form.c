@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "tui/control.h"
+#include "tui/steering.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/pane.h"
 
@@ -15,7 +15,7 @@ static const char *const SWITCH_NAMES[] = {"off", "on", NULL};
 static const char NO_PRESET[] = "custom";
 static const Option PRESET_OPTION = {
     .name = "preset",
-    .help = "sets lambdas, top and time together: quick, paper or default",
+    .help = "sets lambdas, top and time together",
     .choices = PRESET_NAMES,
 };
 
@@ -158,9 +158,10 @@ static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
     Form *form = (Form *)dialogue;
     if ((verb == VERB_ACCEPT || verb == VERB_SAVE) && form->valid) {
         app->settings = form->settings;
+        app->glance = 0;
         dialogue_close(app);
         if (verb == VERB_ACCEPT)
-            control_run(app);
+            steering_run(app);
         else
             app_say(app, STYLE_TEXT, "The next run will use these settings.");
         return true;

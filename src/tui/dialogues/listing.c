@@ -42,8 +42,9 @@ static int compare_listed(const void *a, const void *b)
 static bool is_offered(const char *name, ListedKind kind)
 {
     const char *dot = strrchr(name, '.');
+    /* Scripts and notes lie beside the bundled data. */
     if (kind == LISTED_BUNDLED)
-        return *name != '.' && !(dot && (strcmp(dot, ".sh") == 0 || strcmp(dot, ".md") == 0));
+        return dot ? strcmp(dot, ".csv") == 0 : strcmp(name, "examples") == 0;
     return strcmp(name, ".") != 0;
 }
 

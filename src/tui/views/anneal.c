@@ -2,15 +2,15 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "tui/control.h"
+#include "tui/steering.h"
 #include "tui/views/lambdas.h"
 #include "tui/views/traces.h"
 #include "tui/widgets/pane.h"
 
 enum { SUM_PIECES = 64 };
 
-static const Pen GAP_PEN = {STYLE_GAP, 0, '=', 0};
-static const Pen SUM_PEN = {STYLE_MUTED, 0, 0, 2};
+static const Pen GAP_PEN = {.style = STYLE_GAP, .ascii = '='};
+static const Pen SUM_PEN = {.style = STYLE_MUTED, .dash = 2};
 
 static bool is_live(const App *app)
 {
@@ -78,13 +78,14 @@ static void draw_step(const App *app, const Archive *front, size_t index, Canvas
     if (find_gap(run, choice, gap))
         figure_add(&figure,
                    (Layer){gap, 2, .pen = GAP_PEN, .joined = true, .legend = "gap chosen"});
-    figure_add(&figure, (Layer){front->points, front->count, front->tags, .pen = FIGURE_FRONT_PEN});
+    figure_add(&figure, (Layer){front->points, front->count, front->tags, FIGURE_FRONT_PEN,
+                                .legend = "front so far"});
 
     Chart chart = chart_open_compact(canvas, viewport_padded(viewport), figure.projection.axes);
     figure_draw_layers(&figure, &chart);
     if (index < run->iteration_count && run->iterations[index].returned > 0)
         chart_point(&chart, projection_apply(&figure.projection, run->iterations[index].best),
-                    (Pen){STYLE_CURSOR, U'◆', 0, 0});
+                    CHART_CURSOR_PEN);
     figure_draw_labels(&figure, &chart);
 }
 
@@ -178,7 +179,7 @@ static bool act(App *app, Verb verb)
     if (verb == VERB_STEP || verb == VERB_REPLAY) {
         step(app);
     } else if (verb == VERB_STEP_MODE) {
-        Entry *entry = control_run(app);
+        Entry *entry = steering_run(app);
         if (entry)
             entry->stepped = true;
     } else if (list_move(&view->list, lambdas_count(app), verb)) {

@@ -91,13 +91,21 @@ static void draw_row(const App *app, size_t index, const Column *columns)
     double ratio = app_sharpe(app, market->periods_per_year, point_of(market, asset));
     char sharpe[32] = "-";
     if (!isnan(ratio))
-        text_format(sharpe, sizeof sharpe, "%.3f", ratio);
+        text_format(sharpe, sizeof sharpe, "%.3f", fabs(ratio) < 0.0005 ? 0 : ratio);
     Canvas row = list_row(&table->list, index, true);
     bool out = table->excluded[asset];
     canvas_text(canvas_take_left(&row, 1), 0, 0, STYLE_ERROR, out ? "×" : "");
     columns_draw(row, columns, COLUMN_COUNT, out ? STYLE_AXIS : STYLE_TEXT,
                  (const char *[]){market->names[asset], axis_value(projection.axes.y, spot.y).text,
                                   axis_value(projection.axes.x, spot.x).text, sharpe});
+}
+
+static const char *describe_period(const App *app)
+{
+    if (app_market(app)->periods_per_year <= 0)
+        return "Figures are for one period of the data.";
+    return app->units.yearly ? "Figures are for a year; y shows them for one period of the data."
+                             : "Figures are for one period of the data; y shows them for a year.";
 }
 
 static void draw_status(const App *app, Canvas status)
@@ -115,10 +123,7 @@ static void draw_status(const App *app, Canvas status)
         canvas_format(status, x, 0, STYLE_WARNING, "%zu left out of the next run; r starts it.",
                       out);
     else if (x == 0)
-        canvas_format(status, 0, 0, STYLE_MUTED, "Figures are for %s.",
-                      app->units.yearly && app_market(app)->periods_per_year > 0
-                          ? "a year"
-                          : "one period of the data");
+        canvas_text(status, 0, 0, STYLE_MUTED, describe_period(app));
 }
 
 void assets_draw_table(App *app, Canvas canvas, Canvas status)
@@ -172,6 +177,7 @@ static void toggle_excluded(App *app)
         return;
     char names[OPTION_VALUE_SIZE];
     Error error;
+    app->glance = 0;
     table->excluded[asset] = !table->excluded[asset];
     if (market_list(app_market(app), table->excluded, names, sizeof names, &error))
         memcpy(app->settings.excluded, names, strlen(names) + 1);

@@ -65,8 +65,7 @@ static void draw_file(App *app, Canvas canvas, Canvas status)
     pane_scroll_bar(bar, view->scroll, rows);
     draw_account(&app->engine, canvas, -view->scroll);
     const char *input = app->engine.input;
-    canvas_format(status, 0, 0, STYLE_MUTED, "How%s was read.",
-                  input && *input ? input : " the demo");
+    canvas_format(status, 0, 0, STYLE_MUTED, "Read from:%s", input && *input ? input : " the demo");
 }
 
 static void draw_assets(App *app, Canvas canvas, Canvas status)

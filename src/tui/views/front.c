@@ -57,7 +57,7 @@ static void draw_plot(App *app, Canvas canvas)
     view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
     figure_draw_layers(&figure, &view->chart);
     Spot spot = cursor_spot(app);
-    chart_point(&view->chart, spot, (Pen){STYLE_CURSOR, U'◆', 0, 0});
+    chart_point(&view->chart, spot, CHART_CURSOR_PEN);
     figure_draw_labels(&figure, &view->chart);
     if (view->zoom.moved)
         canvas_text_right(canvas, 0, STYLE_WARNING, "zoomed: 0 fits all");

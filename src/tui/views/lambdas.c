@@ -85,7 +85,7 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
         {"origin", count < 20 ? 8 : 11, COLUMN_RIGHT},
         {portfolios ? "risk" : "f1", portfolios && app->units.variance ? 9 : width, COLUMN_RIGHT},
         {portfolios ? "return" : "f2", width, COLUMN_RIGHT},
-        {"hv gain", 7, COLUMN_RIGHT},
+        {"hv gain", 8, COLUMN_RIGHT},
         {"added", 7, COLUMN_RIGHT},
         {"steps", 12, COLUMN_RIGHT},
     };

@@ -63,8 +63,9 @@ static void add_lines(const App *app, Figure *figure)
     const Overlays *overlays = &app->overlays;
     const Bound *bound = &app->bound;
     if (overlays->bound && bound_is_ready(bound, app->shelf.shown))
-        figure_add(figure, (Layer){bound->points, bound->count, .pen = {STYLE_BOUND, .ascii = '-'},
-                                   .joined = true, .legend = "no limit on holdings"});
+        figure_add(figure, (Layer){bound->points, bound->count,
+                                   .pen = {STYLE_BOUND, .ascii = '-', .dash = 1}, .joined = true,
+                                   .legend = "no limit on holdings"});
     if (!overlays->hide_frontier)
         figure_add(figure, (Layer){overlays->frontier, overlays->frontier_count,
                                    .pen = {STYLE_FRONTIER, .ascii = '\'', .dash = 2},
@@ -165,7 +166,6 @@ void overlays_open_menu(App *app)
                               menu_box(!overlays->hide_frontier)},
                 [LOAD_FRONTIER] = {"o", "Reference frontier from a file…", NULL},
             },
-
         .answer = answer,
     };
     if (app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_QUBO)

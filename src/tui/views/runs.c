@@ -192,6 +192,7 @@ static bool accept_label(App *app, const char *text, Error *error)
         return error_set(error, "Type a name of 1 to %d bytes.", LONGEST_LABEL);
     if (!entry || strcmp(text, entry->set->label) == 0)
         return true;
+    app->glance = 0;
     entry->revision++;
     entry->unsaved = true;
     return runset_rename(entry->set, text, error);

@@ -70,7 +70,7 @@ static void draw_growth(const Run *run, Canvas area)
     Spot last = {0, 0};
     for (size_t i = 0; i < run->iteration_count && chart.viewport.y.high > 0; i++) {
         Spot next = {last.x + 1, last.y + gains[i]};
-        chart_line(&chart, last, next, (Pen){STYLE_GOOD, 0, 0, 0});
+        chart_line(&chart, last, next, (Pen){.style = STYLE_GOOD});
         last = next;
     }
     free(gains);
@@ -103,7 +103,7 @@ void summary_draw(const App *app, Canvas *pane)
         draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
 }
 
-static void describe_end(const Entry *entry, char *text, size_t size)
+static void describe_end(const App *app, char *text, size_t size)
 {
     static const char *const fills[] = {
         [FILL_NONE] = "",
@@ -111,6 +111,7 @@ static void describe_end(const Entry *entry, char *text, size_t size)
         [FILL_TIMED_OUT] = " The fill ran out of time.",
         [FILL_STOPPED] = " The fill was stopped.",
     };
+    const Entry *entry = app->shelf.shown;
     const Run *run = entry_run(entry);
     if (entry->set->foreign) {
         text_format(text, size, "These points come from another solver.");
@@ -120,6 +121,8 @@ static void describe_end(const Entry *entry, char *text, size_t size)
                 (unsigned long long)run->seed, fills[run->fill.outcome]);
     if (run->fill.thinned)
         text_append(text, size, " Thinned evenly to max-points.");
+    else if (app->engine.job)
+        text_append(text, size, " View 4 has the run under way.");
     else if (run->fill.outcome == FILL_NONE && entry->input)
         text_append(text, size, " f fills the gaps; m tries another method.");
 }
@@ -129,7 +132,7 @@ void summary_draw_status(const App *app, Canvas row)
     const Progress *progress = &app->engine.progress;
     char text[256] = "Getting ready";
     if (!engine_is_showing(&app->engine, app->shelf.shown)) {
-        describe_end(app->shelf.shown, text, sizeof text);
+        describe_end(app, text, sizeof text);
     } else if (progress->phase == PHASE_FILLING) {
         text_format(text, sizeof text, "Filling: trying the neighbours of each point. x stops it.");
     } else if (progress->phase != PHASE_PREPARING) {

@@ -67,7 +67,7 @@ static void draw_quantity(const Trace *trace, const Quantity *quantity, Canvas s
         size_t before = i - (i > 0);
         chart_line(&chart, (Spot){(double)before, value_of(trace, quantity, before)},
                    (Spot){(double)i, value_of(trace, quantity, i)},
-                   (Pen){quantity->style, 0, 0, 0});
+                   (Pen){.style = quantity->style});
     }
 }
 

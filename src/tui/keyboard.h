@@ -1,0 +1,12 @@
+/* Keys and the mouse, read through curses while a Terminal is open. For the main thread. */
+#ifndef PARETOP_TUI_KEYBOARD_H
+#define PARETOP_TUI_KEYBOARD_H
+
+#include "tui/input.h"
+
+void keyboard_set_up(bool with_mouse);
+
+/* False if no key is waiting. */
+bool keyboard_read(Input *input);
+
+#endif
