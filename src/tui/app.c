@@ -8,10 +8,11 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "tui/theme_files.h"
 
 static bool load_theme(App *app, const char *name, Error *error)
 {
-    if (theme_load(&app->theme, name ? name : THEME_DEFAULT, error))
+    if (theme_files_load(&app->theme, name ? name : THEME_DEFAULT, error))
         return true;
     if (!name)
         app_say(app, STYLE_WARNING, "No colours, because %s.", error->message);
@@ -104,6 +105,11 @@ void app_set_glyphs(App *app, Glyphs glyphs)
 const Market *app_market(const App *app)
 {
     return app->engine.instance ? app->engine.instance->market : NULL;
+}
+
+Projection app_projection(const App *app)
+{
+    return projection_of(&app->shelf.shown->set->subject, app->units);
 }
 
 double app_sharpe(const App *app, double periods_per_year, Point point)

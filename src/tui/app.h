@@ -80,6 +80,9 @@ void app_set_glyphs(App *app, Glyphs glyphs);
 /* The market of the open instance, or NULL. */
 const Market *app_market(const App *app);
 
+/* For the archive on show, of which there must be one, in the units on show. */
+Projection app_projection(const App *app);
+
 /* Return over the risk-free rate for each unit of deviation, in the units on show. NaN without
  * risk. */
 double app_sharpe(const App *app, double periods_per_year, Point point);

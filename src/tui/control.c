@@ -11,6 +11,7 @@
 #include "tui/opening.h"
 #include "tui/quitting.h"
 #include "tui/steering.h"
+#include "tui/theme_files.h"
 
 static size_t stepped(size_t index, size_t count, bool forward)
 {
@@ -66,9 +67,9 @@ static void next_theme(App *app)
 {
     char name[THEME_NAME_SIZE];
     Error error;
-    if (!theme_next_name(app->theme.name, name)) {
+    if (!theme_files_next(app->theme.name, name)) {
         app_say(app, STYLE_WARNING, "No themes are installed.");
-    } else if (theme_load(&app->theme, name, &error)) {
+    } else if (theme_files_load(&app->theme, name, &error)) {
         app_say(app, STYLE_TEXT, "Theme: %s", name);
     } else {
         /* Taking its name lets the next press go past the broken one. */

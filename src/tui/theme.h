@@ -34,12 +34,6 @@ typedef struct {
  * NUL. */
 bool theme_parse(Theme *theme, const char *text, size_t length, const char *path, Error *error);
 
-/* `name` is one of the user's themes, a bundled one, or a path. Failure leaves `theme` alone. */
-bool theme_load(Theme *theme, const char *name, Error *error);
-
-/* The theme after `name` in the alphabet, going round. False if there are none. */
-bool theme_next_name(const char *name, char next[THEME_NAME_SIZE]);
-
 /* How a cell looks. What a theme leaves out at one depth comes from the depth below. */
 Look theme_look(const Theme *theme, Depth depth, Style style, Style backdrop);
 

@@ -61,8 +61,8 @@ static const Page PAGES[] = {
      SCOPE_FRONT,
      SHOW_LAST,
      "The iterative points are numbered, and the uniform ones have a marker of their own. Both "
-     "cost ten "
-     "calls of the annealer. Neither wins on every market: which leaves the smaller gaps here?"},
+     "cost ten calls of the annealer. Neither wins on every market: which leaves the smaller gaps "
+     "here?"},
     {"Why top matters",
      {"tour: top 1000", 1000, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_FRONT,

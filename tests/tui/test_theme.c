@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "support/support.h"
-#include "tui/theme.h"
+#include "tui/theme_files.h"
 
 static const char *const BUNDLED[] = {"colour-blind", "dark", "light", "mono", "projector"};
 
@@ -75,7 +75,7 @@ static void test_bundled_themes_never_hide_text_on_its_own_colour(void **state)
     for (size_t i = 0; i < COUNT_OF(BUNDLED); i++) {
         Theme theme;
         Error error;
-        require(theme_load(&theme, bundled(BUNDLED[i]).text, &error));
+        require(theme_files_load(&theme, bundled(BUNDLED[i]).text, &error));
         for (int depth = DEPTH_8; depth < DEPTH_COUNT; depth++) {
             for (int style = 0; style < STYLE_COUNT; style++) {
                 Look look = theme_look(&theme, (Depth)depth, (Style)style, STYLE_TEXT);
@@ -95,10 +95,10 @@ static void test_the_users_themes_are_found_by_name(void **state)
     Theme theme;
     Error error;
     char next[THEME_NAME_SIZE];
-    require(theme_next_name("yak", next) && theme_load(&theme, next, &error));
+    require(theme_files_next("yak", next) && theme_files_load(&theme, next, &error));
     assert_string_equal(theme.name, "zebra");
     assert_int_equal(theme_look(&theme, DEPTH_256, STYLE_FRONT, STYLE_TEXT).ink, 1);
-    assert_false(theme_load(&theme, "yak", &error));
+    assert_false(theme_files_load(&theme, "yak", &error));
     assert_contains(error.message, "zebra");
 }
 

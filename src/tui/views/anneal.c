@@ -62,7 +62,7 @@ static void draw_step(const App *app, const Archive *front, size_t index, Canvas
 {
     const Run *run = entry_run(app->shelf.shown);
     const Choice *choice = lambdas_choice(app, index);
-    Figure figure = {.projection = projection_of(&app->shelf.shown->set->subject, app->units),
+    Figure figure = {.projection = app_projection(app),
                      .iterations = run->iterations,
                      .iteration_count = size_min(index + 1, run->iteration_count)};
     Viewport viewport = viewport_empty();
@@ -105,6 +105,16 @@ static void draw_plot(const App *app, size_t index, Canvas canvas)
     archive_clear(&earlier);
 }
 
+static const char *excuse_traces(const App *app)
+{
+    if (is_live(app))
+        return "Energy, temperature, offset and accepted moves appear here.";
+    if (!app->engine.instance)
+        return "Traces are not saved with a run. To watch them, open its data with o.";
+    return "Traces are kept only for the latest run, if it was slow enough to watch. Press s to "
+           "start one step by step.";
+}
+
 static void draw_traces(const App *app, size_t index, Canvas pane)
 {
     const Entry *entry = app->shelf.shown;
@@ -119,10 +129,7 @@ static void draw_traces(const App *app, size_t index, Canvas pane)
     if (trace)
         traces_draw(trace, lambdas_choice(app, index)->penalty > 0, pane);
     else
-        canvas_paragraph(pane, 1, STYLE_MUTED,
-                         live ? "Energy, temperature, offset and accepted moves appear here."
-                              : "Traces are kept only for the latest run, if it was slow enough to "
-                                "watch. s starts one step by step.");
+        canvas_paragraph(pane, 1, STYLE_MUTED, excuse_traces(app));
 }
 
 static void draw(App *app, Canvas canvas, Canvas status)

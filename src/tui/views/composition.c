@@ -73,17 +73,16 @@ static size_t band_of_cell(const Stack *stack, Canvas canvas, int x, int y)
     return BANDS;
 }
 
-/* Neighbours differ in texture as well as in colour. */
+/* Each band has a texture of its own, which a Linux console's font has too. */
 static void put_band(Canvas canvas, int x, int y, size_t band)
 {
-    static const uint32_t shades[] = {U'█', U'▒', U'▓', U'░'};
+    static const uint32_t textures[BANDS] = {U'█', U'▒', U'▓', U'░', U'▌', U'╬', U'║', U'┼'};
     static const char letters[BANDS] = {'#', ':', '%', '+', '@', '=', 'o', '/'};
     if (band == BANDS)
         canvas_put(canvas, x, y, STYLE_AXIS, U'·');
     else if (band < BANDS)
         canvas_put(canvas, x, y, style_series(band),
-                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band]
-                                                       : shades[band % COUNT_OF(shades)]);
+                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band] : textures[band]);
 }
 
 /* Flows over the rows, and returns how many it needs. */
@@ -106,11 +105,12 @@ static int draw_legend(const Stack *stack, Canvas rows)
     return y + 1;
 }
 
-/* Writes a band's name in its longest stretch of a row, if that has room. */
+/* Writes a band's name in its longest stretch of a row, if that has room. The top row is left
+ * to the cursor. */
 static void name_band(const Stack *stack, size_t band, Canvas canvas)
 {
     Canvas longest = {canvas.grid, .width = 0};
-    for (int y = 0; y < canvas.height; y++) {
+    for (int y = 1; y < canvas.height; y++) {
         for (int x = 0, length = 0; x < canvas.width; x++) {
             length = band_of_cell(stack, canvas, x, y) == band ? length + 1 : 0;
             if (length > longest.width)

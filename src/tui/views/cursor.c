@@ -10,16 +10,11 @@ static const Archive *front_of(const App *app)
     return &entry_run(app->shelf.shown)->front;
 }
 
-static Projection projection_for(const App *app)
-{
-    return projection_of(&app->shelf.shown->set->subject, app->units);
-}
-
 /* The point farthest from the line between the ends, as the axes show it. */
 static size_t find_knee(const App *app)
 {
     const Archive *front = front_of(app);
-    Projection projection = projection_for(app);
+    Projection projection = app_projection(app);
     Spot first = projection_apply(&projection, front->points[0]);
     Spot last = projection_apply(&projection, front->points[front->count - 1]);
     size_t best = 0;
@@ -85,7 +80,7 @@ static Spot cells_between(const Chart *chart, Spot a, Spot b)
 void cursor_walk(Cursor *cursor, const App *app, const Chart *chart, int step)
 {
     const Archive *front = front_of(app);
-    Projection projection = projection_for(app);
+    Projection projection = app_projection(app);
     size_t index = cursor_index(cursor, app);
     size_t end = step > 0 ? front->count - 1 : 0;
     Spot start = projection_apply(&projection, front->points[index]);
@@ -102,7 +97,7 @@ void cursor_walk(Cursor *cursor, const App *app, const Chart *chart, int step)
 void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Spot spot)
 {
     const Archive *front = front_of(app);
-    Projection projection = projection_for(app);
+    Projection projection = app_projection(app);
     size_t best = 0;
     double least = INFINITY;
     for (size_t i = 0; i < front->count; i++) {
@@ -119,7 +114,7 @@ void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Spot sp
 bool cursor_reach(Cursor *cursor, const App *app, bool on_x, double target)
 {
     const Archive *front = front_of(app);
-    Projection projection = projection_for(app);
+    Projection projection = app_projection(app);
     Point goal = projection_invert(&projection, (Spot){target, target});
     if (on_x) {
         size_t within = points_up_to_f1(front->points, front->count, goal.f1);

@@ -30,14 +30,9 @@ static bool shows_portfolios(const App *app)
     return app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_PORTFOLIO;
 }
 
-static Projection projection_for(const App *app)
-{
-    return projection_of(&app->shelf.shown->set->subject, app->units);
-}
-
 static Spot cursor_spot(const App *app)
 {
-    Projection projection = projection_for(app);
+    Projection projection = app_projection(app);
     return projection_apply(&projection,
                             shown_front(app)->points[cursor_index(&app->front.cursor, app)]);
 }
@@ -141,7 +136,7 @@ static void ask_target(App *app, bool on_x)
         {"The least risk with a return of at least (as in 0.5%):",
          "The most return with a risk of at most:"},
     };
-    Axes axes = projection_for(app).axes;
+    Axes axes = app_projection(app).axes;
     Spot spot = cursor_spot(app);
     prompt_open(app,
                 &(Prompt){.title = "Jump to a target",
@@ -179,7 +174,7 @@ static void open_jump_menu(App *app)
 static bool walk(App *app, Verb verb)
 {
     FrontView *view = &app->front;
-    Spot scale = projection_for(app).scale;
+    Spot scale = app_projection(app).scale;
     if (verb == VERB_LEFT || verb == VERB_RIGHT) {
         cursor_walk(&view->cursor, app, &view->chart,
                     (verb == VERB_RIGHT) == (scale.x > 0) ? 1 : -1);

@@ -64,7 +64,7 @@ static void describe_row(const App *app, size_t index, const double *gains,
         return;
     }
     const Iteration *iteration = &run->iterations[index];
-    Projection projection = projection_of(&app->shelf.shown->set->subject, app->units);
+    Projection projection = app_projection(app);
     Spot spot = projection_apply(&projection, iteration->best);
     cells[X] = axis_value(projection.axes.x, spot.x);
     cells[Y] = axis_value(projection.axes.y, spot.y);

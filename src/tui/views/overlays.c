@@ -77,7 +77,7 @@ void overlays_compose(const App *app, Figure *figure)
     const Entry *shown = app->shelf.shown;
     const Subject *subject = &shown->set->subject;
     const Run *run = entry_run(shown);
-    *figure = (Figure){.projection = projection_of(subject, app->units)};
+    *figure = (Figure){.projection = app_projection(app)};
     add_lines(app, figure);
     for (size_t i = 0; i < app->shelf.count; i++)
         if (app->shelf.entries[i]->overlaid)

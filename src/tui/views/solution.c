@@ -101,7 +101,7 @@ static void draw_cost(const App *app, const Projection *projection, Point point,
 
 static void draw_figures(const App *app, const Subject *subject, Point point, Canvas *pane)
 {
-    Projection projection = projection_of(subject, app->units);
+    Projection projection = app_projection(app);
     Spot spot = projection_apply(&projection, point);
     NumberText x = axis_value(projection.axes.x, spot.x);
     NumberText y = axis_value(projection.axes.y, spot.y);
