@@ -5,7 +5,7 @@
 
 #include "anneal/exchange.h"
 #include "anneal/rebalance.h"
-#include "model/fields.h"
+#include "anneal/repair.h"
 #include "model/portfolio.h"
 
 typedef struct {
@@ -127,6 +127,17 @@ static Point take_flip(const Neighbours *neighbours, size_t bit, void *solution)
     return fields_point_after(fields, bit);
 }
 
+static Point jump_bits(Neighbours *neighbours, Weighting weighting, Random *random, void *solution)
+{
+    Fields *fields = &((Flips *)neighbours)->fields;
+    fields_move_to(fields, solution);
+    Point start = fields_point(fields);
+    if (!repair_after_kick(fields, weighting, random))
+        return start;
+    memcpy(solution, fields->bits, bits_size(fields->qubo->bits));
+    return fields_point(fields);
+}
+
 static Neighbours *create_flips(const Qubo *qubo, Arena *arena)
 {
     Flips *flips = arena_array(arena, 1, sizeof(Flips));
@@ -135,6 +146,7 @@ static Neighbours *create_flips(const Qubo *qubo, Arena *arena)
     Point unit = {qubo_value(qubo, QUBO_B, 1), qubo_value(qubo, QUBO_D, 1)};
     flips->neighbours = (Neighbours){visit_bits, hash_flip,    take_flip,
                                      hash_bits,  .unit = unit, .count = kernel_padded(qubo->bits)};
+    flips->neighbours.jump = qubo_is_constrained(qubo) ? jump_bits : NULL;
     fields_init(&flips->fields, qubo, arena);
     return &flips->neighbours;
 }

@@ -29,6 +29,7 @@ struct Option {
     double least, most;         /* for numbers */
     const char *const *choices; /* for OPTION_CHOICE: by value, ending with NULL */
     const char *unset;          /* a word for the value 0, such as "auto"; NULL if there is none */
+    bool is_list;               /* with commas: given twice on a command line, it adds up */
     char letter;                /* the short form, if any */
 };
 

@@ -23,6 +23,14 @@ const char *paths_base_name(const char *path)
     return slash ? slash + 1 : path;
 }
 
+bool paths_name_one_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static char *existing(const char *folder, const char *subfolder, const char *name)
 {
     char *path;

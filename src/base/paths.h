@@ -17,6 +17,9 @@ char *paths_join(const char *folder, const char *name);
 /* The part after the last slash, within `path`. */
 const char *paths_base_name(const char *path);
 
+/* Whether both lead to the same regular file. */
+bool paths_name_one_file(const char *a, const char *b);
+
 /* Makes a folder and any missing parents. */
 bool paths_make_folder(const char *path, Error *error);
 

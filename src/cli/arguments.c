@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -112,19 +113,34 @@ static bool read_flags(const Flags *flags, int argc, char **argv, GivenList *giv
     return true;
 }
 
-static bool apply(Arguments *arguments, Given given, Error *error)
+static bool apply(Arguments *arguments, Given given, bool repeated, Error *error)
 {
     Invocation *invocation = &arguments->invocation;
+    const Option *option = given.flag->option;
     FlagTarget target = given.flag->target;
     void *values = target == TARGET_OWN        ? arguments->own
                    : target == TARGET_SETTINGS ? (void *)&invocation->settings
                    : target == TARGET_READING  ? (void *)&invocation->reading
                                                : (void *)&arguments->general;
-    if (!option_parse(given.flag->option, given.value, values, error))
+    char joined[2 * OPTION_VALUE_SIZE];
+    if (repeated && option->is_list) {
+        option_format(option, values, joined, sizeof joined);
+        text_append(joined, sizeof joined, ",%s", given.value);
+        given.value = joined;
+    }
+    if (!option_parse(option, given.value, values, error))
         return false;
     if (target == TARGET_PRESET)
         settings_apply_preset(&invocation->settings, arguments->general.preset);
     return true;
+}
+
+static bool is_repeat(const GivenList *given, size_t index)
+{
+    for (size_t i = 0; i < index; i++)
+        if (given->items[i].flag == given->items[index].flag)
+            return true;
+    return false;
 }
 
 static bool apply_some(Arguments *arguments, const GivenList *given, bool presets,
@@ -132,7 +148,8 @@ static bool apply_some(Arguments *arguments, const GivenList *given, bool preset
 {
     for (size_t i = 0; i < given->count; i++) {
         Given item = given->items[i];
-        if ((item.flag->target == TARGET_PRESET) == presets && !apply(arguments, item, error)) {
+        if ((item.flag->target == TARGET_PRESET) == presets &&
+            !apply(arguments, item, is_repeat(given, i), error)) {
             error_prefix(error, "%s%s: ", dashes, item.flag->option->name);
             return false;
         }
@@ -201,6 +218,9 @@ static bool settle_format(Arguments *arguments, Error *error)
         general->format != FORMAT_AUTO ? general->format : format_of_path(general->output);
     arguments->invocation.output = general->output;
     arguments->invocation.format = format != FORMAT_AUTO ? format : formats[0];
+    if (format == FORMAT_AUTO && general->output && strchr(paths_base_name(general->output), '.'))
+        console_say("the ending of %s names no format, so it will hold %s", general->output,
+                    FORMAT_NAMES[formats[0]]);
     char known[128] = "";
     for (; *formats != FORMAT_AUTO; formats++) {
         if (*formats == arguments->invocation.format)
@@ -209,6 +229,24 @@ static bool settle_format(Arguments *arguments, Error *error)
     }
     return error_usage(error, "%s cannot write %s; --format may be %s", arguments->command->name,
                        FORMAT_NAMES[format], known);
+}
+
+/* Only a saved run may be written over itself, since the new file holds all that the old did. */
+static bool protect_inputs(const Arguments *arguments, Error *error)
+{
+    const Invocation *invocation = &arguments->invocation;
+    const ReadOptions *reading = &invocation->reading;
+    const char *named[] = {reading->means, reading->covariance, reading->matrices[QUBO_B],
+                           reading->matrices[QUBO_D], reading->matrices[QUBO_G]};
+    bool resaves = invocation->format == FORMAT_JSON && !invocation_has(invocation, "samples") &&
+                   (arguments->command == &COMMAND_MERGE || arguments->command == &COMMAND_EXPORT);
+    for (size_t i = 0; !resaves && i < COUNT_OF(named) + invocation->file_count; i++) {
+        const char *input = i < COUNT_OF(named) ? named[i] : invocation->files[i - COUNT_OF(named)];
+        if (input && invocation->output && paths_name_one_file(input, invocation->output))
+            return error_usage(error, "%s is an input, and would be lost: write to another file",
+                               invocation->output);
+    }
+    return true;
 }
 
 static bool check_operands(const Arguments *arguments, Error *error)
@@ -248,7 +286,8 @@ static bool interpret(Arguments *arguments, const Flags *flags, const GivenList 
     if (invocation_has(invocation, "time"))
         invocation->settings.steps = 0;
     return apply_all(arguments, given, "--", error) && check_operands(arguments, error) &&
-           (!(arguments->command->groups & TAKES_OUTPUT) || settle_format(arguments, error));
+           (!(arguments->command->groups & TAKES_OUTPUT) ||
+            (settle_format(arguments, error) && protect_inputs(arguments, error)));
 }
 
 bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)

@@ -165,10 +165,31 @@ static bool search_and_write(const Invocation *invocation, const Problem *proble
     return searched || error_set(error, "the search did not finish");
 }
 
+static void say_idle_flags(const Invocation *invocation, const Settings *settings, SubjectKind kind)
+{
+    for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
+        if (!settings_option_applies(option, kind) && invocation_has(invocation, option->name))
+            console_say("--%s has no effect on a QUBO", option->name);
+    const struct {
+        const char *flag;
+        bool idle;
+        const char *when;
+    } cases[] = {
+        {"penalty", settings->moves != MOVES_FLIP, "without --moves flip"},
+        {"time", settings->steps > 0, "with --steps"},
+        {"fill-time", !settings->fill, "without --fill"},
+        {"max-points", !settings->fill, "without --fill"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        if (cases[i].idle && invocation_has(invocation, cases[i].flag))
+            console_say("--%s has no effect %s", cases[i].flag, cases[i].when);
+}
+
 static bool run_problem(const Invocation *invocation, const Problem *problem, Error *error)
 {
     Settings settings = invocation->settings;
     settings_settle(&settings, problem->subject.kind);
+    say_idle_flags(invocation, &settings, problem->subject.kind);
     if (!invocation->settings.seed.chosen &&
         (invocation->format != FORMAT_TEXT || invocation->output))
         console_say("seed %" PRIu64, settings.seed.value);

@@ -1,56 +1,52 @@
 #include "io/config.h"
 
-#include <ini.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "io/ini_text.h"
 #include "io/source.h"
 
-/* Too short to hold a setting: what an editor leaves of an emptied file. */
-enum { BLANK_FILE_BYTES = 5 };
-
-static int add_entry(void *user, const char *section, const char *name, const char *value)
+static bool add_entry(void *context, const char *section, const char *name, const char *value,
+                      Error *error)
 {
     (void)section;
-    Config *config = user;
+    Config *config = context;
     if (!memory_reserve(&config->entries, &config->capacity, config->count + 1,
                         sizeof(ConfigEntry)))
-        return false;
+        return error_no_memory(error);
     ConfigEntry *entry = &config->entries[config->count++];
     *entry = (ConfigEntry){strdup(name + strspn(name, "-")), strdup(value)};
-    return entry->name && entry->value;
+    return (entry->name && entry->value) || error_no_memory(error);
 }
 
-/* inih would take an indented line for more of the value above it. */
-static void drop_indentation(char *text)
+/* An empty input is an error, but an empty configuration is not. */
+static bool has_content(const char *path)
 {
-    char *kept = text;
-    for (bool at_start = true; *text; text++) {
-        if (at_start && (*text == ' ' || *text == '\t'))
-            continue;
-        at_start = *text == '\n';
-        *kept++ = *text;
-    }
-    *kept = '\0';
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return false;
+    char first;
+    bool found = fscanf(file, " %c", &first) == 1;
+    fclose(file);
+    return found;
 }
 
 bool config_load(Config *config, Error *error)
 {
-    struct stat status;
     config->path = paths_config("config.ini");
-    if (!config->path || stat(config->path, &status) != 0 || status.st_size <= BLANK_FILE_BYTES)
+    if (!config->path || !has_content(config->path))
         return true;
     ReadOptions options = {0};
     Source source;
     if (!source_read(&source, config->path, (Reading){.options = &options}, error))
         return false;
-    drop_indentation(source.text);
-    int line = ini_parse_string(source.text, add_entry, config);
+    bool parsed =
+        ini_text_parse(source.text, config->path, (IniReader){add_entry, NULL, config}, error);
     source_clear(&source);
-    return line == 0 || error_set(error, "%s:%d: expected 'name = value'", config->path, line);
+    return parsed;
 }
 
 void config_clear(Config *config)

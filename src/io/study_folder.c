@@ -102,14 +102,17 @@ static int compare_files(const void *first, const void *second)
 bool study_folder_list(const char *folder, StudyListing *listing, Error *error)
 {
     StudyPath runs = runs_folder(folder);
-    DIR *entries = opendir(runs.text);
-    if (!entries)
+    struct dirent **entries;
+    int count = scandir(runs.text, &entries, NULL, NULL);
+    if (count < 0)
         return error_set(error, "%s is not the folder of a study: %s: %s", folder, runs.text,
                          strerror(errno));
     bool added = true;
-    for (const struct dirent *entry; added && (entry = readdir(entries)) != NULL;)
-        added = add_file(listing, runs.text, entry->d_name);
-    closedir(entries);
+    for (int i = 0; i < count; i++) {
+        added = added && add_file(listing, runs.text, entries[i]->d_name);
+        free(entries[i]);
+    }
+    free(entries);
     if (listing->count > 0)
         qsort(listing->files, listing->count, sizeof(StudyFile), compare_files);
     return added || error_no_memory(error);

@@ -26,7 +26,7 @@ static void add_row(int64_t *restrict gains, const int64_t *restrict row, size_t
         gains[i] += (row[i] ^ mask) - mask;
 }
 
-static void flip(Fields *fields, size_t bit)
+void fields_flip(Fields *fields, size_t bit)
 {
     size_t count = fields->qubo->bits;
     for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++) {
@@ -45,7 +45,7 @@ void fields_move_to(Fields *fields, const void *bits)
 {
     for (size_t bit = 0; bit < fields->qubo->bits; bit++)
         if (bits_get(bits, bit) != bits_get(fields->bits, bit))
-            flip(fields, bit);
+            fields_flip(fields, bit);
 }
 
 static Point point_of(const Qubo *qubo, int64_t first, int64_t second)

@@ -18,6 +18,7 @@ typedef struct {
 /* Starts with every bit clear. Check the arena afterwards. */
 void fields_init(Fields *fields, const Qubo *qubo, Arena *arena);
 
+void fields_flip(Fields *fields, size_t bit);
 void fields_move_to(Fields *fields, const void *bits);
 
 /* What flipping a bit would add to a matrix's value. */

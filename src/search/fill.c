@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "search/lambda.h"
 #include "search/scout.h"
 
 enum {
@@ -18,9 +19,10 @@ enum {
     LEAST_PATIENCE = 20000,
     PATIENCE_PER_POINT = 8,
 
+    /* A thinned front has gaps that look like gains, so a small cap waits until the end. */
+    LEAST_WORKING_CAP = 50000,
+
     LEAST_JUMPS = 16384, /* in a pass */
-    JUMPS_PER_POINT = 1,
-    JUMPS_IN_A_ROUND = 512,
 
     CANDIDATES_IN_A_ROUND = 1 << 23,
     FINDS_IN_A_ROUND = 8192,
@@ -66,7 +68,7 @@ static bool admit_winners(Fill *fill)
 {
     Archive *front = &fill->run->front;
     const Pile *winners = &fill->winners;
-    size_t cap = (size_t)fill->settings->max_points;
+    size_t cap = size_max((size_t)fill->settings->max_points, LEAST_WORKING_CAP);
     bool may_thin = fill->thinning || front->count + winners->count > cap;
     size_t previous_count = may_thin ? front->count : 0;
     Point *previous = memory_copy(front->points, previous_count, sizeof(Point));
@@ -136,6 +138,17 @@ static Weighting next_weighting(Fill *fill)
                          reach / 2);
 }
 
+/* A number was meant for a rescaled lambda, so it is brought to the scale of this weighting. */
+static double penalty_for(const Fill *fill, Weighting weighting)
+{
+    if (fill->settings->penalty == 0 || fill->problem->least_violation == 0)
+        return problem_momc(fill->problem, weighting);
+    Box bounds = points_bounds(fill->run->front.points, fill->run->front.count);
+    Point spans = box_spans(bounds);
+    return fill->settings->penalty * point_weighted(spans, weighting) /
+           point_weighted(spans, lambda_rescale(0.5, bounds));
+}
+
 static bool anneal(Fill *fill)
 {
     if (!fill->annealing) {
@@ -145,7 +158,7 @@ static bool anneal(Fill *fill)
             .steps = RESTARTS_IN_AN_ANNEAL * annealer_landscape(fill->annealer)->restart_steps,
         };
         call.seed = random_next(&fill->random);
-        call.penalty = fill->problem->qubo ? problem_momc(fill->problem, call.weighting) : 0;
+        call.penalty = fill->problem->qubo ? penalty_for(fill, call.weighting) : 0;
         annealer_begin(fill->annealer, &call);
         fill->expansions_owed = (size_t)call.steps / 4;
     }
@@ -167,6 +180,11 @@ static void expand_share(void *context, size_t worker)
         scout_expand(fill->scouts[worker], fill->survey, batch->points[i], pile_solution(batch, i));
 }
 
+static size_t affordable_pricings(const Fill *fill)
+{
+    return CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
+}
+
 /* Rounds are short while each expansion finds much, since the front that they go by is soon stale.
  */
 static void size_next_round(Fill *fill)
@@ -174,10 +192,9 @@ static void size_next_round(Fill *fill)
     size_t found = 0;
     for (size_t i = 0; i < pool_size(fill->pool); i++)
         found += fill->scouts[i]->found.count;
-    size_t affordable = CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
     size_t size = found > FINDS_IN_A_ROUND ? fill->round_size / 2 : fill->round_size * 3 / 2;
-    fill->round_size =
-        size_max(size_min(size, size_min(affordable, MOST_IN_A_ROUND)), LEAST_IN_A_ROUND);
+    fill->round_size = size_max(
+        size_min(size, size_min(affordable_pricings(fill), MOST_IN_A_ROUND)), LEAST_IN_A_ROUND);
 }
 
 static bool gather_finds(Fill *fill)
@@ -208,17 +225,30 @@ static bool expand(Fill *fill)
     return gather_finds(fill);
 }
 
+static size_t jumps_in_a_pass(const Fill *fill)
+{
+    size_t count = fill->run->front.count;
+    return fill->scouts[0]->neighbours->jump && count > 0 ? size_max(LEAST_JUMPS, count) : 0;
+}
+
+/* A jump costs about as much as sixteen pricings. */
+static size_t jumps_in_a_round(const Fill *fill)
+{
+    return size_max(affordable_pricings(fill) / 16, LEAST_IN_A_ROUND);
+}
+
+/* The jumps of a pass go along the front in order, since nearby starts are cheap to move between.
+ */
 static void jump_share(void *context, size_t worker)
 {
     Fill *fill = context;
     size_t workers = pool_size(fill->pool);
     size_t count = fill->run->front.count;
+    size_t size = jumps_in_a_round(fill);
     fill->scouts[worker]->found.count = 0;
-    for (size_t i = JUMPS_IN_A_ROUND * worker / workers;
-         i < JUMPS_IN_A_ROUND * (worker + 1) / workers; i++) {
-        Random random = {random_derive(fill->random.state, i)};
-        size_t index = random_below(&random, count);
-        scout_jump(fill->scouts[worker], fill->survey, index, random_next(&random));
+    for (size_t i = size * worker / workers; i < size * (worker + 1) / workers; i++) {
+        size_t index = (fill->jumps + i) * count / jumps_in_a_pass(fill) % count;
+        scout_jump(fill->scouts[worker], fill->survey, index, random_derive(fill->random.state, i));
     }
 }
 
@@ -226,7 +256,7 @@ static bool jump(Fill *fill)
 {
     random_next(&fill->random);
     pool_run(fill->pool, jump_share, fill);
-    fill->jumps += JUMPS_IN_A_ROUND;
+    fill->jumps += jumps_in_a_round(fill);
     return gather_finds(fill);
 }
 
@@ -240,14 +270,23 @@ bool fill_advance(Fill *fill)
         return anneal(fill);
     if (may_expand)
         return expand(fill);
-    size_t jumps = size_max(LEAST_JUMPS, JUMPS_PER_POINT * fill->run->front.count);
-    if (fill->scouts[0]->neighbours->jump && fill->jumps < jumps)
+    if (fill->jumps < jumps_in_a_pass(fill))
         return jump(fill);
     fill->jumps = 0;
     fill->done = !fill->pass_improved;
     fill->pass_improved = false;
     fill->anneals_left = ANNEALS_IN_A_PASS;
     return true;
+}
+
+void fill_finish(Fill *fill)
+{
+    Archive *front = &fill->run->front;
+    size_t cap = (size_t)fill->settings->max_points;
+    if (front->count <= cap)
+        return;
+    fill->run->fill.thinned = true;
+    archive_thin(front, points_bounds(front->points, front->count), cap, NULL, 0);
 }
 
 bool fill_is_done(const Fill *fill)

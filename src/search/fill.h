@@ -23,4 +23,7 @@ bool fill_advance(Fill *fill);
 
 bool fill_is_done(const Fill *fill);
 
+/* Thins the front to its cap, whether or not the fill is done. */
+void fill_finish(Fill *fill);
+
 #endif

@@ -158,6 +158,8 @@ static bool run_fill(Search *search, Error *error)
             report(search, PHASE_FILLING);
         }
     }
+    if (fill)
+        fill_finish(fill);
     fill_free(fill);
     return healthy;
 }

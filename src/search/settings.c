@@ -141,7 +141,7 @@ const Option SETTINGS_OPTIONS[] = {
     {"lot", "W", "every weight is a whole multiple of this", &OPTION_FRACTION,
      FIELD(constraints.lot), .least = 1.0 / CONSTRAINTS_MAX_LOTS, .most = 1},
     {"exclude", "NAMES", "assets to leave out, with commas between them", &names_type,
-     FIELD(excluded)},
+     FIELD(excluded), .is_list = true},
     {"runs", "R", "number of independent runs", &OPTION_COUNT, FIELD(runs), .least = 1,
      .most = 100000},
     {"seed", "S", "seed of the first run; each later run adds 1", &seed_type, FIELD(seed),

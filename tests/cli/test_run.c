@@ -51,6 +51,22 @@ static void failures_exit_with_1_and_the_cause(void **state)
     expect("paretop run --moves flip --steps 1", 1, "", "no feasible solution was found for 10 of");
 }
 
+static void an_input_is_never_overwritten(void **state)
+{
+    (void)state;
+    expect("paretop generate --assets 12 -o p.csv; ln -sf p.csv q.csv; paretop run p.csv -o q.csv",
+           2, "", "q.csv is an input");
+    expect("paretop run p.csv -o r.json" QUICK "&& paretop export r.json -o r.json", 0, "", "");
+}
+
+static void no_flag_is_dropped_in_silence(void **state)
+{
+    (void)state;
+    expect("paretop run --exclude TECH01 --exclude BANK01" QUICK, 0, "58 assets", "");
+    expect("paretop run --penalty 5" QUICK, 0, "", "--penalty has no effect without --moves flip");
+    expect("paretop run -o front.xlsx" QUICK, 0, "", "names no format, so it will hold text");
+}
+
 static void a_closed_pipe_is_quiet_and_costs_no_file(void **state)
 {
     (void)state;
@@ -88,6 +104,9 @@ static void the_configuration_gives_defaults_that_flags_override(void **state)
            "config.ini: top: 'many' is not");
     expect("echo 'top 100' >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run", 1, "",
            "config.ini:1: expected");
+    expect("printf '#%0300d\\nexclude = %0300d' 0 0 >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c "
+           "paretop run",
+           1, "", "config.ini:2: the line is too long");
     expect("echo >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run" QUICK, 0, "iterative",
            "");
     expect("paretop run --lambdas 3 --preset paper" QUICK, 0, "3 lambdas", "");
@@ -142,6 +161,8 @@ int main(void)
         cmocka_unit_test(with_no_file_and_no_terminal_it_reports_on_the_demo),
         cmocka_unit_test(wrong_usage_exits_with_2_and_a_hint),
         cmocka_unit_test(failures_exit_with_1_and_the_cause),
+        cmocka_unit_test(an_input_is_never_overwritten),
+        cmocka_unit_test(no_flag_is_dropped_in_silence),
         cmocka_unit_test(a_closed_pipe_is_quiet_and_costs_no_file),
         cmocka_unit_test(help_and_version_describe_the_program),
         cmocka_unit_test(the_configuration_gives_defaults_that_flags_override),

@@ -63,7 +63,8 @@ static void the_filled_front_of_a_qubo_equals_the_enumerated_one(void **state)
     (void)state;
     for (uint64_t seed = 0; seed < 6; seed++)
         check_filled_front(case_qubo(16, seed, seed % 2 == 1, 0), 300);
-    check_filled_front(case_qubo(16, 7, false, 5), 300);
+    for (size_t ones = 3; ones <= 8; ones++)
+        check_filled_front(case_qubo(16, ones, false, ones), 300);
 }
 
 static void the_filled_front_of_the_25_bit_file_equals_the_enumerated_one(void **state)
@@ -219,7 +220,7 @@ static void a_large_front_is_thinned_to_its_cap_and_says_so(void **state)
     settings.max_points = 300;
     Error error;
     assert_true(search_fill(made.problem, &settings, NULL, run, &error));
-    assert_true(run->fill.thinned);
+    assert_true(run->fill.thinned && run->fill.outcome == FILL_COMPLETE);
     assert_in_range(run->front.count, 200, 300);
     assert_true(run_hypervolume(run) > before - 0.005);
     assert_true(run->front.points[0].f1 <= ends.low.f1);
