@@ -10,108 +10,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-
-/* getopt_long returns this plus the index of a flag that has no letter. */
-enum { FIRST_LONG_CODE = 256 };
-
-typedef struct {
-    const Flag *flag;
-    const char *value;
-} Given;
-
-typedef struct {
-    Given *items;
-    size_t count;
-    size_t capacity;
-} GivenList;
-
-static bool give(GivenList *list, const Flag *flag, const char *value, Error *error)
-{
-    if (!memory_reserve(&list->items, &list->capacity, list->count + 1, sizeof(Given)))
-        return error_no_memory(error);
-    list->items[list->count++] = (Given){flag, value};
-    return true;
-}
-
-static bool is_close(const char *typed, const char *known)
-{
-    return text_distance(typed, known) <= 1 + strlen(known) / 6;
-}
-
-static const Command *command_taking(const char *name)
-{
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        Flags flags = flags_of(COMMANDS[i]);
-        if (flags_find(&flags, name))
-            return COMMANDS[i];
-    }
-    return NULL;
-}
-
-static bool refuse_long_option(const Flags *flags, const char *word, Error *error)
-{
-    char name[64];
-    word += strspn(word, "-");
-    text_format(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
-    char similar[256] = "";
-    for (size_t i = 0; i < flags->count; i++) {
-        const char *known = flags->items[i].option->name;
-        if (is_close(name, known) || strncmp(name, known, strlen(name)) == 0)
-            text_append(similar, sizeof similar, "%s--%s", *similar ? " or " : "", known);
-    }
-    const Command *other = command_taking(name);
-    if (other)
-        return error_usage(error, "--%s is an option of 'paretop %s', not of this command", name,
-                           other->name);
-    if (*similar)
-        return error_usage(error, "unknown option '--%s'; did you mean %s?", name, similar);
-    return error_usage(error, "unknown option '--%s'", name);
-}
-
-static int code_of(const Flags *flags, size_t index)
-{
-    char letter = flags->items[index].option->letter;
-    return letter ? letter : FIRST_LONG_CODE + (int)index;
-}
-
-static const Flag *flag_with_code(const Flags *flags, int code)
-{
-    for (size_t i = 0; i < flags->count; i++)
-        if (code_of(flags, i) == code)
-            return &flags->items[i];
-    return NULL;
-}
-
-static bool refuse_option(const Flags *flags, int code, const char *word, Error *error)
-{
-    const Flag *flag = flag_with_code(flags, optopt);
-    if (code == ':' && flag)
-        return error_usage(error, "--%s needs a value", flag->option->name);
-    if (optopt != 0)
-        return error_usage(error, "unknown option '-%c'", optopt);
-    return refuse_long_option(flags, word, error);
-}
-
-static bool read_flags(const Flags *flags, int argc, char **argv, GivenList *given, Error *error)
-{
-    struct option long_options[FLAGS_MOST + 1] = {{0}};
-    char letters[2 * FLAGS_MOST + 2] = ":";
-    for (size_t i = 0; i < flags->count; i++) {
-        const Option *option = flags->items[i].option;
-        int need = option->argument ? required_argument : optional_argument;
-        long_options[i] = (struct option){option->name, need, NULL, code_of(flags, i)};
-        if (option->letter)
-            text_append(letters, sizeof letters, option->argument ? "%c:" : "%c", option->letter);
-    }
-    for (int code; (code = getopt_long(argc, argv, letters, long_options, NULL)) != -1;) {
-        const Flag *flag = flag_with_code(flags, code);
-        if (!flag)
-            return refuse_option(flags, code, argv[optind - 1], error);
-        if (!give(given, flag, optarg ? optarg : "on", error))
-            return false;
-    }
-    return true;
-}
+#include "cli/given.h"
 
 static bool apply(Arguments *arguments, Given given, bool repeated, Error *error)
 {
@@ -187,7 +86,7 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
         if (!is_configurable(&COMMAND_EXPLORE, flags_find(&known, entry->name)))
             console_say("%s: ignoring '%s', which is not a setting", config->path, entry->name);
         else if (is_configurable(arguments->command, flag))
-            applied = give(&given, flag, entry->value, error);
+            applied = given_add(&given, flag, entry->value, error);
     }
     applied = applied && apply_all(arguments, &given, "", error);
     free(given.items);
@@ -261,7 +160,7 @@ static bool check_operands(const Arguments *arguments, Error *error)
     if (arguments->named || invocation->file_count == 0 || access(invocation->files[0], F_OK) == 0)
         return true;
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (!is_close(invocation->files[0], COMMANDS[i]->name))
+        if (!given_is_close(invocation->files[0], COMMANDS[i]->name))
             continue;
         if (strcmp(invocation->files[0], COMMANDS[i]->name) == 0)
             return error_usage(error, "the command '%s' must come first", COMMANDS[i]->name);
@@ -309,7 +208,7 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
 
     Flags flags = flags_of(command);
     GivenList given = {0};
-    bool parsed = read_flags(&flags, argc - skipped, argv + skipped, &given, error);
+    bool parsed = given_read(&flags, argc - skipped, argv + skipped, &given, error);
     invocation->files = argv + skipped + optind;
     invocation->file_count = argc > skipped + optind ? (size_t)(argc - skipped - optind) : 0;
     parsed = parsed && name_flags(arguments, &given, error) &&

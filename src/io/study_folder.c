@@ -103,7 +103,7 @@ bool study_folder_list(const char *folder, StudyListing *listing, Error *error)
 {
     StudyPath runs = runs_folder(folder);
     struct dirent **entries;
-    int count = scandir(runs.text, &entries, NULL, NULL);
+    int count = scandir(runs.text, &entries, NULL, alphasort);
     if (count < 0)
         return error_set(error, "%s is not the folder of a study: %s: %s", folder, runs.text,
                          strerror(errno));

@@ -225,10 +225,9 @@ static bool expand(Fill *fill)
     return gather_finds(fill);
 }
 
-static size_t jumps_in_a_pass(const Fill *fill)
+static size_t jumps_in_a_pass(size_t points)
 {
-    size_t count = fill->run->front.count;
-    return fill->scouts[0]->neighbours->jump && count > 0 ? size_max(LEAST_JUMPS, count) : 0;
+    return points > LEAST_JUMPS ? points : LEAST_JUMPS;
 }
 
 /* A jump costs about as much as sixteen pricings. */
@@ -247,7 +246,7 @@ static void jump_share(void *context, size_t worker)
     size_t size = jumps_in_a_round(fill);
     fill->scouts[worker]->found.count = 0;
     for (size_t i = size * worker / workers; i < size * (worker + 1) / workers; i++) {
-        size_t index = (fill->jumps + i) * count / jumps_in_a_pass(fill) % count;
+        size_t index = (fill->jumps + i) * count / jumps_in_a_pass(count) % count;
         scout_jump(fill->scouts[worker], fill->survey, index, random_derive(fill->random.state, i));
     }
 }
@@ -263,14 +262,15 @@ static bool jump(Fill *fill)
 /* Annealing and expanding take turns with like amounts of work, counted and not timed. */
 bool fill_advance(Fill *fill)
 {
-    size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * fill->run->front.count);
+    size_t points = fill->run->front.count;
+    size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * points);
     bool may_expand = fill->backlog.waiting > 0 && fill->fruitless < patience;
     bool anneal_is_due = fill->anneals_left > 0 && (fill->expansions_owed == 0 || !may_expand);
     if (fill->annealing || anneal_is_due)
         return anneal(fill);
     if (may_expand)
         return expand(fill);
-    if (fill->jumps < jumps_in_a_pass(fill))
+    if (fill->scouts[0]->neighbours->jump && points > 0 && fill->jumps < jumps_in_a_pass(points))
         return jump(fill);
     fill->jumps = 0;
     fill->done = !fill->pass_improved;
