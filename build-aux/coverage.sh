@@ -12,6 +12,9 @@ mkdir -p coverage
 cd coverage
 find . -name '*.gcda' -delete
 "$source_dir/configure" --quiet CFLAGS='-O1 -g --coverage -fprofile-update=atomic'
+rm -f ./*conftest*
 make -s -j"$(nproc)" check
-gcovr --root "$source_dir" --filter "$source_dir/src/" --exclude "$source_dir/src/tui/" \
-    --fail-under-line 90 .
+# gcov can count a negative number of returns from a call, which gcovr cannot parse. Only the
+# counts of lines are used here.
+gcovr --gcov-ignore-parse-errors --root "$source_dir" --filter "$source_dir/src/" \
+    --exclude "$source_dir/src/tui/" --fail-under-line 90 .

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "support/support.h"
+#include "support/pty.h"
 
 #define QUICK " --steps 600 --seed 1 "
 
@@ -19,6 +19,17 @@ static void with_no_file_and_no_terminal_it_reports_on_the_demo(void **state)
     (void)state;
     expect("paretop run" QUICK "| tee report", 0, "hypervolume", "synthetic demo");
     expect("paretop" QUICK "| cmp - report", 0, "", "terminal");
+}
+
+static void a_terminal_gets_a_progress_bar(void **state)
+{
+    (void)state;
+    Pty pty;
+    pty_start(&pty, "TERM=vt100 LC_ALL=C paretop run --runs 2 -o bar.csv" QUICK);
+    assert_int_equal(pty_finish(&pty), 0);
+    assert_contains(pty.text,
+                    "\r[############------------]  50%  synthetic-demo, iterative, run 2/2");
+    assert_int_equal(pty.high_bytes, 0);
 }
 
 static void wrong_usage_exits_with_2_and_a_hint(void **state)
@@ -159,6 +170,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(with_no_file_and_no_terminal_it_reports_on_the_demo),
+        cmocka_unit_test(a_terminal_gets_a_progress_bar),
         cmocka_unit_test(wrong_usage_exits_with_2_and_a_hint),
         cmocka_unit_test(failures_exit_with_1_and_the_cause),
         cmocka_unit_test(an_input_is_never_overwritten),
