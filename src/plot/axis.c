@@ -29,8 +29,11 @@ static NumberText tick_label(double value, double largest, double step, const ch
     int top = exponent_of(largest);
     int last = exponent_of(step);
     if (top < -4 || top >= 15) {
-        snprintf(label.text, sizeof label.text, "%.*fe%d%s", top > last ? top - last : 0,
-                 value / pow(10, top), top, unit);
+        if (value == 0)
+            snprintf(label.text, sizeof label.text, "0%s", unit);
+        else
+            snprintf(label.text, sizeof label.text, "%.*fe%d%s", top > last ? top - last : 0,
+                     value / pow(10, top), top, unit);
         return label;
     }
     int group = top >= 5 && !*unit ? top / 3 : 0;

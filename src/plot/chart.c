@@ -78,7 +78,8 @@ Chart chart_open(Canvas canvas, Viewport viewport, Axes axes)
 
 Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes)
 {
-    if (canvas.height >= LEAST_TITLED_HEIGHT)
+    /* Only a front of returns is sure to leave the top left corner free for the titles. */
+    if (canvas.height >= LEAST_TITLED_HEIGHT || !axes.y.percent)
         return chart_open(canvas, viewport, axes);
     Chart chart =
         chart_open(canvas, viewport, (Axes){{NULL, axes.x.percent}, {NULL, axes.y.percent}});

@@ -113,6 +113,7 @@ static void test_ticks_are_round_and_short(void **state)
     assert_ticks(plain, (Span){-1.2, 1.2}, 3, "-1 0 1");
     assert_ticks(plain, (Span){6.9e8, 9.3e8}, 3, "700M 800M 900M");
     assert_ticks(plain, (Span){0.9e-5, 3.1e-5}, 3, "1e-5 2e-5 3e-5");
+    assert_ticks(plain, (Span){-0.1e-5, 2.1e-5}, 3, "0 1e-5 2e-5");
     assert_ticks(plain, (Span){1, 1}, 3, "");
     assert_string_equal(axis_value(plain, 928228796).text, "928228796");
     assert_string_equal(axis_value(plain, 0.00123456).text, "0.001235");

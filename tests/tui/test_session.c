@@ -99,11 +99,15 @@ static void test_step_mode_anneals_one_lambda_for_each_key(void **state)
     (void)state;
     tmux_start(QUICK);
     tmux_await_text("Done with seed 1.");
-    tmux_press("3 s", "Next, λ 1: (0.00, 1.00)");
+    tmux_press("3", "λ 10, hot to cold");
+    tmux_press("s", "Next, λ 1: (0.00, 1.00)");
     tmux_press("n", "Next, λ 2: (1.00, 0.00)");
     tmux_press("n", "Next, λ 3: (0.50, 0.50), the mean of 1 and 2");
     tmux_await_text("gap chosen");
+    tmux_await_text("λ 2, hot to cold");
     tmux_await_text("temperature");
+    tmux_press("Up Up", "λ 1, hot to cold");
+    tmux_press("End", "λ 2, hot to cold");
     tmux_press("Space", "Replay a λ");
     quit();
 }

@@ -111,8 +111,8 @@ static const char *excuse_traces(const App *app)
         return "Energy, temperature, offset and accepted moves appear here.";
     if (!app->engine.instance)
         return "Traces are not saved with a run. To watch them, open its data with o.";
-    return "Traces are kept only for the latest run, if it was slow enough to watch. Press s to "
-           "start one step by step.";
+    return "Traces are kept only for the latest run, and a quick λ may have none. Press s to see "
+           "each λ step by step.";
 }
 
 static void draw_traces(const App *app, size_t index, Canvas pane)

@@ -149,6 +149,16 @@ static bool start_next(Engine *engine, Error *error)
     return false;
 }
 
+/* Between lambdas the trace is still that of the last one, which may have been too quick for a
+ * snapshot of its own. */
+static void keep_trace(Engine *engine, const Progress *progress, const Run *run)
+{
+    size_t begun =
+        progress->phase == PHASE_ANNEALING ? progress->iteration + 1 : run->iteration_count;
+    if (progress->trace.count > 0 && begun > 0 && begun <= ENGINE_TRACES)
+        engine->traces[begun - 1] = progress->trace;
+}
+
 static bool take_snapshot(Engine *engine, Error *error)
 {
     Snapshot snapshot;
@@ -156,10 +166,8 @@ static bool take_snapshot(Engine *engine, Error *error)
         return true;
     engine->state = snapshot.state;
     engine->progress = snapshot.progress;
-    if (snapshot.progress.phase == PHASE_ANNEALING && snapshot.progress.trace.count > 0 &&
-        snapshot.progress.iteration < ENGINE_TRACES)
-        engine->traces[snapshot.progress.iteration] = snapshot.progress.trace;
     if (snapshot.run) {
+        keep_trace(engine, &snapshot.progress, snapshot.run);
         Run **slot = &engine->active->set->runs[engine->active_run];
         run_free(*slot);
         *slot = snapshot.run;
