@@ -18,7 +18,7 @@ extern const Pen CHART_CURSOR_PEN;
  * columns for the y labels. A NULL title takes no row. */
 Chart chart_open(Canvas canvas, Viewport viewport, Axes axes);
 
-/* The same, except that on a low canvas the titles are cut short and go inside the area. */
+/* The same, but on a low canvas the titles of risk and return are cut short and go inside. */
 Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes);
 
 /* The cell of the area that shows a spot; false if it is out of sight. */

@@ -53,6 +53,15 @@ int tmux_stop(void **state)
     return 0;
 }
 
+void tmux_kill(void)
+{
+    Outcome outcome =
+        support_shell("[ -e tmux.socket ] && pane=$(" TMUX "display -p '#{pane_pid}') && "
+                      "[ \"$pane\" -gt 1 ] && kill -s KILL -- \"-$pane\"");
+    support_outcome_free(&outcome);
+    tmux_stop(NULL);
+}
+
 Screen tmux_screen(void)
 {
     return tmux_do("capture-pane -p");

@@ -16,6 +16,9 @@ void tmux_start(const char *command);
 /* A cmocka teardown. It ends the server, and so hangs up on the program. */
 int tmux_stop(void **state);
 
+/* The same, but the program gets no chance to rescue its runs into a later test. */
+void tmux_kill(void);
+
 /* Words for a shell, as in "send-keys 3 n Enter". Returns what tmux printed. */
 Screen tmux_do(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -20,13 +20,13 @@ static void expect_output(const char *command, const char *text)
 
 static int tidy(void **state)
 {
-    tmux_stop(state);
+    (void)state;
+    tmux_kill();
     Outcome outcome = support_shell("rm -rf .local .config ./*.json ./*.csv paretop-*");
     support_outcome_free(&outcome);
     return 0;
 }
 
-/* Leaves nothing running that would rescue its runs into the next test. */
 static void quit(void)
 {
     tmux_press("Escape", " paretop");
@@ -97,7 +97,8 @@ static void test_a_long_run_can_be_steered(void **state)
 static void test_step_mode_anneals_one_lambda_for_each_key(void **state)
 {
     (void)state;
-    tmux_start(QUICK);
+    /* Only the first worker is traced, and others could take all of so few restarts. */
+    tmux_start(QUICK "--threads 1");
     tmux_await_text("Done with seed 1.");
     tmux_press("3", "λ 10, hot to cold");
     tmux_press("s", "Next, λ 1: (0.00, 1.00)");
