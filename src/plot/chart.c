@@ -160,6 +160,13 @@ void chart_point(const Chart *chart, Spot spot, Pen pen)
         put_dot(chart->area, dot_of(chart, spot), pen);
 }
 
+/* Lines pass behind the titles that a compact chart has inside its area. */
+static bool is_title(Canvas area, Dot dot)
+{
+    const Cell *cell = canvas_cell(area, dot.x / CELL_DOTS_ACROSS, dot.y / CELL_DOTS_DOWN);
+    return cell && cell->style == STYLE_AXIS;
+}
+
 static void draw_dots(Canvas area, Dot from, Dot to, Pen pen)
 {
     int across = to.x - from.x;
@@ -170,7 +177,8 @@ static void draw_dots(Canvas area, Dot from, Dot to, Pen pen)
         Dot dot = {from.x + (int)lround(share * across), from.y + (int)lround(share * down)};
         /* Dashes go by place, so that a curve of many short segments has them too. */
         int place = abs(across) >= abs(down) ? dot.x : dot.y;
-        if (pen.dash == 0 || (steps > 0 && place / pen.dash % 2 == 0))
+        bool inked = pen.dash == 0 || (steps > 0 && place / pen.dash % 2 == 0);
+        if (inked && !is_title(area, dot))
             put_dot(area, dot, pen);
     }
 }
