@@ -92,6 +92,7 @@ static void anneal(Search *search)
     };
     Trace *trace = search->observer && search->observer->wants_trace ? &progress->trace : NULL;
     uint64_t steps_before = progress->steps;
+    progress->trace.count = 0;
     annealer_begin(search->annealer, &call);
     bool unfinished;
     do {
