@@ -19,7 +19,7 @@ static bool parse_point(const char *text, Point *point)
 static bool parse_reference(const Option *option, const char *text, void *field, Error *error)
 {
     (void)option;
-    Reference reference = {REFERENCE_SCALED};
+    Reference reference = {.kind = REFERENCE_SCALED};
     while (reference.kind < REFERENCE_GIVEN && strcmp(text, WORDS[reference.kind]) != 0)
         reference.kind++;
     if (reference.kind == REFERENCE_GIVEN && !parse_point(text, &reference.given))

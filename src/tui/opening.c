@@ -63,9 +63,9 @@ static void offer_rescued(App *app)
                 count == 1 ? "archive of runs was" : "archives of runs were");
     menu_open(app, &(Menu){.title = "Rescued runs",
                            .text = text,
-                           .items = {[RESCUE_OPEN] = {"oy", "Open"},
-                                     [RESCUE_LATER] = {"n", "Not now: ask at the next start"},
-                                     [RESCUE_DELETE] = {"D", "Delete"}},
+                           .items = {[RESCUE_OPEN] = {"oy", "Open", NULL},
+                                     [RESCUE_LATER] = {"n", "Not now: ask at the next start", NULL},
+                                     [RESCUE_DELETE] = {"D", "Delete", NULL}},
                            .answer = answer_rescue});
 }
 

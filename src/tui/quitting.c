@@ -64,9 +64,9 @@ void quitting_begin(App *app)
     text_format(text, sizeof text, "%zu %s not saved.", runs, runs == 1 ? "run is" : "runs are");
     menu_open(app, &(Menu){.title = "Quit",
                            .text = text,
-                           .items = {[DISCARD] = {"qy", "Quit without saving"},
-                                     [KEEP] = {"w", "Keep for the next start, and quit"},
-                                     [SAVE] = {"s", "Save to a file first"},
-                                     [STAY] = {"n", "Stay"}},
+                           .items = {[DISCARD] = {"qy", "Quit without saving", NULL},
+                                     [KEEP] = {"w", "Keep for the next start, and quit", NULL},
+                                     [SAVE] = {"s", "Save to a file first", NULL},
+                                     [STAY] = {"n", "Stay", NULL}},
                            .answer = answer});
 }

@@ -1,6 +1,5 @@
 #include "tui/theme.h"
 
-#include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +8,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "io/ini_text.h"
 
 enum { WORD_SIZE = 32 };
 
@@ -26,12 +26,8 @@ static const char *const STYLE_NAMES[STYLE_COUNT] = {
 
 typedef struct {
     Theme theme;
-    const char *rest; /* of the text */
-    int line;
-    int failed_line;
-    bool any;
-    Error error;
-} Parser;
+    bool any; /* style is set */
+} Draft;
 
 /* -1 if it is not there. */
 static int index_of(const char *word, const char *const *words, size_t count)
@@ -109,24 +105,18 @@ static bool parse_look(const char *text, Depth depth, Look *look, Error *error)
     return !after_on || error_set(error, "'on' needs a colour after it");
 }
 
-static bool take_entry(Parser *parser, const char *section, const char *name, const char *value)
+static bool take_entry(void *context, const char *section, const char *name, const char *value,
+                       Error *error)
 {
+    Draft *draft = context;
     int depth = index_of(section, SECTIONS, DEPTH_COUNT);
     int style = index_of(name, STYLE_NAMES, STYLE_COUNT);
     if (depth < 0)
-        return error_set(&parser->error, "'%s' must be under [256], [8] or [mono]", name);
+        return error_set(error, "'%s' must be under [256], [8] or [mono]", name);
     if (style < 0)
-        return error_set(&parser->error, "there is no style called '%s'", name);
-    parser->any = true;
-    return parse_look(value, (Depth)depth, &parser->theme.looks[depth][style], &parser->error);
-}
-
-static int on_entry(void *context, const char *section, const char *name, const char *value)
-{
-    Parser *parser = context;
-    if (!take_entry(parser, section, name, value))
-        parser->failed_line = parser->line;
-    return parser->failed_line == 0;
+        return error_set(error, "there is no style called '%s'", name);
+    draft->any = true;
+    return parse_look(value, (Depth)depth, &draft->theme.looks[depth][style], error);
 }
 
 /* Quotes and no-break spaces mean nothing in a theme, and "# " cannot start a colour. */
@@ -142,44 +132,16 @@ static void tidy_line(char *line)
     }
 }
 
-/* Feeds inih a line at a time. This counts lines, takes any line end, and drops the indentation
- * that inih would read as the continuation of a value. */
-static char *next_line(char *line, int size, void *context)
-{
-    Parser *parser = context;
-    if (*parser->rest == '\0' || parser->failed_line)
-        return NULL;
-    const char *start = parser->rest + strspn(parser->rest, " \t");
-    size_t length = strcspn(start, "\r\n");
-    parser->line++;
-    parser->rest = start + length + (start[length] != '\0');
-    parser->rest += start[length] == '\r' && *parser->rest == '\n';
-    if (length + 2 >= (size_t)size && *start != '#' && *start != ';') {
-        error_format(&parser->error, ERROR_FAILURE, "the line is too long");
-        parser->failed_line = parser->line;
-        return NULL;
-    }
-    text_format(line, (size_t)size, "%.*s", (int)size_min(length, (size_t)size - 2), start);
-    tidy_line(line);
-    memmove(line, line + strspn(line, " \t"), strlen(line + strspn(line, " \t")) + 1);
-    return line;
-}
-
 bool theme_parse(Theme *theme, const char *text, size_t length, const char *path, Error *error)
 {
     if (strlen(text) != length)
         return error_set(error, "%s: a theme cannot hold a NUL byte", path);
-    Parser parser = {.theme = *theme, .rest = text};
-    int bad_line = ini_parse_stream(next_line, &parser, on_entry, &parser);
-    if (bad_line < 0)
-        return error_no_memory(error);
-    if (bad_line > 0 && bad_line != parser.failed_line)
-        return error_set(error, "%s:%d: expected [section] or style = look", path, bad_line);
-    if (parser.failed_line)
-        return error_set(error, "%s:%d: %s", path, parser.failed_line, parser.error.message);
-    if (!parser.any)
+    Draft draft = {.theme = *theme};
+    if (!ini_text_parse(text, path, (IniReader){take_entry, tidy_line, &draft}, error))
+        return false;
+    if (!draft.any)
         return error_set(error, "%s: the theme sets no style", path);
-    *theme = parser.theme;
+    *theme = draft.theme;
     return true;
 }
 

@@ -57,7 +57,7 @@ static void test_faults_are_named_with_their_line(void **state)
         {"[256]\nfront = 256", "'256' is neither a colour nor an effect"},
         {"[256]\nfront = red blue", "two colours need 'on'"},
         {"[256]\nfront = red on", "'on' needs a colour"},
-        {"[256]\nfront\nfill = x", "t.ini:2: expected [section] or style = look"},
+        {"[256]\nfront\nfill = x", "t.ini:2: expected [section] or name = value"},
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -171,11 +171,11 @@ static void confirm(App *app, Exporter *exporter)
     } else if (exists) {
         char text[PATH_MAX + 32];
         text_format(text, sizeof text, "%s exists already.", path);
-        menu_open(app,
-                  &(Menu){.title = "Overwrite?",
-                          .text = text,
-                          .items = {{"n", "No, choose another name"}, {"y", "Yes, replace it"}},
-                          .answer = answer_overwrite});
+        menu_open(app, &(Menu){.title = "Overwrite?",
+                               .text = text,
+                               .items = {{"n", "No, choose another name", NULL},
+                                         {"y", "Yes, replace it", NULL}},
+                               .answer = answer_overwrite});
     } else {
         write_file(app, exporter);
     }

@@ -132,7 +132,7 @@ static bool reach_y(App *app, const char *text, Error *error)
 static void ask_target(App *app, bool on_x)
 {
     static const char *const questions[2][2] = {
-        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
+        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:", NULL},
         {"The least risk with a return of at least (as in 0.5%):",
          "The most return with a risk of at most:"},
     };
@@ -162,7 +162,7 @@ static void open_jump_menu(App *app)
     bool portfolios = shows_portfolios(app);
     menu_open(app,
               &(Menu){.title = "Jump to",
-                      .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most"},
+                      .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most", NULL},
                                 [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
                                 [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
                                 [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},

@@ -215,7 +215,7 @@ static void ask_delete(App *app, Entry *entry)
     text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->set->label);
     menu_open(app, &(Menu){.title = "Delete?",
                            .text = text,
-                           .items = {{"n", "No, keep it"}, {"y", "Yes, delete it"}},
+                           .items = {{"n", "No, keep it", NULL}, {"y", "Yes, delete it", NULL}},
                            .answer = answer_delete});
 }
 

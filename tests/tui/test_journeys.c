@@ -1,4 +1,4 @@
-/* Whole sessions with the real program in tmux: live searches, files, and ends of all kinds. */
+/* Whole journeys through the real program in tmux: live searches, files, and ends of all kinds. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -249,24 +249,24 @@ static void test_the_tour_runs_its_searches(void **state)
     tmux_press("Enter q", "status 0");
 }
 
-#define SESSION(test) cmocka_unit_test_teardown(test, tidy)
+#define JOURNEY(test) cmocka_unit_test_teardown(test, tidy)
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SESSION(test_plot_grows_and_quitting_restores_the_terminal),
-        SESSION(test_quitting_asks_once_the_user_has_done_some_work),
-        SESSION(test_a_long_run_can_be_steered),
-        SESSION(test_step_mode_anneals_one_lambda_for_each_key),
-        SESSION(test_fill_bound_and_exclusion),
-        SESSION(test_the_cost_of_the_limits_is_the_risk_above_the_best_mix),
-        SESSION(test_thinning_is_announced),
-        SESSION(test_exports_are_written_and_overwriting_asks),
-        SESSION(test_bad_and_unclear_files_lose_nothing),
-        SESSION(test_a_study_is_compared_as_it_arrives),
-        SESSION(test_killing_the_terminal_leaves_a_file_that_opens),
-        SESSION(test_suspending_and_resizing),
-        SESSION(test_the_tour_runs_its_searches),
+        JOURNEY(test_plot_grows_and_quitting_restores_the_terminal),
+        JOURNEY(test_quitting_asks_once_the_user_has_done_some_work),
+        JOURNEY(test_a_long_run_can_be_steered),
+        JOURNEY(test_step_mode_anneals_one_lambda_for_each_key),
+        JOURNEY(test_fill_bound_and_exclusion),
+        JOURNEY(test_the_cost_of_the_limits_is_the_risk_above_the_best_mix),
+        JOURNEY(test_thinning_is_announced),
+        JOURNEY(test_exports_are_written_and_overwriting_asks),
+        JOURNEY(test_bad_and_unclear_files_lose_nothing),
+        JOURNEY(test_a_study_is_compared_as_it_arrives),
+        JOURNEY(test_killing_the_terminal_leaves_a_file_that_opens),
+        JOURNEY(test_suspending_and_resizing),
+        JOURNEY(test_the_tour_runs_its_searches),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
