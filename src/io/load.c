@@ -53,6 +53,10 @@ static void parse_instance(Source *source, Reading reading, Instance *instance, 
     if (coeffs_recognises(source)) {
         instance->qubo = coeffs_parse(source, reading, error);
     } else if (mubqp_recognises(source)) {
+        if (reading.options->maximised[0] || reading.options->maximised[1])
+            notes_add(
+                reading.notes, NOTE_WARNING,
+                "--maximise is ignored: both objectives of an mUBQP file are always maximised");
         instance->qubo = mubqp_parse(source, reading, error);
     } else if (terms_recognises(source)) {
         (void)error_set(error, "%s: this is one matrix of a QUBO; give two, as --f1 and --f2",
@@ -131,6 +135,22 @@ static void read_input(const char *path, Reading reading, Loaded *loaded, Error 
         read_file(path, reading, loaded, error);
 }
 
+static void note_ignored_options(Instance *instance, const ReadOptions *options)
+{
+    const struct {
+        const char *name;
+        bool given, for_qubo;
+    } flags[] = {{"from", options->from != NULL, false},
+                 {"to", options->to != NULL, false},
+                 {"shrink", options->shrink, false},
+                 {"maximise", options->maximised[0] || options->maximised[1], true}};
+    bool is_qubo = instance->qubo != NULL;
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        if (flags[i].given && flags[i].for_qubo != is_qubo)
+            notes_add(&instance->notes, NOTE_WARNING, "--%s is ignored: it does not apply to a %s",
+                      flags[i].name, is_qubo ? "QUBO" : "market");
+}
+
 static char *name_of_input(const char *path, const ReadOptions *options)
 {
     const char *named = options->covariance ? options->covariance : options->matrices[0];
@@ -148,8 +168,10 @@ bool load_any(const char *path, const ReadOptions *options, const LoadMonitor *m
         read_input(path, (Reading){options, &instance->notes, {monitor, 0, 1}}, loaded, error);
     else
         (void)error_no_memory(error);
-    if (instance && (instance->market || instance->qubo))
+    if (instance && (instance->market || instance->qubo)) {
+        note_ignored_options(instance, options);
         return true;
+    }
     instance_free(instance);
     loaded->instance = NULL;
     return loaded->runs != NULL;
@@ -172,6 +194,15 @@ Instance *load_instance(const char *path, const ReadOptions *options, const Load
     return NULL;
 }
 
+static bool is_exported_front(const Source *source)
+{
+    static const char *const starts[] = {"run,return,variance", "run,f1,f2"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if (strncmp(source->text, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
 RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
 {
     Source source;
@@ -180,9 +211,14 @@ RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
     RunSet *set = NULL;
     if (saved_recognises(source.text, source.length))
         set = saved_parse(source.text, source.length, source.path, error);
+    else if (is_exported_front(&source))
+        (void)error_set(error,
+                        "%s: this is a front exported as CSV, which cannot be read back as runs; "
+                        "save the run with --format json or --format sets",
+                        source.path);
     else
         set = sets_parse(source.text, source.length, source.path, options->maximised, error);
-    if (!set && !saved_recognises(source.text, source.length) &&
+    if (!set && !is_exported_front(&source) && !saved_recognises(source.text, source.length) &&
         !sets_recognises(source.text, source.length)) {
         Error cause = *error;
         error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)",

@@ -159,6 +159,7 @@ static bool parse_day(DateReader *reader, const char *date, Moment *moment)
         if (allowed && parse_words(date, SPELLINGS[i].format, moment)) {
             reader->spelling = i;
             reader->order_mattered |= order != ORDER_AUTO;
+            reader->short_years |= strchr(SPELLINGS[i].format, 'y') != NULL;
             return true;
         }
     }

@@ -22,6 +22,7 @@ typedef struct {
     DateOrder order; /* for the spellings that need one; ORDER_AUTO takes any that fits */
     size_t spelling;
     bool order_mattered;
+    bool short_years; /* some had two digits, and were put between 1969 and 2068 */
 } DateReader;
 
 bool dates_parse(DateReader *reader, const char *text, Moment *moment);

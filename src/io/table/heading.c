@@ -14,20 +14,27 @@ static const char *const VOCABULARY[] = {
     [ROLE_RETURN] = " return returns ret dailyreturn dailyreturns weeklyreturn weeklyreturns "
                     "monthlyreturn monthlyreturns simplereturn totalreturn rendite rendement ",
     [ROLE_PRICE] = " price prices prc px last lastprice pxlast nav settle kurs preis zuletzt prix "
-                   "cours dernier precio prezzo koers último ultimo ",
+                   "cours dernier precio prezzo koers último ultimo slot laatste senast sista ",
     [ROLE_CLOSE] = " close closing closeprice closingprice closelast priceclose pxclose schluss "
                    "schlusskurs clôture cloture cierre chiusura fechamento slotkoers zamkniecie "
                    "終値 收盘 收盘价 ",
     [ROLE_ADJUSTED] = " adjclose adjustedclose adjusted closeadj closeadjusted adjprice "
                       "adjustedprice priceadjusted adjcloseprice adjustedcloseprice "
                       "adjustedclosingprice adjclosingprice ",
-    [ROLE_COMPANION] = " open high low openprice highprice lowprice priceopen pricehigh pricelow "
-                       "adjopen adjhigh adjlow pxopen pxhigh pxlow bid ask vwap change chg "
-                       "dividend dividends dividendamount divcash exdividend stocksplits splits "
-                       "splitratio splitfactor splitcoefficient capitalgains prevclose "
-                       "previousclose openint openinterest eröffnung erster hoch tief ouverture "
-                       "plushaut plusbas apertura ",
-    [ROLE_VOLUME] = " volume vol adjvolume pxvolume turnover volumen umsatz stücke stuecke ",
+    [ROLE_COMPANION] =
+        " open high low openprice highprice lowprice priceopen pricehigh pricelow "
+        "adjopen adjhigh adjlow pxopen pxhigh pxlow bid ask vwap change chg "
+        "dividend dividends dividendamount divcash exdividend stocksplits splits "
+        "splitratio splitfactor splitcoefficient capitalgains prevclose "
+        "previousclose openint openinterest eröffnung erster hoch tief ouverture "
+        "plushaut plusbas apertura hoog laag hoogste laagste openingskoers máximo mínimo massimo "
+        "minimo maximo abertura máxima mínima otwarcie najwyzszy najnizszy högsta lägsta 始値 高値 "
+        "安値 开盘 开盘价 最高 最高价 最低 最低价 marketcap marketcaps mktcap marketcapitalization "
+        "marketcapitalisation sharesoutstanding shrout weekday dayofweek dayofyear weekofyear "
+        "weeknumber wochentag ",
+    [ROLE_VOLUME] = " volume vol adjvolume pxvolume turnover volumen umsatz stücke stuecke "
+                    "totalvolume totalvolumes tradingvolume quotevolume tickvolume sharestraded "
+                    "volumi wolumen volym omzet 出来高 成交量 成交额 ",
     [ROLE_DATE] = " date dates datetime timestamp datum fecha dato tradedate tradingdate pricedate "
                   "datadate refdate asof asofdate observationdate caldt 日付 日期 ",
     [ROLE_PERIOD] = " period time t week quarter data dt ds zeit woche ",

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/table/dates.h"
 #include "io/table/naming.h"
+#include "io/table/screening.h"
 
 enum { LONG_COUNTER = 10, LISTED_BYTES = 200 };
 
@@ -210,6 +211,24 @@ static bool note_columns(const Survey *survey, bool plain, Error *error)
     return true;
 }
 
+/* A price that is not adjusted misses the dividends and splits that a return may include. */
+static void note_unused_returns(const Survey *survey)
+{
+    if (layout_count_roles(survey->layout, ROLE_PRICE, ROLE_CLOSE) == 0)
+        return;
+    for (size_t column = 0; column < survey->sheet->width; column++) {
+        if (role_of(survey, column) != ROLE_RETURN || column == survey->layout->tracks[0].column ||
+            content_of(survey->sheet, column) != CONTENT_NUMBERS)
+            continue;
+        const char *heading = sheet_heading(survey->sheet, column);
+        notes_add(survey->notes, NOTE_WARNING,
+                  "the prices were used, which may miss dividends and splits, and not the returns "
+                  "in '%.40s'; --column '%.40s' uses those",
+                  heading, heading);
+        return;
+    }
+}
+
 /* A figure with decimals among the headings is a first row that is damaged. */
 static bool check_headings(const Survey *survey, Error *error)
 {
@@ -266,18 +285,22 @@ bool layout_find(Layout *layout, const Sheet *sheet, const Timeline *timeline, b
     list_tracks(&survey);
     if (!find_ticker_column(&survey, one_asset, error))
         return false;
-    if (sheet_has_headings(sheet)) {
-        if (!check_headings(&survey, error) ||
-            !naming_apply(layout, sheet, one_asset, reading, error))
-            return false;
-    } else if (layout->count > 1 && (one_asset || layout->ticker_column != SHEET_NONE)) {
-        return sheet_fail(
-            sheet, 0, layout->tracks[1].column, error,
-            "there are several columns of numbers, and no headings to say which holds the prices");
-    }
+    bool headed = sheet_has_headings(sheet);
+    if (headed &&
+        !(check_headings(&survey, error) && naming_apply(layout, sheet, one_asset, reading, error)))
+        return false;
     if (layout->count == 0)
         return sheet_fail(sheet, SHEET_HEADINGS, 0, error, "no column holds prices or returns");
-    bool plain = layout->tracks[0].name_length > 0 &&
-                 layout_count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) == 0;
-    return check_other_dates(&survey, error) && note_columns(&survey, plain, error);
+    bool is_long = layout->ticker_column != SHEET_NONE;
+    bool fieldless = layout_count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) == 0;
+    if (!check_other_dates(&survey, error) ||
+        !note_columns(&survey, fieldless && layout->tracks[0].name_length > 0, error))
+        return false;
+    note_unused_returns(&survey);
+    if (fieldless && !is_long)
+        screening_apply(layout, sheet, timeline, reading.notes);
+    return headed || layout->count == 1 || !(one_asset || is_long) ||
+           sheet_fail(sheet, 0, layout->tracks[1].column, error,
+                      "there are several columns of numbers, and no headings to say which holds "
+                      "the prices");
 }

@@ -115,7 +115,7 @@ static bool is_one_quote(const Layout *layout, bool one_asset)
     if (layout_count_roles(layout, ROLE_CLOSE, ROLE_CHOSEN) > 0 ||
         (one_asset && layout->count == 1))
         return true;
-    bool tickers = companions < 2;
+    bool tickers = companions < 2 && figures < 2;
     for (size_t i = 0; i < layout->count; i++)
         tickers &= heading_may_be_ticker(layout->tracks[i].name);
     bool mostly_fields = 2 * (figures + companions) > layout->count + 1;

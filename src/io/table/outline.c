@@ -10,7 +10,7 @@
 #include "io/table/dates.h"
 #include "io/table/heading.h"
 
-enum { SAMPLED_ROWS = 24, LONGEST_PREAMBLE = 60 };
+enum { SAMPLED_ROWS = 24, LONGEST_PREAMBLE = 60, MOST_TOTALS = 4 };
 
 typedef enum { CELL_EMPTY, CELL_MISSING, CELL_NUMBER, CELL_DATE, CELL_TEXT, CELL_KINDS } CellKind;
 
@@ -290,6 +290,38 @@ static bool is_note(const Model *model, size_t headings, size_t row)
     return set_apart || !(is_data(model, row) || (whole && cells->delimiter != ' '));
 }
 
+/* Whether a row starts with a date, a name or the number of a period. */
+static bool is_labelled(const Model *model, size_t headings, size_t row)
+{
+    const Cells *cells = model->cells;
+    if (model->date_column != OUTLINE_NONE)
+        return *cells_at(cells, row, model->date_column) != '\0';
+    const char *label = cells_at(cells, row, 0);
+    if (kind_of(label) != CELL_NUMBER)
+        return *label != '\0' && model->kinds[0] == CELL_TEXT;
+    const char *heading = headings != OUTLINE_NONE ? cells_at(cells, headings, 0) : "";
+    Role role = heading_role(heading, NULL);
+    return numeral_is_digits(label) && numeral_is_digits(cells_at(cells, model->row, 0)) &&
+           (*heading == '\0' || (role >= ROLE_DATE && role <= ROLE_TICKER));
+}
+
+/* A few rows without labels, under the only blank row of a table, are totals or means. A square
+ * table is a matrix, which has none. */
+static size_t end_before_totals(const Model *model, const Outline *outline)
+{
+    size_t start = outline->first + 1;
+    while (start < outline->end && !model->cells->rows[start].after_blank)
+        start++;
+    size_t totals = outline->end - start;
+    if (outline->end <= start || totals > MOST_TOTALS || start - outline->first < 4 * totals ||
+        outline->end - outline->first == model->width || model->width == 1)
+        return outline->end;
+    for (size_t row = start; row < outline->end; row++)
+        if (is_labelled(model, outline->headings[0], row))
+            return outline->end;
+    return start;
+}
+
 static void find_rows(const Model *model, Outline *outline)
 {
     outline->first = skip_preamble(model);
@@ -302,6 +334,7 @@ static void find_rows(const Model *model, Outline *outline)
     while (outline->end > outline->first + 1 &&
            is_note(model, outline->headings[0], outline->end - 1))
         outline->end--;
+    outline->end = end_before_totals(model, outline);
 }
 
 bool outline_find(const Cells *cells, Outline *outline, Error *error)

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "io/table/century.h"
 #include "io/table/dates.h"
 #include "io/table/heading.h"
 
@@ -71,6 +72,8 @@ static size_t parse_column(const Sheet *sheet, size_t column, DateReader *reader
         else
             return row;
     }
+    if (reader->short_years)
+        century_settle(times, sheet->height, time(NULL));
     return sheet->height;
 }
 
