@@ -103,6 +103,16 @@ static void keeps_assets_and_knows_more_words(void **state)
     assert_assets(table_of("at,price,market_cap,total_volume\n", "c1v").text, "", 1, NULL);
 }
 
+static void reads_returns_with_letter_codes(void **state)
+{
+    (void)state;
+    Instance *instance = loading_text(
+        "PERMNO,date,PRC,RET\n7,2024-01-15,50,C\n7,2024-01-16,26,0.04\n7,2024-01-17,25.48,-0.02\n",
+        "column=RET");
+    assert_true(fabs(instance->market->means[0] - 0.01) < 1e-12);
+    instance_free(instance);
+}
+
 #define PRICES "A,B\n10.5,20\n11.5,21\n10.1,22\n10.7,21\n10.9,23\n"
 
 static void leaves_out_unlabelled_totals(void **state)
@@ -167,6 +177,7 @@ int main(void)
         cmocka_unit_test(drops_what_is_certainly_no_asset),
         cmocka_unit_test(warns_of_doubtful_columns),
         cmocka_unit_test(keeps_assets_and_knows_more_words),
+        cmocka_unit_test(reads_returns_with_letter_codes),
         cmocka_unit_test(leaves_out_unlabelled_totals),
         cmocka_unit_test(chooses_the_century),
         cmocka_unit_test(names_ignored_options),

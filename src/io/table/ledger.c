@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "io/table/layout.h"
@@ -148,12 +149,21 @@ static void witness(Witness *first, const Sheet *sheet, size_t row, size_t colum
         *first = (Witness){sheet_place(sheet, row, column), value};
 }
 
+/* CRSP writes a letter for why a return is missing, as on an asset's first day. */
+static bool is_missing_return(const Sheet *sheet, size_t row, size_t column)
+{
+    const char *cell = sheet_cell(sheet, row, column);
+    const char *heading = sheet_heading(sheet, column);
+    return cell[0] >= 'A' && cell[0] <= 'E' && cell[1] == '\0' &&
+           (strcasecmp(heading, "RET") == 0 || strcasecmp(heading, "RETX") == 0);
+}
+
 static bool observe(const Entry *entry, size_t index, size_t row, size_t column, Error *error)
 {
     const Sheet *sheet = entry->sheet;
     Numeral numeral;
     if (!sheet_number(sheet, row, column, &numeral, error))
-        return false;
+        return is_missing_return(sheet, row, column);
     double value = numeral.value;
     if (isnan(value))
         return true;
