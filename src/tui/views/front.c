@@ -132,7 +132,7 @@ static bool reach_y(App *app, const char *text, Error *error)
 static void ask_target(App *app, bool on_x)
 {
     static const char *const questions[2][2] = {
-        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:", NULL},
+        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
         {"The least risk with a return of at least (as in 0.5%):",
          "The most return with a risk of at most:"},
     };
