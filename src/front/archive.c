@@ -144,12 +144,9 @@ size_t archive_count_tag(const Archive *archive, uint32_t tag)
     return count;
 }
 
-/* Along a front f1 rises and f2 falls, so their scaled difference measures the way gone. */
 static double cell_of(Point point, Box frame, size_t cells)
 {
-    Point spans = box_spans(frame);
-    double way = (point.f1 - frame.low.f1) / spans.f1 + (frame.high.f2 - point.f2) / spans.f2;
-    return fmin(fmax(floor(way / 2 * (double)cells), 0), (double)cells - 1);
+    return fmin(fmax(floor(box_way(frame, point) * (double)cells), 0), (double)cells - 1);
 }
 
 static bool holds(const Point *front, size_t count, Point point)

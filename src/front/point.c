@@ -108,3 +108,9 @@ Point box_spans(Box box)
     return (Point){box.high.f1 > box.low.f1 ? box.high.f1 - box.low.f1 : 1,
                    box.high.f2 > box.low.f2 ? box.high.f2 - box.low.f2 : 1};
 }
+
+double box_way(Box box, Point point)
+{
+    Point spans = box_spans(box);
+    return ((point.f1 - box.low.f1) / spans.f1 + (box.high.f2 - point.f2) / spans.f2) / 2;
+}

@@ -66,6 +66,9 @@ double points_scaled_hypervolume(const Point *front, size_t count, Box frame);
 
 Box box_including(Box box, Point point);
 
+/* How far along a front in this box a point lies, from 0 to 1, with both objectives scaled. */
+double box_way(Box box, Point point);
+
 /* The lengths of a box's sides, with 1 for a side that has none: safe to divide by. */
 Point box_spans(Box box);
 

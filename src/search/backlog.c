@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { WAITING_BYTES = 40 << 20, FIRST_KNOWN_CELLS = 1 << 12, MOST_KNOWN_CELLS = 1 << 22 };
+enum { WAITING_BYTES = 24 << 20, FIRST_KNOWN_CELLS = 1 << 12, MOST_KNOWN_CELLS = 1 << 22 };
 
 void backlog_init(Backlog *backlog, size_t solution_size)
 {
@@ -122,7 +122,7 @@ bool backlog_take(Backlog *backlog, const Archive *front, size_t deepest, size_t
         while (pile->count > 0 && batch->count < size) {
             size_t index = random_below(random, pile->count);
             size_t depth = points_attaining(front->points, front->count, pile->points[index]);
-            bool sunk = level_of(depth) > level;
+            bool sunk = level_of(depth) > size_max(level, 1);
             if (depth <= deepest &&
                 !pile_add_from(sunk ? &backlog->levels[level_of(depth)] : batch, pile, index))
                 return false;

@@ -35,7 +35,7 @@ void backlog_prefetch(const Backlog *backlog, uint64_t hash);
  * and the others wait unless they are below `deepest`. */
 bool backlog_meet(Backlog *backlog, const Pile *met, size_t deepest, Pile *winners);
 
-/* Lets an entry wait at the depth of its mark. */
+/* Lets an entry wait at the depth of its mark. A front point marked 0 goes before the others. */
 bool backlog_add(Backlog *backlog, const Pile *from, size_t index);
 
 /* Moves the shallowest entries to `batch` until it has `size`, and forgets any that it finds to

@@ -22,6 +22,8 @@ enum {
     /* A thinned front has gaps that look like gains, so a small cap waits until the end. */
     LEAST_WORKING_CAP = 50000,
 
+    GAP_SPACINGS = 16, /* a gap is this many times the mean spacing of the front */
+
     LEAST_JUMPS = 16384, /* in a pass */
 
     CANDIDATES_IN_A_ROUND = 1 << 23,
@@ -84,6 +86,22 @@ static bool admit_winners(Fill *fill)
     return admitted;
 }
 
+static Box frame_of(const Archive *front)
+{
+    Point first = front->points[0];
+    Point last = front->points[front->count - 1];
+    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
+}
+
+static bool borders_a_gap(const Archive *front, Point point)
+{
+    size_t index = points_up_to_f1(front->points, front->count, point.f1) - 1;
+    Box frame = frame_of(front);
+    double span = box_way(frame, front->points[size_min(index + 1, front->count - 1)]) -
+                  box_way(frame, front->points[index - (index > 0)]);
+    return span * (double)front->count > GAP_SPACINGS;
+}
+
 static bool absorb(Fill *fill)
 {
     const Archive *front = &fill->run->front;
@@ -95,8 +113,10 @@ static bool absorb(Fill *fill)
             fill->pass_improved = true;
             fill->fruitless = 0;
         }
-        /* Nothing attains a point that thinning dropped. It waits behind those that were kept. */
-        winners->marks[i].depth = depth > 0 ? depth : 2;
+        /* Nothing attains a point that thinning dropped; it waits behind those that were kept. The
+         * edges of gaps go first, so that a fill that runs out of time is still even. */
+        bool urgent = depth == 1 && borders_a_gap(front, winners->points[i]);
+        winners->marks[i].depth = urgent ? 0 : depth > 0 ? depth : 2;
         absorbed = depth > deepest(fill) || backlog_add(&fill->backlog, winners, i);
     }
     winners->count = 0;
@@ -119,23 +139,25 @@ static bool meet(Fill *fill, const Point *points, const unsigned char *solutions
     return backlog_meet(&fill->backlog, met, deepest(fill), &fill->winners) && absorb(fill);
 }
 
-/* Normal to a stretch of the front, so that the anneals fall evenly along it. The first and the
- * last try for its ends. */
+/* Normal to the front at places spread along its length, so that a gap gets its share. The first
+ * and the last stretch try for the ends. */
 static Weighting next_weighting(Fill *fill)
 {
     const Archive *front = &fill->run->front;
     /* A stride that shares no factor with their number spreads the early ones over the front. */
     size_t stretch = --fill->anneals_left * 19 % ANNEALS_IN_A_PASS;
     double share = random_uniform(&fill->random);
-    Point spans = box_spans(points_bounds(front->points, front->count));
     if (stretch == 0 || stretch + 1 == ANNEALS_IN_A_PASS)
         return (Weighting){stretch == 0, stretch != 0};
-    size_t reach = front->count / ANNEALS_IN_A_PASS;
-    if (reach < 2)
-        return (Weighting){share / spans.f1, (1 - share) / spans.f2};
-    double place = ((double)stretch - 1 + share) / (ANNEALS_IN_A_PASS - 2);
-    return points_normal(front->points, front->count, (size_t)(place * (double)front->count),
-                         reach / 2);
+    Box frame = points_bounds(front->points, front->count);
+    size_t reach = front->count / (8 * (size_t)ANNEALS_IN_A_PASS);
+    if (reach == 0)
+        return lambda_rescale(share, frame);
+    double way = ((double)stretch - 1 + share) / (ANNEALS_IN_A_PASS - 2);
+    size_t index = 0;
+    while (index + 1 < front->count && box_way(frame, front->points[index]) < way)
+        index++;
+    return points_normal(front->points, front->count, index, reach);
 }
 
 /* A number was meant for a rescaled lambda, so it is brought to the scale of this weighting. */
@@ -262,6 +284,9 @@ static bool jump(Fill *fill)
 /* Annealing and expanding take turns with like amounts of work, counted and not timed. */
 bool fill_advance(Fill *fill)
 {
+    /* A pass over a front that must be thinned never ends, so its anneals do not either. */
+    if (fill->thinning && fill->anneals_left == 0 && fill->fruitless == 0)
+        fill->anneals_left = ANNEALS_IN_A_PASS;
     size_t points = fill->run->front.count;
     size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * points);
     bool may_expand = fill->backlog.waiting > 0 && fill->fruitless < patience;
