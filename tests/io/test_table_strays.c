@@ -103,14 +103,22 @@ static void keeps_assets_and_knows_more_words(void **state)
     assert_assets(table_of("at,price,market_cap,total_volume\n", "c1v").text, "", 1, NULL);
 }
 
-static void reads_returns_with_letter_codes(void **state)
+static void assert_mean_return(const char *table, const char *options, double expected)
+{
+    Instance *instance = loading_text(table, options);
+    assert_near(instance->market->means[0], expected, 1e-12);
+    instance_free(instance);
+}
+
+static void reads_returns_with_codes_for_missing(void **state)
 {
     (void)state;
-    Instance *instance = loading_text(
+    assert_mean_return(
         "PERMNO,date,PRC,RET\n7,2024-01-15,50,C\n7,2024-01-16,26,0.04\n7,2024-01-17,25.48,-0.02\n",
-        "column=RET");
-    assert_true(fabs(instance->market->means[0] - 0.01) < 1e-12);
-    instance_free(instance);
+        "column=RET", 0.01);
+    const char *numbered = "date,RET\n2024-01-15,-66.0\n2024-01-16,0.04\n2024-01-17,-0.02\n";
+    assert_mean_return(numbered, "", 0.01);
+    assert_mean_return(numbered, "unit=percent", (-0.66 + 0.0004 - 0.0002) / 3);
 }
 
 #define PRICES "A,B\n10.5,20\n11.5,21\n10.1,22\n10.7,21\n10.9,23\n"
@@ -177,7 +185,7 @@ int main(void)
         cmocka_unit_test(drops_what_is_certainly_no_asset),
         cmocka_unit_test(warns_of_doubtful_columns),
         cmocka_unit_test(keeps_assets_and_knows_more_words),
-        cmocka_unit_test(reads_returns_with_letter_codes),
+        cmocka_unit_test(reads_returns_with_codes_for_missing),
         cmocka_unit_test(leaves_out_unlabelled_totals),
         cmocka_unit_test(chooses_the_century),
         cmocka_unit_test(names_ignored_options),

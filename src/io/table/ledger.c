@@ -149,13 +149,24 @@ static void witness(Witness *first, const Sheet *sheet, size_t row, size_t colum
         *first = (Witness){sheet_place(sheet, row, column), value};
 }
 
-/* CRSP writes a letter for why a return is missing, as on an asset's first day. */
-static bool is_missing_return(const Sheet *sheet, size_t row, size_t column)
+/* CRSP writes a code for why a return is missing, as on an asset's first day: a letter, or one of
+ * -44, -55 and so on to -99. */
+static bool holds_crsp_returns(const Sheet *sheet, size_t column)
 {
-    const char *cell = sheet_cell(sheet, row, column);
     const char *heading = sheet_heading(sheet, column);
-    return cell[0] >= 'A' && cell[0] <= 'E' && cell[1] == '\0' &&
-           (strcasecmp(heading, "RET") == 0 || strcasecmp(heading, "RETX") == 0);
+    return strcasecmp(heading, "RET") == 0 || strcasecmp(heading, "RETX") == 0;
+}
+
+static bool is_letter_code(const char *cell)
+{
+    return cell[0] >= 'A' && cell[0] <= 'E' && cell[1] == '\0';
+}
+
+/* As a percentage, such a number would be a real loss. */
+static bool is_number_code(Numeral numeral, const ReadOptions *options)
+{
+    return numeral.value <= -44 && numeral.value >= -99 && fmod(numeral.value, 11) == 0 &&
+           !numeral.percent && options->unit != UNIT_PERCENT;
 }
 
 static bool observe(const Entry *entry, size_t index, size_t row, size_t column, Error *error)
@@ -163,9 +174,10 @@ static bool observe(const Entry *entry, size_t index, size_t row, size_t column,
     const Sheet *sheet = entry->sheet;
     Numeral numeral;
     if (!sheet_number(sheet, row, column, &numeral, error))
-        return is_missing_return(sheet, row, column);
+        return is_letter_code(sheet_cell(sheet, row, column)) && holds_crsp_returns(sheet, column);
     double value = numeral.value;
-    if (isnan(value))
+    if (isnan(value) ||
+        (is_number_code(numeral, entry->reading.options) && holds_crsp_returns(sheet, column)))
         return true;
     bool sentinel = ledger_is_sentinel(value);
     if (entry->reading.options->unit == UNIT_PERCENT && !numeral.percent && !sentinel)
