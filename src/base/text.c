@@ -157,6 +157,11 @@ void text_append(char *text, size_t size, const char *format, ...)
     va_end(arguments);
 }
 
+const char *text_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 size_t text_distance(const char *a, const char *b)
 {
     enum { LONGEST = 32 };

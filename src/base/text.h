@@ -33,6 +33,9 @@ size_t text_width(const char *text);
 void text_format(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 void text_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* The ending of a regular noun after `count`: "s" or nothing. */
+const char *text_plural(uint64_t count);
+
 /* The edits, swaps of neighbours included, that turn one short word into another. */
 size_t text_distance(const char *a, const char *b);
 

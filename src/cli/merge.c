@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "io/study_folder.h"
@@ -115,7 +116,7 @@ static bool merge_archive(const StudyFile *files, size_t count, const ReadOption
     if (done && folder) {
         done = study_folder_save_archive(folder, joined.set, error);
         console_say("%s, %s: %zu run%s", joined.set->subject.name, joined.set->label,
-                    joined.set->count, joined.set->count == 1 ? "" : "s");
+                    joined.set->count, text_plural(joined.set->count));
     }
     runset_free(joined.set);
     return done;

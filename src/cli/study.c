@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/output.h"
+#include "base/text.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -229,11 +230,11 @@ static bool report(const Study *study, const Invocation *invocation, Error *erro
 {
     if (is_sharded(study)) {
         Shard shard = study->options->shard;
+        size_t runs = study->found + study->progress.index;
         console_say("shard %" PRIu64 "/%" PRIu64
-                    " is done: %zu runs in %s; when all are, leave out "
+                    " is done: %zu run%s in %s; when all are, leave out "
                     "--shard for the table",
-                    shard.number, shard.count, study->found + study->progress.index,
-                    study->options->folder);
+                    shard.number, shard.count, runs, text_plural(runs), study->options->folder);
         return true;
     }
     StudyTable table = {study->blocks, study->count, &study->settings, study->options->reference};

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "io/source.h"
 
 /* The format cannot say these things, so they go in comments, which other programs skip. */
@@ -78,7 +79,7 @@ static bool parse_point(const char **cursor, Point *point, Error *error)
     }
     if (count != 2)
         return error_set(error, "a point has two objectives, but this line has %zu number%s%s",
-                         count, count == 1 ? "" : "s",
+                         count, text_plural(count),
                          commas ? "; decimals need a point, not a comma" : "");
     *point = (Point){values[0], values[1]};
     return true;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 /* In lots: how far a typed weight may miss the grid and still be on it. */
 #define GRID_TOLERANCE 1e-6
@@ -10,11 +11,6 @@
 static double percent(const Limits *limits, size_t lots)
 {
     return 100 * (double)lots / (double)limits->total_lots;
-}
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static bool resolve_lot(double lot, Limits *limits, Error *error)
@@ -61,7 +57,7 @@ static Range requested_hold(const Constraints *constraints, size_t assets, Notes
         return (Range){CONSTRAINTS_DEFAULT_HOLD, CONSTRAINTS_DEFAULT_HOLD};
     notes_add(notes, NOTE_WARNING,
               "with only %zu asset%s, a portfolio may hold any number (1..%zu)", assets,
-              plural(assets), assets);
+              text_plural(assets), assets);
     return (Range){1, assets};
 }
 
@@ -78,7 +74,7 @@ static bool resolve_hold(Range hold, size_t assets, Limits *limits, Error *error
                          percent(limits, lots.least), percent(limits, hold.least * lots.least));
     if (hold.most * lots.most < total)
         return error_set(error, "%zu asset%s at %g%% or less can make up only %g%%", hold.most,
-                         plural(hold.most), percent(limits, lots.most),
+                         text_plural(hold.most), percent(limits, lots.most),
                          percent(limits, hold.most * lots.most));
     size_t fewest = (total + lots.most - 1) / lots.most;
     size_t most = total / lots.least;

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "model/tally.h"
 
 typedef struct {
@@ -153,11 +154,12 @@ static bool narrow(Aligner *aligner, Window window, Error *error)
                          whole.count == 1 ? "is" : "are", whole.count);
     if (aligner->count < needed)
         return error_set(error,
-                         "--from and --to leave %zu dates, too few; the data run from %s to %s",
-                         aligner->count, when(&whole, 0).text, when(&whole, whole.count - 1).text);
+                         "--from and --to leave %zu date%s, too few; the data run from %s to %s",
+                         aligner->count, text_plural(aligner->count), when(&whole, 0).text,
+                         when(&whole, whole.count - 1).text);
     if (aligner->count < whole.count)
-        notes_add(aligner->notes, NOTE_FACT, "window: %zu dates outside it were dropped",
-                  whole.count - aligner->count);
+        notes_add(aligner->notes, NOTE_FACT, "window: dropped %zu date%s outside it",
+                  whole.count - aligner->count, text_plural(whole.count - aligner->count));
     return true;
 }
 

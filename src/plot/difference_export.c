@@ -18,8 +18,7 @@ static void fill_side(const void *context, size_t row, char cells[][TEXT_TABLE_C
     const Contender *side = &((const Comparison *)context)->sides[row];
     text_format(cells[0], TEXT_TABLE_CELL_SIZE, "%c", "AB"[row]);
     text_format(cells[1], TEXT_TABLE_CELL_SIZE, "%s", side->label);
-    text_format(cells[2], TEXT_TABLE_CELL_SIZE, "%zu run%s", side->runs,
-                side->runs == 1 ? "" : "s");
+    text_format(cells[2], TEXT_TABLE_CELL_SIZE, "%zu run%s", side->runs, text_plural(side->runs));
 }
 
 static void fill_measure(const void *context, size_t row, char cells[][TEXT_TABLE_CELL_SIZE])

@@ -129,8 +129,7 @@ static void write_ramp(FILE *stream, double x, double y, const Comparison *compa
 {
     char text[64];
     size_t runs = comparison->sides[side].runs;
-    text_format(text, sizeof text, "%c (%zu run%s) ahead by", "AB"[side], runs,
-                runs == 1 ? "" : "s");
+    text_format(text, sizeof text, "%c (%zu run%s) ahead by", "AB"[side], runs, text_plural(runs));
     svg_text(stream, x, y, SVG_START, STYLE_TEXT, text);
     SvgChart ramp = {
         stream,

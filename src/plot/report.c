@@ -32,7 +32,8 @@ void report_describe_search(const RunSet *set, char *text, size_t size)
                 METHOD_NAMES[settings->method], settings->lambdas, settings->top,
                 MOVES_NAMES[settings->moves]);
     if (settings->steps > 0)
-        text_append(text, size, "%s steps each", number_grouped(settings->steps).text);
+        text_append(text, size, "%s step%s each", number_grouped(settings->steps).text,
+                    text_plural(settings->steps));
     else
         text_append(text, size, "%g s", settings_seconds(settings, set->subject.bits));
 }
@@ -43,9 +44,11 @@ static void print_problem(FILE *stream, const RunSet *set)
     char text[LINE_SIZE];
     text_format(text, sizeof text, "%s", subject->name ? subject->name : set->label);
     if (subject->kind == SUBJECT_PORTFOLIO)
-        text_append(text, sizeof text, ", %s assets", number_grouped(subject->asset_count).text);
+        text_append(text, sizeof text, ", %s asset%s", number_grouped(subject->asset_count).text,
+                    text_plural(subject->asset_count));
     if (subject->bits > 0)
-        text_append(text, sizeof text, ", %s bits", number_grouped(subject->bits).text);
+        text_append(text, sizeof text, ", %s bit%s", number_grouped(subject->bits).text,
+                    text_plural(subject->bits));
     print_fact(stream, "problem", text);
     report_describe_search(set, text, sizeof text);
     print_fact(stream, "search", text);

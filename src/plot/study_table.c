@@ -94,7 +94,8 @@ static void write_budget(FILE *stream, const Settings *settings)
     fprintf(stream, "Each run: %" PRIu64 " lambdas, top %" PRIu64 ", %s moves, ", settings->lambdas,
             settings->top, MOVES_NAMES[settings->moves]);
     if (settings->steps > 0)
-        fprintf(stream, "%s steps for each lambda", number_grouped(settings->steps).text);
+        fprintf(stream, "%s step%s for each lambda", number_grouped(settings->steps).text,
+                text_plural(settings->steps));
     else
         fprintf(stream, "%g s%s", settings->time.seconds, settings->time.per_bit ? " a bit" : "");
     fputs(settings->fill ? ", filled.\n" : ".\n", stream);

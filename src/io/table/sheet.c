@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "io/table/dates.h"
 #include "io/table/delimiter.h"
 #include "io/table/heading.h"
@@ -327,7 +328,7 @@ bool sheet_check_rows(const Sheet *sheet, Error *error)
         size_t wanted = place->used > sheet->width ? sheet->width : expected;
         return sheet_fail(sheet, row, size_min(place->count, wanted), error,
                           "a ragged row: it has %u cell%s where the table has %zu columns%s",
-                          place->count, place->count == 1 ? "" : "s", wanted,
+                          place->count, text_plural(place->count), wanted,
                           cut ? "; is the file truncated?" : "");
     }
     return true;

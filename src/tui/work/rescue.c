@@ -81,7 +81,7 @@ bool rescue_save(const Shelf *shelf, bool all, Notes *notes, Error *error)
     }
     if (runs > 0 && whole)
         notes_add(notes, NOTE_WARNING, "kept %zu run%s in %s for the next start", runs,
-                  runs == 1 ? "" : "s", folder);
+                  text_plural(runs), folder);
     return whole;
 }
 
