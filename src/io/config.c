@@ -9,6 +9,23 @@
 #include "io/ini_text.h"
 #include "io/source.h"
 
+static char *copy_name(const char *name)
+{
+    char *copy = strdup(name + strspn(name, "-"));
+    for (char *letter = copy; letter && *letter; letter++)
+        if (*letter >= 'A' && *letter <= 'Z')
+            *letter += 'a' - 'A';
+    return copy;
+}
+
+/* People quote values as they would in a shell. */
+static char *copy_value(const char *value)
+{
+    size_t length = strlen(value);
+    bool quoted = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0];
+    return quoted ? strndup(value + 1, length - 2) : strdup(value);
+}
+
 static bool add_entry(void *context, const char *section, const char *name, const char *value,
                       Error *error)
 {
@@ -18,7 +35,7 @@ static bool add_entry(void *context, const char *section, const char *name, cons
                         sizeof(ConfigEntry)))
         return error_no_memory(error);
     ConfigEntry *entry = &config->entries[config->count++];
-    *entry = (ConfigEntry){strdup(name + strspn(name, "-")), strdup(value)};
+    *entry = (ConfigEntry){copy_name(name), copy_value(value)};
     return (entry->name && entry->value) || error_no_memory(error);
 }
 
@@ -39,9 +56,8 @@ bool config_load(Config *config, Error *error)
     config->path = paths_config("config.ini");
     if (!config->path || !has_content(config->path))
         return true;
-    ReadOptions options = {0};
     Source source;
-    if (!source_read(&source, config->path, (Reading){.options = &options}, error))
+    if (!source_read(&source, config->path, (Reading){0}, error))
         return false;
     bool parsed =
         ini_text_parse(source.text, config->path, (IniReader){add_entry, NULL, config}, error);

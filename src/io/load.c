@@ -230,9 +230,8 @@ RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
 
 bool load_frontier(const char *path, Point **points, size_t *count, Error *error)
 {
-    ReadOptions options = {0};
     Source source;
-    bool loaded = source_read(&source, path, (Reading){.options = &options}, error) &&
+    bool loaded = source_read(&source, path, (Reading){0}, error) &&
                   frontier_parse(&source, points, count, error);
     source_clear(&source);
     return loaded;

@@ -196,8 +196,20 @@ static bool refuse_binary(const Source *source, Error *error)
     return false;
 }
 
-static bool decode(Source *source, unsigned charset, Error *error)
+/* ISO 8859-1 takes every byte, so it serves where the user has no option to answer with. */
+static bool guess_charset(Source *source, bool can_ask, Error *error)
 {
+    source->guessed = valid_prefix(source) < source->length;
+    source->charset = "utf-8";
+    if (!source->guessed)
+        return true;
+    source->charset = can_ask ? "windows-1252" : "iso-8859-1";
+    return (!can_ask || check_western(source, error)) && convert(source, error);
+}
+
+static bool decode(Source *source, const ReadOptions *options, Error *error)
+{
+    unsigned charset = options ? options->charset : 0;
     const Signature *mark = find_signature(BYTE_ORDER_MARKS, source);
     bool marked_utf8 = mark == &BYTE_ORDER_MARKS[0];
     if (mark && !(marked_utf8 && charset > 0))
@@ -208,13 +220,8 @@ static bool decode(Source *source, unsigned charset, Error *error)
         source->length -= mark->length;
         memmove(source->text, source->text + mark->length, source->length + 1);
     }
-    if (!source->charset) {
-        if (!refuse_binary(source, error))
-            return false;
-        source->guessed = valid_prefix(source) < source->length;
-        source->charset = source->guessed ? "windows-1252" : "utf-8";
-        return !source->guessed || (check_western(source, error) && convert(source, error));
-    }
+    if (!source->charset)
+        return refuse_binary(source, error) && guess_charset(source, options != NULL, error);
     bool ready = strcmp(source->charset, "utf-8") == 0 && valid_prefix(source) == source->length;
     return (ready || convert(source, error)) && refuse_binary(source, error);
 }
@@ -242,12 +249,12 @@ static void unify_line_ends(Source *source)
     source->length = (size_t)(out - source->text);
 }
 
-static bool prepare(Source *source, unsigned charset, Error *error)
+static bool prepare(Source *source, const ReadOptions *options, Error *error)
 {
     const Signature *foreign = find_signature(FOREIGN_FILES, source);
     if (foreign)
         return error_set(error, "%s: this is %s", source->path, foreign->meaning);
-    if (!decode(source, charset, error))
+    if (!decode(source, options, error))
         return false;
     unify_line_ends(source);
     if (strspn(source->text, " \t\n") == source->length)
@@ -262,8 +269,8 @@ bool source_read(Source *source, const char *path, Reading reading, Error *error
     int file = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return error_set(error, "%s: %s", path, strerror(errno));
-    bool ready = read_bytes(source, file, reading.stage, error) &&
-                 prepare(source, reading.options->charset, error);
+    bool ready =
+        read_bytes(source, file, reading.stage, error) && prepare(source, reading.options, error);
     if (!standard)
         close(file);
     if (!ready)

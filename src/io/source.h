@@ -30,7 +30,8 @@ static inline Reading reading_part(Reading reading, double from, double to)
     return reading;
 }
 
-/* Reads a file, or standard input for "-". An empty or binary file is an error. */
+/* Reads a file, or standard input for "-". An empty or binary file is an error. With no options,
+ * for a file that --encoding does not cover, comments in any code page pass. */
 bool source_read(Source *source, const char *path, Reading reading, Error *error);
 void source_clear(Source *source);
 

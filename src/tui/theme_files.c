@@ -16,7 +16,7 @@ static const char EXTENSION[] = ".ini";
 static bool read_theme(Theme *theme, const char *path, Error *error)
 {
     Source source;
-    if (!source_read(&source, path, (Reading){.options = &(ReadOptions){0}}, error))
+    if (!source_read(&source, path, (Reading){0}, error))
         return false;
     bool read = theme_parse(theme, source.text, source.length, path, error);
     source_clear(&source);

@@ -111,6 +111,9 @@ static void the_configuration_gives_defaults_that_flags_override(void **state)
            "paretop run --lambdas 4" QUICK,
            0, "uniform, 4 lambdas", "ignoring 'colour'");
     expect("XDG_CONFIG_HOME=$PWD/c paretop run" QUICK, 0, "uniform, 3 lambdas", "");
+    expect("printf '# \\317\\360\\350\\201\\nMethod = \"random\"' >c/paretop/config.ini\n"
+           "XDG_CONFIG_HOME=$PWD/c paretop run" QUICK,
+           0, "random, ", "");
     expect("echo 'top = many' >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run", 1, "",
            "config.ini: top: 'many' is not");
     expect("echo 'top 100' >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run", 1, "",

@@ -92,9 +92,8 @@ RunSet *samples_read(const char *path, const Problem *problem, const Settings *s
                      SampleCounts *counts, Error *error)
 {
     *counts = (SampleCounts){0, 0};
-    ReadOptions options = {0};
     Source source;
-    if (!source_read(&source, path, (Reading){.options = &options}, error))
+    if (!source_read(&source, path, (Reading){0}, error))
         return NULL;
     char *label = source_name(path);
     RunSet *set = runset_create(&problem->subject, settings, label ? label : "samples", error);
