@@ -146,6 +146,8 @@ static void refuses_bad_moments(void **state)
          "line 3, column 1: the pairs of 'C' are missing"},
         {MOMENTS "A,0.1,0.04,0.01\nA,0.2,0.01,0.09\n", "",
          "line 3, column 1: the ticker 'A' is repeated"},
+        {MOMENTS "A,0.1,0.04,0.01\na,0.2,0.04,0.01\nB,0.2,0.01,0.09\n", "",
+         "the pairs of 'a' are missing"},
         {MOMENTS "A,,0.04,0.01\nB,0.2,0.01,0.09\n", "", "line 2, column 2: the figure is missing"},
         {MOMENTS "A,0.1,-0.04,0.01\nB,0.2,0.01,0.09\n", "",
          "line 2, column 3: the variance of A is negative"},

@@ -284,6 +284,8 @@ static void reads_moments(void **state)
         {.text = ",A,B,Expected return\nA," VARIANCE_OF_A ",," MEAN_OF_A "\nB,-0.0035,0.0013,1%\n"},
         {.text = "A,B,mean,asset,note\n" VARIANCE_OF_A ",-0.0035," MEAN_OF_A
                  ",A,x\n-0.0035,0.0013,0.01,B,y\n"},
+        {.text =
+             "ASSET,MEAN,A,B\nb,0.01,-0.0035,0.0013\na," MEAN_OF_A "," VARIANCE_OF_A ",-0.0035\n"},
         {.text = "mean,A,B\n" MEAN_OF_A "," VARIANCE_OF_A ",-0.0035\n0.01,-0.0035,0.0013\n"},
         {.text = "mu A B\nA " MEAN_OF_A " " VARIANCE_OF_A " -0.0035\nB 0.01 -0.0035 0.0013\n"},
         {.text = "asset,mean,A,B\nA," MEAN_OF_A "," VARIANCE_OF_A "\nB,0.01,-0.0035,0.0013\n"},

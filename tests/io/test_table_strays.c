@@ -121,6 +121,17 @@ static void reads_returns_with_codes_for_missing(void **state)
     assert_mean_return(numbered, "unit=percent", (-0.66 + 0.0004 - 0.0002) / 3);
 }
 
+static void a_ticker_may_be_spelt_as_a_heading(void **state)
+{
+    (void)state;
+    assert_mean_return("ticker,date,low,return\nLOW,2024-01-15,50,0.01\nLOW,2024-01-16,52,0."
+                       "04\nLOW,2024-01-17,51,-0.02\n",
+                       "column=return", 0.01);
+    assert_mean_return("DATE,TICKER,OPEN,CLOSE\n2024-01-15,OPEN,49,50\n2024-01-16,OPEN,51,52\n2024-"
+                       "01-17,OPEN,52,50.96\n",
+                       "", 0.01);
+}
+
 #define PRICES "A,B\n10.5,20\n11.5,21\n10.1,22\n10.7,21\n10.9,23\n"
 
 static void leaves_out_unlabelled_totals(void **state)
@@ -186,6 +197,7 @@ int main(void)
         cmocka_unit_test(warns_of_doubtful_columns),
         cmocka_unit_test(keeps_assets_and_knows_more_words),
         cmocka_unit_test(reads_returns_with_codes_for_missing),
+        cmocka_unit_test(a_ticker_may_be_spelt_as_a_heading),
         cmocka_unit_test(leaves_out_unlabelled_totals),
         cmocka_unit_test(chooses_the_century),
         cmocka_unit_test(names_ignored_options),

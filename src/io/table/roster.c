@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "model/market.h"
@@ -23,9 +24,16 @@ bool roster_add(Roster *roster, size_t row, size_t column, Error *error)
     return true;
 }
 
+static int compare_caseless(const void *a, const void *b)
+{
+    return strcasecmp(((const Member *)a)->name, ((const Member *)b)->name);
+}
+
+/* Names that differ only in case end up side by side. */
 static int compare_names(const void *a, const void *b)
 {
-    return strcmp(((const Member *)a)->name, ((const Member *)b)->name);
+    int order = compare_caseless(a, b);
+    return order != 0 ? order : strcmp(((const Member *)a)->name, ((const Member *)b)->name);
 }
 
 bool roster_seal(Roster *roster, Error *error)
@@ -42,12 +50,22 @@ bool roster_seal(Roster *roster, Error *error)
     return true;
 }
 
-const Member *roster_find(const Roster *roster, const char *name)
+static bool needs_its_case(const Roster *roster, const Member *member)
 {
-    Member key = {.name = name};
-    return roster->count > 0
-               ? bsearch(&key, roster->members, roster->count, sizeof(Member), compare_names)
-               : NULL;
+    size_t place = (size_t)(member - roster->members);
+    return (place > 0 && compare_caseless(member - 1, member) == 0) ||
+           (place + 1 < roster->count && compare_caseless(member, member + 1) == 0);
+}
+
+const Member *roster_partner(const Roster *roster, const Member *member, const Roster *others)
+{
+    if (others->count == 0)
+        return NULL;
+    const Member *alike =
+        bsearch(member, others->members, others->count, sizeof(Member), compare_caseless);
+    if (!alike || !(needs_its_case(roster, member) || needs_its_case(others, alike)))
+        return alike;
+    return bsearch(member, others->members, others->count, sizeof(Member), compare_names);
 }
 
 void roster_clear(Roster *roster)

@@ -23,8 +23,9 @@ bool roster_add(Roster *roster, size_t row, size_t column, Error *error);
 /* Sorts the members by name, and fails if one is repeated. */
 bool roster_seal(Roster *roster, Error *error);
 
-/* NULL if the sealed roster has no such name. */
-const Member *roster_find(const Roster *roster, const char *name);
+/* The one of `others` that is named as `member` of `roster` is, or NULL. Both are sealed. Case
+ * counts only where it tells two assets apart. */
+const Member *roster_partner(const Roster *roster, const Member *member, const Roster *others);
 
 void roster_clear(Roster *roster);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "io/table/heading.h"
@@ -12,12 +13,18 @@ static bool is_text(const char *cell)
     return !numeral_is_missing(cell) && !numeral_parse(cell, MARK_AUTO, &numeral);
 }
 
-static bool heads_a_column(const Sheet *sheet, const char *name)
+static bool has_heading(const Sheet *sheet, const char *name,
+                        int (*compare)(const char *, const char *))
 {
     for (size_t column = 0; *name && column < sheet->width; column++)
-        if (strcmp(sheet_heading(sheet, column), name) == 0)
+        if (compare(sheet_heading(sheet, column), name) == 0)
             return true;
     return false;
+}
+
+static bool heads_a_column(const Sheet *sheet, const char *name)
+{
+    return has_heading(sheet, name, strcmp);
 }
 
 /* The column that names the rows, or SHEET_NONE. Tickers may be numbers. */
@@ -39,12 +46,12 @@ static size_t name_column(const Sheet *sheet)
     return (headed || codes) && *sheet_cell(sheet, 0, 0) != '\0' && sheet->width > 1 ? 0 : text;
 }
 
-static bool names_a_row(const Sheet *sheet, size_t names, const char *name)
+static size_t rows_named(const Sheet *sheet, size_t names, const char *name)
 {
+    size_t count = 0;
     for (size_t row = 0; names != SHEET_NONE && row < sheet->height; row++)
-        if (strcmp(sheet_cell(sheet, row, names), name) == 0)
-            return true;
-    return false;
+        count += strcmp(sheet_cell(sheet, row, names), name) == 0;
+    return count;
 }
 
 static bool is_repeated_later(const Sheet *sheet, size_t column)
@@ -63,7 +70,7 @@ static size_t statistic_column(const Sheet *sheet, Role wanted)
         const char *heading = sheet_heading(sheet, column);
         Role role = heading_role(heading, NULL);
         if ((role == ROLE_RETURN ? ROLE_MEAN : role) == wanted && column != names &&
-            (!names_a_row(sheet, names, heading) || is_repeated_later(sheet, column)))
+            (rows_named(sheet, names, heading) == 0 || is_repeated_later(sheet, column)))
             return column;
     }
     return SHEET_NONE;
@@ -82,7 +89,11 @@ bool seating_recognises(const Sheet *sheet)
     /* Rows and columns that are both just numbered are a table of periods. */
     if (numeral_is_digits(first) && strlen(first) < 2)
         return has_means && heads_a_column(sheet, last);
+    /* LOW and OPEN are tickers as well as headings, but a long table names them again and again. */
+    if (rows_named(sheet, names, first) > 2 || rows_named(sheet, names, last) > 2)
+        return false;
     return heads_a_column(sheet, first) || heads_a_column(sheet, last) ||
+           (means != SHEET_NONE && has_heading(sheet, first, strcasecmp)) ||
            (has_means && heading_role(sheet_heading(sheet, names), NULL) >= ROLE_NAME &&
             !strpbrk(sheet_cell(sheet, 0, 0), "-/"));
 }
@@ -96,7 +107,7 @@ static bool is_spare(const Sheet *matrix, size_t names, size_t column)
         return false;
     return *heading == '\0'
                ? *first == '\0'
-               : is_text(first) && names != SHEET_NONE && !names_a_row(matrix, names, heading);
+               : is_text(first) && names != SHEET_NONE && rows_named(matrix, names, heading) == 0;
 }
 
 /* The assets are named by the headings, or else by the rows. */
@@ -139,7 +150,7 @@ static bool match(const Seating *seating, Roster *others, const char *what, size
         return false;
     for (size_t i = 0; i < others->count; i++) {
         const Member *other = &others->members[i];
-        const Member *member = roster_find(&seating->columns, other->name);
+        const Member *member = roster_partner(others, other, &seating->columns);
         if (!member)
             return sheet_fail(others->sheet, other->row, other->column, error,
                               "the pairs of '%.80s' are missing: the matrix has no such column",
@@ -148,7 +159,7 @@ static bool match(const Seating *seating, Roster *others, const char *what, size
     }
     for (size_t i = 0; i < seating->count; i++) {
         const Member *member = &seating->columns.members[i];
-        if (!roster_find(others, member->name))
+        if (!roster_partner(&seating->columns, member, others))
             return sheet_fail(seating->matrix, member->row, member->column, error,
                               "the %s of '%.80s' is missing from %s; is it truncated?", what,
                               member->name, others->sheet->cells.path);
