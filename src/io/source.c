@@ -196,14 +196,16 @@ static bool refuse_binary(const Source *source, Error *error)
     return false;
 }
 
-/* ISO 8859-1 takes every byte, so it serves where the user has no option to answer with. */
+/* Windows-1252 leaves five bytes undefined. ISO 8859-1 takes them, so it serves where the user has
+ * no option to answer with. */
 static bool guess_charset(Source *source, bool can_ask, Error *error)
 {
     source->guessed = valid_prefix(source) < source->length;
     source->charset = "utf-8";
     if (!source->guessed)
         return true;
-    source->charset = can_ask ? "windows-1252" : "iso-8859-1";
+    bool falls_back = !can_ask && strpbrk(source->text, "\x81\x8d\x8f\x90\x9d");
+    source->charset = falls_back ? "iso-8859-1" : "windows-1252";
     return (!can_ask || check_western(source, error)) && convert(source, error);
 }
 

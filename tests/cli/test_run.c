@@ -114,6 +114,9 @@ static void the_configuration_gives_defaults_that_flags_override(void **state)
     expect("printf '# \\317\\360\\350\\201\\nMethod = \"random\"' >c/paretop/config.ini\n"
            "XDG_CONFIG_HOME=$PWD/c paretop run" QUICK,
            0, "random, ", "");
+    expect("printf 'exclude = \\212koda' >c/paretop/config.ini\n"
+           "XDG_CONFIG_HOME=$PWD/c LC_ALL=C.UTF-8 paretop run" QUICK,
+           1, "", "no asset named '\u0160koda'");
     expect("echo 'top = many' >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run", 1, "",
            "config.ini: top: 'many' is not");
     expect("echo 'top 100' >c/paretop/config.ini; XDG_CONFIG_HOME=$PWD/c paretop run", 1, "",
