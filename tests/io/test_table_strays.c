@@ -124,11 +124,11 @@ static void reads_returns_with_codes_for_missing(void **state)
 static void a_ticker_may_be_spelt_as_a_heading(void **state)
 {
     (void)state;
-    assert_mean_return("ticker,date,low,return\nLOW,2024-01-15,50,0.01\nLOW,2024-01-16,52,0."
-                       "04\nLOW,2024-01-17,51,-0.02\n",
+    assert_mean_return("ticker,date,low,return\n"
+                       "LOW,2024-01-15,50,0.01\nLOW,2024-01-16,52,0.04\nLOW,2024-01-17,51,-0.02\n",
                        "column=return", 0.01);
-    assert_mean_return("DATE,TICKER,OPEN,CLOSE\n2024-01-15,OPEN,49,50\n2024-01-16,OPEN,51,52\n2024-"
-                       "01-17,OPEN,52,50.96\n",
+    assert_mean_return("DATE,TICKER,OPEN,CLOSE\n"
+                       "2024-01-15,OPEN,49,50\n2024-01-16,OPEN,51,52\n2024-01-17,OPEN,52,50.96\n",
                        "", 0.01);
 }
 

@@ -89,13 +89,14 @@ bool seating_recognises(const Sheet *sheet)
     /* Rows and columns that are both just numbered are a table of periods. */
     if (numeral_is_digits(first) && strlen(first) < 2)
         return has_means && heads_a_column(sheet, last);
+    bool looks_like_moments =
+        heads_a_column(sheet, first) || heads_a_column(sheet, last) ||
+        (means != SHEET_NONE && has_heading(sheet, first, strcasecmp)) ||
+        (has_means && heading_role(sheet_heading(sheet, names), NULL) >= ROLE_NAME &&
+         !strpbrk(sheet_cell(sheet, 0, 0), "-/"));
     /* LOW and OPEN are tickers as well as headings, but a long table names them again and again. */
-    if (rows_named(sheet, names, first) > 2 || rows_named(sheet, names, last) > 2)
-        return false;
-    return heads_a_column(sheet, first) || heads_a_column(sheet, last) ||
-           (means != SHEET_NONE && has_heading(sheet, first, strcasecmp)) ||
-           (has_means && heading_role(sheet_heading(sheet, names), NULL) >= ROLE_NAME &&
-            !strpbrk(sheet_cell(sheet, 0, 0), "-/"));
+    return looks_like_moments && rows_named(sheet, names, first) <= 2 &&
+           rows_named(sheet, names, last) <= 2;
 }
 
 /* An empty column, or one of remarks. */
