@@ -76,7 +76,7 @@ static bool account_for(Aligner *aligner, const char *name, Coverage coverage)
     }
     if (coverage.gaps > 0)
         notes_add(notes, tally_next(&aligner->gapped), "%s: %zu missing %s%s %s %s, %s", name,
-                  coverage.gaps, aligner->prices ? "price" : "return", coverage.gaps > 1 ? "s" : "",
+                  coverage.gaps, aligner->prices ? "price" : "return", text_plural(coverage.gaps),
                   coverage.gaps > 1 ? "from" : "at", when(aligner, coverage.first_gap).text,
                   aligner->prices ? "filled by carrying the last price forward" : "left out");
     return true;

@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "io/table/layout.h"
 #include "model/market.h"
 
@@ -280,7 +281,7 @@ static void note_rows(const Entry *entry)
     }
     if (blank_rows > 0)
         notes_add(entry->reading.notes, NOTE_FACT, "ignored: %zu row%s without any figure",
-                  blank_rows, blank_rows > 1 ? "s" : "");
+                  blank_rows, text_plural(blank_rows));
 }
 
 static bool enter(Entry *entry, bool one_asset, Error *error)

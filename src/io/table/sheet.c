@@ -105,8 +105,8 @@ static void note_skipped(const Sheet *sheet, size_t from, size_t end, const char
         figures |= from > 0 && numeral_parse(cells_at(cells, row, 1), MARK_AUTO, &numeral);
     }
     notes_add(notes, figures ? NOTE_WARNING : NOTE_FACT,
-              "ignored: %zu line%s %s, from line %u: '%.40s'", end - from,
-              end - from > 1 ? "s" : "", what, cells->rows[from].line,
+              "ignored: %zu line%s %s, from line %u: '%.40s'", end - from, text_plural(end - from),
+              what, cells->rows[from].line,
               cells_at(cells, from, cells->rows[from].used > 0 && !*cells_at(cells, from, 0)));
 }
 
