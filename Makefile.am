@@ -41,11 +41,36 @@ EXTRA_DIST = README.md LICENSE bootstrap docs/screenshots.py man/paretop.bash te
 	build-aux/coverage.sh build-aux/install-packages.sh build-aux/make-deb.sh
 CLEANFILES = $(EXTRA_PROGRAMS) bench_nsga2
 
-include build-aux/core.am
-include build-aux/input.am
+# One for each folder of src/, with the tests of that folder.
+include build-aux/base.am
+include build-aux/numeric.am
+include build-aux/front.am
+include build-aux/market.am
+include build-aux/problem.am
+include build-aux/problem-portfolio.am
+include build-aux/problem-qubo.am
+include build-aux/solver.am
+include build-aux/solver-da.am
+include build-aux/solver-portfolio.am
+include build-aux/solver-qubo.am
 include build-aux/results.am
+include build-aux/search.am
+include build-aux/search-fill.am
+include build-aux/io.am
+include build-aux/io-json.am
+include build-aux/io-qubo.am
+include build-aux/io-table.am
 include build-aux/plot.am
-include build-aux/explorer.am
+include build-aux/report.am
+include build-aux/tui.am
+include build-aux/tui-dialogues.am
+include build-aux/tui-views.am
+include build-aux/tui-widgets.am
+include build-aux/tui-work.am
+include build-aux/cli.am
+include build-aux/data.am
+include build-aux/support.am
+include build-aux/fuzz.am
 
 check-threads: all
 	$(MAKE) $(AM_MAKEFLAGS) check check_PROGRAMS='$(THREADED_TESTS)' dist_check_SCRIPTS=
@@ -56,8 +81,7 @@ bench: all libsupport.a $(BENCHMARKS)
 
 # pagmo, and with it a C++ compiler, is needed by this benchmark alone.
 bench-nsga2: libparetop.a libsupport.a
-	@if echo '#include <pagmo/config.hpp>' | c++ -E -x c++ - >/dev/null 2>&1; then \
-		c++ -std=c++17 -O2 $(AM_CPPFLAGS) $(srcdir)/tests/bench/bench_nsga2.cpp -o bench_nsga2 \
+	@if echo '#		c++ -std=c++17 -O2 $(AM_CPPFLAGS) $(srcdir)/tests/bench/bench_nsga2.cpp -o bench_nsga2 \
 			$(LDADD) $(LIBS) -lpagmo -lboost_serialization -pthread && ./bench_nsga2; \
 	else \
 		echo 'NSGA-II: skipped; it needs the Debian packages g++ and libpagmo-dev'; \

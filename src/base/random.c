@@ -14,6 +14,6 @@ uint64_t random_fresh_seed(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
-    uint64_t moment = random_derive((uint64_t)now.tv_sec, (uint64_t)now.tv_nsec);
-    return random_derive(moment, (uint64_t)getpid()) % 1000000000;
+    uint64_t timestamp = random_derive((uint64_t)now.tv_sec, (uint64_t)now.tv_nsec);
+    return random_derive(timestamp, (uint64_t)getpid()) % 1000000000;
 }

@@ -7,11 +7,11 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "cli/console.h"
-#include "plot/export.h"
+#include "report/archive_export.h"
 #include "search/search.h"
 
 #define PROGRESS_SECONDS 0.1
@@ -71,12 +71,12 @@ Problem *batch_problem(const Instance *instance, const Settings *settings, Error
 }
 
 typedef struct {
-    const RunSet *set;
+    const Archive *archive;
     BatchPlace place;
     double next_drawing;
 } Meter;
 
-static bool show_progress(void *context, Search *search, const Progress *progress)
+static bool show_progress(void *context, Search *search, const SearchProgress *progress)
 {
     (void)search;
     Meter *meter = context;
@@ -84,7 +84,7 @@ static bool show_progress(void *context, Search *search, const Progress *progres
         return caught_signal == 0;
     meter->next_drawing = clock_now() + PROGRESS_SECONDS;
     char label[256];
-    text_format(label, sizeof label, "%s, %s", meter->set->subject.name, meter->set->label);
+    text_format(label, sizeof label, "%s, %s", meter->archive->summary.name, meter->archive->label);
     if (meter->place.count > 1)
         text_append(label, sizeof label, ", run %zu/%zu", meter->place.index + 1,
                     meter->place.count);
@@ -93,79 +93,79 @@ static bool show_progress(void *context, Search *search, const Progress *progres
         text_append(label, sizeof label, ", filling: %.1f s", progress->seconds);
     else
         text_append(label, sizeof label, ", λ %zu/%" PRIu64, progress->iteration + 1,
-                    meter->set->settings.lambdas);
+                    meter->archive->settings.lambdas);
     double runs_done = (double)meter->place.index + (filling ? 1 : progress->fraction);
     console_progress(runs_done / (double)meter->place.count, label);
     return caught_signal == 0;
 }
 
-static void say_shortfalls(const RunSet *set, const Run *run)
+static void say_shortfalls(const Archive *archive, const Run *run)
 {
-    size_t fruitless = 0;
+    size_t expansions_in_vain = 0;
     for (size_t i = 0; i < run->iteration_count; i++)
-        fruitless += run->iterations[i].returned == 0;
-    if (fruitless > 0 && !run->partial)
+        expansions_in_vain += run->iterations[i].returned == 0;
+    if (expansions_in_vain > 0 && !run->partial)
         console_say("no feasible solution was found for %zu of the %zu λ; try more time or a "
                     "larger --penalty%s",
-                    fruitless, run->iteration_count,
-                    set->subject.kind == SUBJECT_QUBO ? ", and check the constraint's constant"
-                                                      : "");
+                    expansions_in_vain, run->iteration_count,
+                    archive->summary.kind == PROBLEM_QUBO ? ", and check the constraint's constant"
+                                                          : "");
     if (run->fill.outcome == FILL_TIMED_OUT)
         console_say("the fill stopped at its --fill-time of %g s, before it was done",
-                    set->settings.fill_seconds);
+                    archive->settings.fill_seconds);
     if (run->fill.thinned)
         console_say("the front has more than %s points (--max-points) and was thinned evenly to %s",
-                    number_grouped(set->settings.max_points).text,
+                    number_grouped(archive->settings.max_points).text,
                     number_grouped(run->front.count).text);
 }
 
-bool batch_search(const Problem *problem, RunSet *set, uint64_t seed, BatchPlace place,
+bool batch_search(const Problem *problem, Archive *archive, uint64_t seed, BatchPlace place,
                   Error *error)
 {
-    Meter meter = {set, place, 0};
+    Meter meter = {archive, place, 0};
     Observer observer = {show_progress, &meter, .wants_trace = false};
     Run *run = NULL;
-    bool searched = search_run(problem, &set->settings, seed, &observer, &run, error);
+    bool searched = search_run(problem, &archive->settings, seed, &observer, &run, error);
     console_clear_progress();
     if (!run)
         return false;
-    say_shortfalls(set, run);
+    say_shortfalls(archive, run);
     Error later;
-    return runset_add(set, run, searched ? error : &later) && searched;
+    return archive_add(archive, run, searched ? error : &later) && searched;
 }
 
-static size_t points_found(const RunSet *set)
+static size_t points_found(const Archive *archive)
 {
     size_t points = 0;
-    for (size_t i = 0; i < set->count; i++)
-        points += set->runs[i]->front.count;
+    for (size_t i = 0; i < archive->count; i++)
+        points += archive->runs[i]->front.count;
     return points;
 }
 
 /* What was found is written even if the search was cut short. */
-static bool search_and_write(const Invocation *invocation, const Problem *problem, RunSet *set,
+static bool search_and_write(const Invocation *invocation, const Problem *problem, Archive *archive,
                              Error *error)
 {
-    size_t runs = (size_t)set->settings.runs;
+    size_t runs = (size_t)archive->settings.runs;
     bool searched = true;
     batch_catch_signals();
     for (size_t i = 0; searched && i < runs && (i == 0 || caught_signal == 0); i++)
-        searched =
-            batch_search(problem, set, set->settings.seed.value + i, (BatchPlace){i, runs}, error);
-    if (!searched && points_found(set) == 0)
+        searched = batch_search(problem, archive, archive->settings.seed.value + i,
+                                (BatchPlace){i, runs}, error);
+    if (!searched && points_found(archive) == 0)
         return false;
     if (!searched)
         console_say("%s", error->message);
     if (!searched || caught_signal != 0)
         console_say("stopped early: writing what was found, marked as partial");
-    if (!export_runs(set, invocation->format, invocation->output, error))
+    if (!archive_export(archive, invocation->format, invocation->output, error))
         return false;
-    if (points_found(set) == 0 && caught_signal == 0)
+    if (points_found(archive) == 0 && caught_signal == 0)
         return error_set(error, "no feasible solution was found");
     return searched || error_set(error, "the search did not finish");
 }
 
-static void say_idle_flags(const Invocation *invocation, const Settings *settings, SubjectKind kind)
+static void say_idle_flags(const Invocation *invocation, const Settings *settings, ProblemKind kind)
 {
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
         if (!settings_option_applies(option, kind) && invocation_has(invocation, option->name))
@@ -188,14 +188,14 @@ static void say_idle_flags(const Invocation *invocation, const Settings *setting
 static bool run_problem(const Invocation *invocation, const Problem *problem, Error *error)
 {
     Settings settings = invocation->settings;
-    settings_settle(&settings, problem->subject.kind);
-    say_idle_flags(invocation, &settings, problem->subject.kind);
+    settings_settle(&settings, problem->summary.kind);
+    say_idle_flags(invocation, &settings, problem->summary.kind);
     if (!invocation->settings.seed.chosen &&
         (invocation->format != FORMAT_TEXT || invocation->output))
         console_say("seed %" PRIu64, settings.seed.value);
-    RunSet *set = runset_create(&problem->subject, &settings, NULL, error);
-    bool done = set && search_and_write(invocation, problem, set, error);
-    runset_free(set);
+    Archive *archive = archive_create(&problem->summary, &settings, NULL, error);
+    bool done = archive && search_and_write(invocation, problem, archive, error);
+    archive_free(archive);
     return done;
 }
 

@@ -3,8 +3,8 @@
 #define PARETOP_CLI_BATCH_H
 
 #include "cli/command.h"
-#include "model/problem.h"
-#include "search/runset.h"
+#include "problem/problem.h"
+#include "results/archive.h"
 
 /* From now on SIGINT, SIGTERM and SIGHUP stop the search instead of the program. */
 void batch_catch_signals(void);
@@ -24,7 +24,7 @@ typedef struct {
 } BatchPlace;
 
 /* Adds a run with the set's settings. After a signal or a failure, that run is partial. */
-bool batch_search(const Problem *problem, RunSet *set, uint64_t seed, BatchPlace place,
+bool batch_search(const Problem *problem, Archive *archive, uint64_t seed, BatchPlace place,
                   Error *error);
 
 /* The whole of `paretop run`, which the explorer falls back on when it has no terminal. */

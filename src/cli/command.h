@@ -2,9 +2,9 @@
 #ifndef PARETOP_CLI_COMMAND_H
 #define PARETOP_CLI_COMMAND_H
 
-#include "io/format.h"
 #include "io/load.h"
-#include "search/settings.h"
+#include "report/format.h"
+#include "results/settings.h"
 
 /* The shared tables of options that a command takes. */
 typedef enum {

@@ -7,8 +7,8 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "plot/difference_export.h"
-#include "search/reference.h"
+#include "report/comparison_export.h"
+#include "results/reference_point.h"
 
 typedef struct {
     Reference reference;
@@ -62,13 +62,14 @@ static const Option OPTIONS[] = {
 
 static const CompareOptions DEFAULTS = {.panels = 2};
 
-static Difference figure_of(const Comparison *comparison, const CompareOptions *options)
+static EafFigure figure_of(const Comparison *comparison, const CompareOptions *options)
 {
-    Lens lens = lens_make(comparison, (Units){0}, options->relative);
-    Difference figure = {lens, lens_fit(&lens), options->panels == 1};
-    Spot centre;
+    EafProjection projection = eaf_projection_make(comparison, (Units){0}, options->relative);
+    EafFigure figure = {projection, eaf_projection_fit(&projection), options->panels == 1};
+    Position centre;
     if (options->largest)
-        lens_focus(&lens, comparison_largest(comparison), &figure.viewport, &centre);
+        eaf_projection_focus(&projection, comparison_largest(comparison), &figure.viewport,
+                             &centre);
     if (span_length(options->x_range) > 0)
         figure.viewport.x = options->x_range;
     if (span_length(options->y_range) > 0)
@@ -77,16 +78,17 @@ static Difference figure_of(const Comparison *comparison, const CompareOptions *
 }
 
 /* Two archives of one method have one label, and then only their files tell them apart. */
-static bool tell_apart(RunSet *a, RunSet *b, char *const *paths, Error *error)
+static bool tell_apart(Archive *a, Archive *b, char *const *paths, Error *error)
 {
     const char *names[] = {paths_base_name(paths[0]), paths_base_name(paths[1])};
     bool need_folders = strcmp(names[0], names[1]) == 0;
     return strcmp(a->label, b->label) != 0 ||
-           (runset_rename(a, need_folders ? paths[0] : names[0], error) &&
-            runset_rename(b, need_folders ? paths[1] : names[1], error));
+           (archive_rename(a, need_folders ? paths[0] : names[0], error) &&
+            archive_rename(b, need_folders ? paths[1] : names[1], error));
 }
 
-static Comparison *compare_sets(const RunSet *a, const RunSet *b, Reference reference, Error *error)
+static Comparison *compare_sets(const Archive *a, const Archive *b, Reference reference,
+                                Error *error)
 {
     if (reference.kind == REFERENCE_SCALED)
         return comparison_create(a, b, NULL, error);
@@ -99,18 +101,18 @@ static Comparison *compare_sets(const RunSet *a, const RunSet *b, Reference refe
 static bool compare(const Invocation *invocation, Error *error)
 {
     const CompareOptions *options = invocation->own;
-    RunSet *a = load_runs(invocation->files[0], &invocation->reading, error);
-    RunSet *b = a ? load_runs(invocation->files[1], &invocation->reading, error) : NULL;
+    Archive *a = load_archive(invocation->files[0], &invocation->reading, error);
+    Archive *b = a ? load_archive(invocation->files[1], &invocation->reading, error) : NULL;
     Comparison *comparison = b && tell_apart(a, b, invocation->files, error)
                                  ? compare_sets(a, b, options->reference, error)
                                  : NULL;
-    runset_free(a);
-    runset_free(b);
+    archive_free(a);
+    archive_free(b);
     if (!comparison)
         return false;
     console_warn(&comparison->notes);
-    Difference figure = figure_of(comparison, options);
-    bool written = difference_export(&figure, invocation->format, invocation->output, error);
+    EafFigure figure = figure_of(comparison, options);
+    bool written = comparison_export(&figure, invocation->format, invocation->output, error);
     comparison_free(comparison);
     return written;
 }
@@ -125,7 +127,7 @@ const Command COMMAND_COMPARE = {
     .least_files = 2,
     .most_files = 2,
     .groups = TAKES_READING | TAKES_OUTPUT,
-    .formats = DIFFERENCE_FORMATS,
+    .formats = COMPARISON_FORMATS,
     .options = OPTIONS,
     .defaults = &DEFAULTS,
     .defaults_size = sizeof DEFAULTS,

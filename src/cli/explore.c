@@ -8,7 +8,7 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "plot/export.h"
+#include "report/archive_export.h"
 #include "tui/explorer.h"
 
 #define FIELD(member) .offset = offsetof(ExplorerOptions, member)
@@ -41,7 +41,7 @@ static FILE *open_keyboard(const Invocation *invocation)
 }
 
 /* For a file that could not be searched. If it holds no runs either, `error` stays as it is. */
-static bool report_saved(const Invocation *invocation, Error *error)
+static bool text_report_saved(const Invocation *invocation, Error *error)
 {
     struct stat status;
     Loaded loaded = {0};
@@ -50,14 +50,14 @@ static bool report_saved(const Invocation *invocation, Error *error)
     if (invocation->file_count == 1 && stat(invocation->files[0], &status) == 0 &&
         S_ISREG(status.st_mode))
         load_any(invocation->files[0], &invocation->reading, NULL, &loaded, &ignored);
-    bool reported = loaded.runs && export_runs(loaded.runs, FORMAT_TEXT, NULL, error);
-    runset_free(loaded.runs);
+    bool reported = loaded.runs && archive_export(loaded.runs, FORMAT_TEXT, NULL, error);
+    archive_free(loaded.runs);
     instance_free(loaded.instance);
     return reported;
 }
 
 /* The notice comes last, so that a failure has only its own line. */
-static bool report_instead(const Invocation *invocation, Error *error)
+static bool text_report_instead(const Invocation *invocation, Error *error)
 {
     const ExplorerOptions *options = invocation->own;
     if (options->tour)
@@ -73,7 +73,7 @@ static bool report_instead(const Invocation *invocation, Error *error)
         command = COMMAND_COMPARE.run(&batch, error) ? COMMAND_COMPARE.name : NULL;
     } else if (batch_run(&batch, error)) {
         command = COMMAND_RUN.name;
-    } else if (report_saved(&batch, error)) {
+    } else if (text_report_saved(&batch, error)) {
         command = COMMAND_EXPORT.name;
     }
     if (command)
@@ -96,7 +96,7 @@ static bool explore(const Invocation *invocation, Error *error)
         .keyboard = open_keyboard(invocation),
     };
     if (!start.keyboard)
-        return report_instead(invocation, error);
+        return text_report_instead(invocation, error);
     ExplorerEnd end;
     bool fine = explorer_run(&start, &end, error);
     if (start.keyboard != stdin)

@@ -6,9 +6,9 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "io/qubo/bundle.h"
-#include "io/qubo/samples.h"
-#include "plot/export.h"
+#include "io/qubo/qbsolv_folder.h"
+#include "io/qubo/solver_samples.h"
+#include "report/archive_export.h"
 #include "search/lambda.h"
 #include "search/search.h"
 
@@ -62,7 +62,7 @@ static bool rescale(const Invocation *invocation, const Problem *problem, Scalar
                          ? invocation->settings.steps
                          : BOUNDS_STEPS;
     settings.seed = (Seed){BOUNDS_SEED, true};
-    settings_settle(&settings, problem->subject.kind);
+    settings_settle(&settings, problem->summary.kind);
     Run *run = NULL;
     bool found = search_run(problem, &settings, BOUNDS_SEED, NULL, &run, error) &&
                  ((run->iterations[0].returned > 0 && run->iterations[1].returned > 0) ||
@@ -79,14 +79,14 @@ static bool export_qubo(const Invocation *invocation, const Problem *problem, Er
     const ExportOptions *options = invocation->own;
     double lambda1 = options->lambda1;
     if (isnan(lambda1))
-        return bundle_write(problem, NULL, options->folder, error);
+        return qbsolv_folder_write(problem, NULL, options->folder, error);
     /* The two ends are not rescaled. */
     Scalarisation single = {lambda1, {lambda1, 1 - lambda1}, invocation->settings.penalty};
     if (lambda1 > 0 && lambda1 < 1 && !rescale(invocation, problem, &single, error))
         return false;
     if (single.penalty == 0)
         single.penalty = problem_momc(problem, single.weighting);
-    if (!bundle_write(problem, &single, options->folder, error))
+    if (!qbsolv_folder_write(problem, &single, options->folder, error))
         return false;
     console_say("Q = %g B + %g D + α G, with α = %g", single.weighting.f1, single.weighting.f2,
                 single.penalty);
@@ -97,17 +97,18 @@ static bool export_samples(const Invocation *invocation, const Problem *problem,
 {
     const ExportOptions *options = invocation->own;
     SampleCounts counts;
-    RunSet *set = samples_read(options->samples, problem, &invocation->settings, &counts, error);
-    if (!set)
+    Archive *archive =
+        samples_read(options->samples, problem, &invocation->settings, &counts, error);
+    if (!archive)
         return false;
     console_say("%s of %s samples are infeasible; %s are on the front",
                 number_grouped(counts.infeasible).text, number_grouped(counts.total).text,
-                number_grouped(set->runs[0]->front.count).text);
+                number_grouped(archive->runs[0]->front.count).text);
     bool chosen =
         invocation_has(invocation, "format") || format_of_path(invocation->output) != FORMAT_AUTO;
-    bool written =
-        export_runs(set, chosen ? invocation->format : FORMAT_JSON, invocation->output, error);
-    runset_free(set);
+    bool written = archive_export(archive, chosen ? invocation->format : FORMAT_JSON,
+                                  invocation->output, error);
+    archive_free(archive);
     return written;
 }
 
@@ -125,8 +126,8 @@ static bool export_instance(const Invocation *invocation, const char *path, Erro
 
 static bool export_saved(const Invocation *invocation, const char *path, Error *error)
 {
-    RunSet *set = load_runs(path, &invocation->reading, error);
-    if (!set) {
+    Archive *archive = load_archive(path, &invocation->reading, error);
+    if (!archive) {
         /* The likeliest slip is an instance without the flags that say what to make of it. */
         Error ignored;
         struct stat status;
@@ -141,8 +142,8 @@ static bool export_saved(const Invocation *invocation, const char *path, Error *
         instance_free(instance);
         return false;
     }
-    bool written = export_runs(set, invocation->format, invocation->output, error);
-    runset_free(set);
+    bool written = archive_export(archive, invocation->format, invocation->output, error);
+    archive_free(archive);
     return written;
 }
 

@@ -1,5 +1,5 @@
 /* paretop generate: the prices of a synthetic market. */
-#include "base/output.h"
+#include "base/output_file.h"
 #include "cli/commands.h"
 #include "io/price_csv.h"
 

@@ -3,11 +3,11 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "anneal/kernel.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/flags.h"
+#include "solver/kernel.h"
 
 /* What follows this stays on one line. */
 #define DEFAULT_MARK "(default: "

@@ -6,12 +6,12 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/text.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "io/moments_csv.h"
-#include "plot/scatter.h"
+#include "plot/asset_scatter.h"
 
 enum { LINE_SIZE = 1024, LABEL_WIDTH = 13, WIDEST_NAME = 32 };
 
@@ -48,11 +48,11 @@ static void print_qubo(FILE *stream, const Problem *problem)
     static const char *const of_portfolio[] = {"the variance", "minus the return"};
     static const char *const of_qubo[][2] = {{"f1", "minus f1, which is maximised"},
                                              {"f2", "minus f2, which is maximised"}};
-    const Subject *subject = &problem->subject;
+    const ProblemSummary *summary = &problem->summary;
     const Encoding *encoding = &problem->encoding;
-    bool portfolio = subject->kind == SUBJECT_PORTFOLIO;
+    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
     char text[LINE_SIZE];
-    text_format(text, sizeof text, "%s", number_grouped(subject->bits).text);
+    text_format(text, sizeof text, "%s", number_grouped(summary->bits).text);
     for (size_t i = 0; portfolio && i < encoding->asset_bits; i++)
         text_append(text, sizeof text, "%s %zu",
                     i == 0   ? ", worth in lots for each asset:"
@@ -69,7 +69,7 @@ static void print_qubo(FILE *stream, const Problem *problem)
         problem_term_range(problem, part, &least, &most);
         const char *meaning = part == QUBO_G ? "the constraint"
                               : portfolio    ? of_portfolio[part]
-                                             : of_qubo[part][subject->maximised[part]];
+                                             : of_qubo[part][summary->maximised[part]];
         int digits = portfolio && part != QUBO_G ? 4 : 15;
         text_format(text, sizeof text, "%s: terms from %.*g to %.*g, constant %.15g", meaning,
                     digits, least + 0, digits, most + 0, problem_constant(problem, part) + 0);
@@ -141,7 +141,7 @@ static bool print_text(FILE *stream, const Instance *instance, const Market *mar
         return true;
     print_assets(stream, market);
     fputc('\n', stream);
-    return scatter_print(stream, market, error);
+    return asset_scatter_print(stream, market, error);
 }
 
 static bool print(const Invocation *invocation, const Instance *instance, const Market *market,

@@ -6,8 +6,8 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "io/study_folder.h"
-#include "plot/export.h"
-#include "search/joining.h"
+#include "report/archive_export.h"
+#include "results/merge.h"
 
 typedef struct {
     const char *folder;
@@ -26,7 +26,7 @@ static const Format FORMATS[] = {FORMAT_JSON, FORMAT_TEXT, FORMAT_CSV,
 
 /* A set that grows, and the file that gave it its problem and settings. */
 typedef struct {
-    RunSet *set;
+    Archive *archive;
     const char *first;
 } Joined;
 
@@ -37,19 +37,19 @@ static bool cannot_join(const char *path, const char *first, Error *error)
 }
 
 /* Frees `part`. */
-static bool absorb(Joined *joined, RunSet *part, const char *path, Error *error)
+static bool absorb(Joined *joined, Archive *part, const char *path, Error *error)
 {
-    if (!joined->set)
+    if (!joined->archive)
         *joined =
-            (Joined){runset_create(&part->subject, &part->settings, part->label, error), path};
+            (Joined){archive_create(&part->summary, &part->settings, part->label, error), path};
     Notes notes = {0};
-    if (joined->set && joined->first == path)
-        joined->set->foreign = part->foreign;
-    bool absorbed = joined->set && (joining_absorb(joined->set, part, &notes, error) ||
-                                    cannot_join(path, joined->first, error));
+    if (joined->archive && joined->first == path)
+        joined->archive->foreign = part->foreign;
+    bool absorbed = joined->archive && (merge_into(joined->archive, part, &notes, error) ||
+                                        cannot_join(path, joined->first, error));
     console_warn(&notes);
     notes_clear(&notes);
-    runset_free(part);
+    archive_free(part);
     return absorbed;
 }
 
@@ -65,31 +65,32 @@ static bool merge_files(const Invocation *invocation, Error *error)
     bool done = true;
     for (size_t i = 0; done && i < invocation->file_count; i++) {
         const char *path = invocation->files[i];
-        RunSet *part = NULL;
+        Archive *part = NULL;
         if (is_folder(path))
             error_format(error, ERROR_USAGE,
                          "%s is a folder; to join those of a study, name the "
                          "folder to make with --dir",
                          path);
         else
-            part = load_runs(path, &invocation->reading, error);
+            part = load_archive(path, &invocation->reading, error);
         done = part && absorb(&joined, part, path, error);
     }
-    done = done && export_runs(joined.set, invocation->format, invocation->output, error);
-    runset_free(joined.set);
+    done = done && archive_export(joined.archive, invocation->format, invocation->output, error);
+    archive_free(joined.archive);
     return done;
 }
 
 /* Whether a run belongs with those before it, of which `previous` was the last. */
-static bool check_place(const Joined *joined, const StudyFile *previous, const RunSet *single,
+static bool check_place(const Joined *joined, const StudyFile *previous, const Archive *single,
                         const StudyFile *file, Error *error)
 {
     if (single->count != 1)
         return error_set(error, "%s holds %zu runs, not one", file->path, single->count);
-    if (!joined->set)
+    if (!joined->archive)
         return true;
-    uint64_t seed = joined->set->runs[joined->set->count - 1]->seed + file->run - previous->run;
-    bool fits = joining_check(joined->set, single, error) &&
+    uint64_t seed =
+        joined->archive->runs[joined->archive->count - 1]->seed + file->run - previous->run;
+    bool fits = merge_check(joined->archive, single, error) &&
                 (single->runs[0]->seed == seed ||
                  error_set(error, "its study began with a different --seed"));
     return fits || cannot_join(file->path, joined->first, error);
@@ -103,7 +104,7 @@ static bool merge_archive(const StudyFile *files, size_t count, const ReadOption
     bool done = true;
     for (size_t i = 0; done && i < count; i++) {
         const StudyFile *previous = &files[i > 0 ? i - 1 : 0];
-        RunSet *single = load_runs(files[i].path, reading, error);
+        Archive *single = load_archive(files[i].path, reading, error);
         done = single && check_place(&joined, previous, single, &files[i], error);
         bool is_new = i == 0 || files[i].run != previous->run;
         if (done && is_new && folder)
@@ -111,14 +112,14 @@ static bool merge_archive(const StudyFile *files, size_t count, const ReadOption
         if (done && is_new)
             done = absorb(&joined, single, files[i].path, error);
         else
-            runset_free(single);
+            archive_free(single);
     }
     if (done && folder) {
-        done = study_folder_save_archive(folder, joined.set, error);
-        console_say("%s, %s: %zu run%s", joined.set->subject.name, joined.set->label,
-                    joined.set->count, text_plural(joined.set->count));
+        done = study_folder_save_archive(folder, joined.archive, error);
+        console_say("%s, %s: %zu run%s", joined.archive->summary.name, joined.archive->label,
+                    joined.archive->count, text_plural(joined.archive->count));
     }
-    runset_free(joined.set);
+    archive_free(joined.archive);
     return done;
 }
 

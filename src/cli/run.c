@@ -1,6 +1,6 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
-#include "plot/export.h"
+#include "report/archive_export.h"
 
 const Command COMMAND_RUN = {
     .name = "run",
@@ -12,6 +12,6 @@ const Command COMMAND_RUN = {
                 "  paretop run port1.txt --steps 100000 --seed 1 --format sets\n",
     .most_files = 1,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
-    .formats = EXPORT_FORMATS,
+    .formats = ARCHIVE_FORMATS,
     .run = batch_run,
 };

@@ -5,15 +5,15 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/text.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/study_options.h"
 #include "io/study_folder.h"
-#include "plot/study_table.h"
-#include "search/joining.h"
+#include "report/study_table.h"
+#include "results/merge.h"
 
 /* A random seed would differ from shard to shard, and after an interruption. */
 enum { DEFAULT_SEED = 1 };
@@ -23,7 +23,7 @@ static const Format FORMATS[] = {FORMAT_TEXT, FORMAT_CSV, FORMAT_MARKDOWN, FORMA
 typedef struct {
     Instance *instance;
     Problem *problem;
-    RunSet *sets[METHOD_COUNT]; /* in the order of --methods */
+    Archive *archives[METHOD_COUNT]; /* in the order of --methods */
 } Entry;
 
 typedef struct {
@@ -56,9 +56,9 @@ static bool is_ours(const Study *study, Task task)
            shard.number % shard.count;
 }
 
-static RunSet *set_of(const Study *study, Task task)
+static Archive *set_of(const Study *study, Task task)
 {
-    return study->entries[task.entry].sets[task.method];
+    return study->entries[task.entry].archives[task.method];
 }
 
 static bool is_saved(const Study *study, Task task)
@@ -82,20 +82,21 @@ static bool prepare_entry(Study *study, size_t index, const char *path, Error *e
         return false;
     }
     Settings settings = study->settings;
-    settings_settle(&settings, entry->problem->subject.kind);
+    settings_settle(&settings, entry->problem->summary.kind);
     for (size_t i = 0; i < study->options->methods.count; i++) {
         settings.method = study->options->methods.items[i];
-        if (!(entry->sets[i] = runset_create(&entry->problem->subject, &settings, NULL, error)))
+        if (!(entry->archives[i] =
+                  archive_create(&entry->problem->summary, &settings, NULL, error)))
             return false;
     }
     return true;
 }
 
-static bool check_saved(const Study *study, Task task, const RunSet *single, Error *error)
+static bool check_saved(const Study *study, Task task, const Archive *single, Error *error)
 {
     if (single->count != 1 || single->runs[0]->partial)
         return error_set(error, "it does not hold one whole run");
-    if (!joining_check(set_of(study, task), single, error))
+    if (!merge_check(set_of(study, task), single, error))
         return false;
     uint64_t first_seed = single->runs[0]->seed - task.run;
     return first_seed == study->settings.seed.value ||
@@ -103,14 +104,14 @@ static bool check_saved(const Study *study, Task task, const RunSet *single, Err
                      study->settings.seed.value);
 }
 
-static RunSet *load_saved(const Study *study, Task task, Error *error)
+static Archive *load_saved(const Study *study, Task task, Error *error)
 {
     StudyPath path = study_folder_run(study->options->folder, set_of(study, task), task.run);
-    RunSet *single = load_runs(path.text, &(ReadOptions){0}, error);
+    Archive *single = load_archive(path.text, &(ReadOptions){0}, error);
     if (!single || check_saved(study, task, single, error))
         return single;
     error_prefix(error, "%s belongs to another study, so use another --dir: ", path.text);
-    runset_free(single);
+    archive_free(single);
     return NULL;
 }
 
@@ -123,10 +124,10 @@ static bool survey_archive(Study *study, Task task, Error *error)
         study->found += saved && is_ours(study, task);
         study->progress.count += !saved && is_ours(study, task);
         if (saved && !checked) {
-            RunSet *single = load_saved(study, task, error);
+            Archive *single = load_saved(study, task, error);
             if (!single)
                 return false;
-            runset_free(single);
+            archive_free(single);
             checked = true;
         }
     }
@@ -152,14 +153,14 @@ static bool prepare(Study *study, const Invocation *invocation, Error *error)
 }
 
 /* A run that a signal cut short is dropped: it would count against its method. */
-static RunSet *search_single(Study *study, Task task, Error *error)
+static Archive *search_single(Study *study, Task task, Error *error)
 {
     const Problem *problem = study->entries[task.entry].problem;
     const char *folder = study->options->folder;
     Settings settings = set_of(study, task)->settings;
     settings.runs = 1;
     settings.seed.value = study->settings.seed.value + task.run;
-    RunSet *single = runset_create(&problem->subject, &settings, NULL, error);
+    Archive *single = archive_create(&problem->summary, &settings, NULL, error);
     bool done =
         single && batch_search(problem, single, settings.seed.value, study->progress, error);
     if (done && (single->count == 0 || single->runs[0]->partial)) {
@@ -170,7 +171,7 @@ static RunSet *search_single(Study *study, Task task, Error *error)
         study->progress.index++;
         return single;
     }
-    runset_free(single);
+    archive_free(single);
     return NULL;
 }
 
@@ -183,10 +184,10 @@ static bool do_task(Study *study, Task task, Error *error)
     bool saved = is_saved(study, task);
     if (!is_ours(study, task) || (saved && is_sharded(study)))
         return true;
-    RunSet *single = saved ? load_saved(study, task, error) : search_single(study, task, error);
+    Archive *single = saved ? load_saved(study, task, error) : search_single(study, task, error);
     bool done =
-        single && (is_sharded(study) || joining_absorb(set_of(study, task), single, NULL, error));
-    runset_free(single);
+        single && (is_sharded(study) || merge_into(set_of(study, task), single, NULL, error));
+    archive_free(single);
     return done;
 }
 
@@ -195,14 +196,14 @@ static void save_archives(const Study *study, const Entry *entry)
 {
     Error error;
     for (size_t i = 0; study->options->folder && i < study->options->methods.count; i++)
-        if (!study_folder_save_archive(study->options->folder, entry->sets[i], &error))
+        if (!study_folder_save_archive(study->options->folder, entry->archives[i], &error))
             console_say("%s", error.message);
 }
 
 static void clear_entry(Entry *entry)
 {
     for (size_t i = 0; i < METHOD_COUNT; i++)
-        runset_free(entry->sets[i]);
+        archive_free(entry->archives[i]);
     problem_free(entry->problem);
     instance_free(entry->instance);
     *entry = (Entry){0};
@@ -220,7 +221,7 @@ static bool do_entry(Study *study, size_t index, Error *error)
     if (is_sharded(study))
         return true;
     save_archives(study, entry);
-    bool measured = study_measure(&study->blocks[index], entry->sets, methods,
+    bool measured = study_measure(&study->blocks[index], entry->archives, methods,
                                   study->options->reference, error);
     clear_entry(entry);
     return measured;
@@ -263,7 +264,7 @@ static bool carry_out(Study *study, const Invocation *invocation, Error *error)
     bool any_market = false;
     for (size_t i = 0; i < study->count; i++)
         any_market |= study->entries[i].instance->market != NULL;
-    settings_settle(&study->settings, any_market ? SUBJECT_PORTFOLIO : SUBJECT_QUBO);
+    settings_settle(&study->settings, any_market ? PROBLEM_PORTFOLIO : PROBLEM_QUBO);
     batch_catch_signals();
     bool done = true;
     for (size_t i = 0; done && i < study->count; i++)

@@ -2,8 +2,8 @@
 #ifndef PARETOP_CLI_STUDY_OPTIONS_H
 #define PARETOP_CLI_STUDY_OPTIONS_H
 
-#include "search/reference.h"
-#include "search/settings.h"
+#include "results/reference_point.h"
+#include "results/settings.h"
 
 typedef struct {
     Method items[METHOD_COUNT]; /* distinct */

@@ -85,14 +85,15 @@ void eaf_free(Eaf *eaf)
     free(eaf);
 }
 
-Tally eaf_at(const Eaf *eaf, Point point)
+Attainment eaf_at(const Eaf *eaf, Point point)
 {
-    Tally tally = {.runs = {eaf->runs[SIDE_A], eaf->runs[SIDE_B]}};
+    Attainment attainment = {.runs = {eaf->runs[SIDE_A], eaf->runs[SIDE_B]}};
     for (size_t run = 0; run < run_count(eaf); run++) {
         Front front = eaf->fronts[run];
-        tally.attained[side_of(eaf, run)] += points_attaining(front.points, front.count, point) > 0;
+        attainment.attained[side_of(eaf, run)] +=
+            points_attaining(front.points, front.count, point) > 0;
     }
-    return tally;
+    return attainment;
 }
 
 /* From its own f1 to the next band's. */
@@ -189,14 +190,14 @@ bool eaf_surface(const Eaf *eaf, Side side, size_t level, Front *surface)
 static void close_bands(const Sweep *sweep, size_t first, size_t last, double f2,
                         const RegionWalk *walk)
 {
-    Region region = {.tally.runs = {sweep->eaf->runs[SIDE_A], sweep->eaf->runs[SIDE_B]},
+    Region region = {.attainment.runs = {sweep->eaf->runs[SIDE_A], sweep->eaf->runs[SIDE_B]},
                      .least_f1 = sweep->bands[0].f1};
     for (size_t i = first; i <= last; i++) {
         Band *band = &sweep->bands[i];
         region.box = (Box){{band->f1, band->since}, {band[1].f1, f2}};
-        region.tally.attained[SIDE_A] = band->runs_of_a;
-        region.tally.attained[SIDE_B] = i + 1 - band->runs_of_a;
-        if (band->since < f2 && band->f1 < band[1].f1 && tally_lead(region.tally) != 0)
+        region.attainment.attained[SIDE_A] = band->runs_of_a;
+        region.attainment.attained[SIDE_B] = i + 1 - band->runs_of_a;
+        if (band->since < f2 && band->f1 < band[1].f1 && attainment_lead(region.attainment) != 0)
             walk->visit(walk->context, &region);
         band->since = f2;
     }

@@ -18,13 +18,13 @@ typedef struct {
 typedef struct {
     size_t attained[2];
     size_t runs[2];
-} Tally;
+} Attainment;
 
-/* A rectangle with one tally throughout. It holds its low edges but not its high ones, which may
- * be at infinity. */
+/* A rectangle with one attainment throughout. It holds its low edges but not its high ones, which
+ * may be at infinity. */
 typedef struct {
     Box box;
-    Tally tally;
+    Attainment attainment;
     double least_f1; /* that any run reaches just below box.high.f2 */
 } Region;
 
@@ -42,7 +42,7 @@ typedef struct Eaf Eaf;
 Eaf *eaf_create(const Front *fronts, const size_t runs[2]);
 void eaf_free(Eaf *eaf);
 
-Tally eaf_at(const Eaf *eaf, Point point);
+Attainment eaf_at(const Eaf *eaf, Point point);
 
 /* The front of the points that at least `level` runs of a side attain, for a level from 1 to their
  * number. The caller frees its points. False if memory runs out. */
@@ -53,16 +53,17 @@ bool eaf_surface(const Eaf *eaf, Side side, size_t level, Front *surface);
 bool eaf_walk(const Eaf *eaf, const RegionWalk *walk);
 
 /* A's fraction minus B's, times both run counts, so that it is exact. */
-static inline long long tally_lead(Tally tally)
+static inline long long attainment_lead(Attainment attainment)
 {
-    return (long long)(tally.attained[SIDE_A] * tally.runs[SIDE_B]) -
-           (long long)(tally.attained[SIDE_B] * tally.runs[SIDE_A]);
+    return (long long)(attainment.attained[SIDE_A] * attainment.runs[SIDE_B]) -
+           (long long)(attainment.attained[SIDE_B] * attainment.runs[SIDE_A]);
 }
 
 /* A's fraction minus B's. */
-static inline double tally_difference(Tally tally)
+static inline double attainment_difference(Attainment attainment)
 {
-    return (double)tally_lead(tally) / (double)(tally.runs[SIDE_A] * tally.runs[SIDE_B]);
+    return (double)attainment_lead(attainment) /
+           (double)(attainment.runs[SIDE_A] * attainment.runs[SIDE_B]);
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "search/comparison.h"
+#include "results/comparison.h"
 
 /* The disjoint rectangles in which the attainment functions differ. */
 bool comparison_data_write_csv(FILE *stream, const Comparison *comparison, Error *error);

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "io/ini_text.h"
-#include "io/source.h"
+#include "io/source_text.h"
 
 static char *copy_name(const char *name)
 {

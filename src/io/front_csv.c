@@ -19,43 +19,44 @@ typedef struct {
     NumberText *weights; /* by lots; empty until first needed */
 } WeightColumns;
 
-static void mark_held(const Subject *subject, const Archive *front, size_t *marks)
+static void mark_held(const ProblemSummary *summary, const Nondominated *front, size_t *marks)
 {
     for (size_t i = 0; i < front->count; i++) {
-        const Holding *holdings = archive_solution(front, i);
-        for (size_t h = subject_held(subject, holdings); h-- > 0;)
+        const Holding *holdings = nondominated_solution(front, i);
+        for (size_t h = summary_held(summary, holdings); h-- > 0;)
             marks[holdings[h].asset] = 1;
     }
 }
 
-static bool write_asset_names(FILE *stream, const RunSet *set, WeightColumns *columns, Error *error)
+static bool write_asset_names(FILE *stream, const Archive *archive, WeightColumns *columns,
+                              Error *error)
 {
-    const Subject *subject = &set->subject;
-    for (size_t r = 0; r < set->count; r++)
-        mark_held(subject, &set->runs[r]->front, columns->of_asset);
-    for (size_t asset = 0; asset < subject->asset_count; asset++) {
+    const ProblemSummary *summary = &archive->summary;
+    for (size_t r = 0; r < archive->count; r++)
+        mark_held(summary, &archive->runs[r]->front, columns->of_asset);
+    for (size_t asset = 0; asset < summary->asset_count; asset++) {
         if (columns->of_asset[asset] == 0)
             continue;
         columns->zeroes[2 * columns->count] = ',';
         columns->zeroes[2 * columns->count + 1] = '0';
         columns->of_asset[asset] = ++columns->count;
         fputc(',', stream);
-        if (!csv_field_write(stream, subject->assets[asset].name, error))
+        if (!csv_field_write(stream, summary->assets[asset].name, error))
             return false;
     }
     return true;
 }
 
-static void write_portfolio(FILE *stream, const Subject *subject, Point point,
+static void write_portfolio(FILE *stream, const ProblemSummary *summary, Point point,
                             const Holding *holdings, WeightColumns *columns)
 {
     fprintf(stream, ",%s,%s,%s", number_exact(-point.f2).text, number_exact(point.f1).text,
             number_exact(sqrt(fmax(point.f1, 0))).text);
     size_t written = 0;
-    for (size_t h = 0, held = subject_held(subject, holdings); h < held; h++) {
+    for (size_t h = 0, held = summary_held(summary, holdings); h < held; h++) {
         NumberText *weight = &columns->weights[holdings[h].lots];
         if (weight->text[0] == '\0')
-            *weight = number_exact(subject_weight(subject, holdings[h]));
+            *weight = number_exact(summary_weight(summary, holdings[h]));
         size_t column = columns->of_asset[holdings[h].asset];
         fwrite(columns->zeroes, 1, 2 * (column - written) - 1, stream);
         fputs(weight->text, stream);
@@ -64,83 +65,83 @@ static void write_portfolio(FILE *stream, const Subject *subject, Point point,
     fwrite(columns->zeroes, 2, columns->count - written, stream);
 }
 
-static void write_objectives(FILE *stream, const Subject *subject, Point point,
+static void write_objectives(FILE *stream, const ProblemSummary *summary, Point point,
                              const void *solution)
 {
-    fprintf(stream, ",%s,%s", number_exact(subject->maximised[0] ? -point.f1 : point.f1).text,
-            number_exact(subject->maximised[1] ? -point.f2 : point.f2).text);
-    if (subject->kind == SUBJECT_QUBO) {
+    fprintf(stream, ",%s,%s", number_exact(summary->maximised[0] ? -point.f1 : point.f1).text,
+            number_exact(summary->maximised[1] ? -point.f2 : point.f2).text);
+    if (summary->kind == PROBLEM_QUBO) {
         fputc(',', stream);
-        solution_text_write(stream, subject, solution);
+        solution_text_write(stream, summary, solution);
     }
 }
 
-static void write_rows(FILE *stream, const RunSet *set, WeightColumns *columns)
+static void write_rows(FILE *stream, const Archive *archive, WeightColumns *columns)
 {
-    const Subject *subject = &set->subject;
+    const ProblemSummary *summary = &archive->summary;
     fputc('\n', stream);
-    for (size_t r = 0; r < set->count; r++) {
-        const Archive *front = &set->runs[r]->front;
+    for (size_t r = 0; r < archive->count; r++) {
+        const Nondominated *front = &archive->runs[r]->front;
         char run[40];
-        text_format(run, sizeof run, "%zu%s", r + 1, set->runs[r]->partial ? " (partial)" : "");
+        text_format(run, sizeof run, "%zu%s", r + 1, archive->runs[r]->partial ? " (partial)" : "");
         for (size_t i = 0; i < front->count; i++) {
-            const void *solution = archive_solution(front, i);
+            const void *solution = nondominated_solution(front, i);
             fputs(run, stream);
             if (columns)
-                write_portfolio(stream, subject, front->points[i], solution, columns);
+                write_portfolio(stream, summary, front->points[i], solution, columns);
             else
-                write_objectives(stream, subject, front->points[i], solution);
+                write_objectives(stream, summary, front->points[i], solution);
             fputc('\n', stream);
         }
     }
 }
 
-static bool write_portfolios(FILE *stream, const RunSet *set, Error *error)
+static bool write_portfolios(FILE *stream, const Archive *archive, Error *error)
 {
     WeightColumns columns = {
-        .of_asset = memory_array(set->subject.asset_count, sizeof(size_t)),
-        .zeroes = memory_array(set->subject.asset_count, 2),
-        .weights = memory_array(set->subject.total_lots + 1, sizeof(NumberText)),
+        .of_asset = memory_array(archive->summary.asset_count, sizeof(size_t)),
+        .zeroes = memory_array(archive->summary.asset_count, 2),
+        .weights = memory_array(archive->summary.total_lots + 1, sizeof(NumberText)),
     };
     bool ready = (columns.of_asset && columns.zeroes && columns.weights) || error_no_memory(error);
     if (ready) {
         fputs("run,return,variance,stdev", stream);
-        ready = write_asset_names(stream, set, &columns, error);
+        ready = write_asset_names(stream, archive, &columns, error);
     }
     if (ready)
-        write_rows(stream, set, &columns);
+        write_rows(stream, archive, &columns);
     free(columns.of_asset);
     free(columns.zeroes);
     free(columns.weights);
     return ready;
 }
 
-bool front_csv_write(FILE *stream, const RunSet *set, Error *error)
+bool front_csv_write(FILE *stream, const Archive *archive, Error *error)
 {
-    if (set->subject.kind == SUBJECT_PORTFOLIO)
-        return write_portfolios(stream, set, error);
-    fputs(set->subject.kind == SUBJECT_QUBO ? "run,f1,f2,bits" : "run,f1,f2", stream);
-    write_rows(stream, set, NULL);
+    if (archive->summary.kind == PROBLEM_PORTFOLIO)
+        return write_portfolios(stream, archive, error);
+    fputs(archive->summary.kind == PROBLEM_QUBO ? "run,f1,f2,bits" : "run,f1,f2", stream);
+    write_rows(stream, archive, NULL);
     return true;
 }
 
-bool front_csv_write_solution(FILE *stream, const Subject *subject, const void *solution,
+bool front_csv_write_solution(FILE *stream, const ProblemSummary *summary, const void *solution,
                               Error *error)
 {
-    if (subject->kind == SUBJECT_POINTS)
+    if (summary->kind == PROBLEM_POINTS)
         return error_set(error, "these points came without their solutions");
-    if (subject->kind == SUBJECT_QUBO) {
+    if (summary->kind == PROBLEM_QUBO) {
         fputs("bit,value\n", stream);
-        for (size_t bit = 0; bit < subject->bits; bit++)
+        for (size_t bit = 0; bit < summary->bits; bit++)
             fprintf(stream, "%zu,%d\n", bit, bits_get(solution, bit));
         return true;
     }
     const Holding *holdings = solution;
     fputs("asset,weight\n", stream);
-    for (size_t h = 0, held = subject_held(subject, holdings); h < held; h++) {
-        if (!csv_field_write(stream, subject->assets[holdings[h].asset].name, error))
+    for (size_t h = 0, held = summary_held(summary, holdings); h < held; h++) {
+        if (!csv_field_write(stream, summary->assets[holdings[h].asset].name, error))
             return false;
-        fprintf(stream, ",%s\n", number_exact(subject_weight(subject, holdings[h])).text);
+        fprintf(stream, ",%s\n", number_exact(summary_weight(summary, holdings[h])).text);
     }
     return true;
 }

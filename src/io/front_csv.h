@@ -4,13 +4,13 @@
 
 #include <stdio.h>
 
-#include "search/runset.h"
+#include "results/archive.h"
 
 /* Runs are numbered from 1. One that was cut short is "3 (partial)" in the `run` column. */
-bool front_csv_write(FILE *stream, const RunSet *set, Error *error);
+bool front_csv_write(FILE *stream, const Archive *archive, Error *error);
 
 /* One portfolio as asset and weight, or one QUBO solution as bit and value. */
-bool front_csv_write_solution(FILE *stream, const Subject *subject, const void *solution,
+bool front_csv_write_solution(FILE *stream, const ProblemSummary *summary, const void *solution,
                               Error *error);
 
 #endif

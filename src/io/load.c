@@ -7,43 +7,44 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
-#include "io/frontier.h"
+#include "io/frontier_file.h"
+#include "io/json/saved_run.h"
 #include "io/orlib.h"
-#include "io/qubo/bundle.h"
-#include "io/qubo/coeffs.h"
+#include "io/qubo/coeffs_json.h"
 #include "io/qubo/mubqp.h"
-#include "io/qubo/terms.h"
-#include "io/saved.h"
-#include "io/scanner.h"
-#include "io/sets.h"
+#include "io/qubo/qbsolv_folder.h"
+#include "io/qubo/term_list.h"
+#include "io/sets_file.h"
 #include "io/table/table.h"
+#include "io/word_scanner.h"
 
 /* Two columns of prices or returns look like a `sets` file too. But only points of an optimiser
  * come in blocks, or are nearly all non-dominated. */
-static bool is_clearly_points(const Source *source, const RunSet *set, const ReadOptions *options)
+static bool is_clearly_points(const Source *source, const Archive *archive,
+                              const ReadOptions *options)
 {
     size_t lines = 0;
     for (Scanner scanner = scanner_start(source); scanner_more(&scanner, "#"); lines++)
         scanner_skip_line(&scanner);
     size_t points = 0;
-    for (size_t i = 0; i < set->count; i++)
-        points += set->runs[i]->front.count;
+    for (size_t i = 0; i < archive->count; i++)
+        points += archive->runs[i]->front.count;
     return options->maximised[0] || options->maximised[1] || 10 * points >= 9 * lines ||
-           (set->count > 1 && 2 * points >= lines);
+           (archive->count > 1 && 2 * points >= lines);
 }
 
 /* NULL if it is anything else, or damaged. */
-static RunSet *parse_clear_points(const Source *source, const ReadOptions *options)
+static Archive *parse_clear_points(const Source *source, const ReadOptions *options)
 {
     if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO ||
         !sets_recognises(source->text, source->length))
         return NULL;
     Error ignored;
-    RunSet *set =
+    Archive *archive =
         sets_parse(source->text, source->length, source->path, options->maximised, &ignored);
-    if (set && is_clearly_points(source, set, options))
-        return set;
-    runset_free(set);
+    if (archive && is_clearly_points(source, archive, options))
+        return archive;
+    archive_free(archive);
     return NULL;
 }
 
@@ -101,14 +102,14 @@ static void read_folder(const char *path, Reading reading, Instance *instance, E
     char *paths[QUBO_PARTS];
     bool joined = true;
     for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++) {
-        paths[part] = paths_join(path, BUNDLE_FILES[part]);
+        paths[part] = paths_join(path, QBSOLV_FILES[part]);
         joined &= paths[part] != NULL;
         options.matrices[part] = paths[part] && access(paths[part], F_OK) == 0 ? paths[part] : NULL;
     }
     if (!joined)
         (void)error_no_memory(error);
     else if (options.matrices[QUBO_B] && options.matrices[QUBO_D])
-        instance->qubo = terms_read((Reading){&options, reading.notes, reading.stage}, error);
+        instance->qubo = terms_read((Reading){&options, reading.notes, reading.progress}, error);
     else
         instance->market = table_read_folder(path, reading, error);
     for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
@@ -157,7 +158,7 @@ static char *name_of_input(const char *path, const ReadOptions *options)
     return source_name(path ? path : named ? named : "");
 }
 
-bool load_any(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
+bool load_any(const char *path, const ReadOptions *options, const ProgressMonitor *monitor,
               Loaded *loaded, Error *error)
 {
     Instance *instance = memory_array(1, sizeof(Instance));
@@ -177,20 +178,20 @@ bool load_any(const char *path, const ReadOptions *options, const LoadMonitor *m
     return loaded->runs != NULL;
 }
 
-Instance *load_instance(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
-                        Error *error)
+Instance *load_instance(const char *path, const ReadOptions *options,
+                        const ProgressMonitor *monitor, Error *error)
 {
     Loaded loaded;
     if (!load_any(path, options, monitor, &loaded, error) || loaded.instance)
         return loaded.instance;
-    if (loaded.runs->subject.kind == SUBJECT_POINTS)
+    if (loaded.runs->summary.kind == PROBLEM_POINTS)
         (void)error_set(error,
                         "%s: these look like the points of a front, not a market; if they are "
                         "prices or returns, say which with --kind",
                         path);
     else
         (void)error_set(error, "%s: this is a saved run, not a market or a QUBO", path);
-    runset_free(loaded.runs);
+    archive_free(loaded.runs);
     return NULL;
 }
 
@@ -203,29 +204,29 @@ static bool is_exported_front(const Source *source)
     return false;
 }
 
-RunSet *load_runs(const char *path, const ReadOptions *options, Error *error)
+Archive *load_archive(const char *path, const ReadOptions *options, Error *error)
 {
     Source source;
     if (!source_read(&source, path, (Reading){.options = options}, error))
         return NULL;
-    RunSet *set = NULL;
+    Archive *archive = NULL;
     if (saved_recognises(source.text, source.length))
-        set = saved_parse(source.text, source.length, source.path, error);
+        archive = saved_parse(source.text, source.length, source.path, error);
     else if (is_exported_front(&source))
         (void)error_set(error,
                         "%s: this is a front exported as CSV, which cannot be read back as runs; "
                         "save the run with --format json or --format sets",
                         source.path);
     else
-        set = sets_parse(source.text, source.length, source.path, options->maximised, error);
-    if (!set && !is_exported_front(&source) && !saved_recognises(source.text, source.length) &&
+        archive = sets_parse(source.text, source.length, source.path, options->maximised, error);
+    if (!archive && !is_exported_front(&source) && !saved_recognises(source.text, source.length) &&
         !sets_recognises(source.text, source.length)) {
         Error cause = *error;
         error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)",
                      cause.message);
     }
     source_clear(&source);
-    return set;
+    return archive;
 }
 
 bool load_frontier(const char *path, Point **points, size_t *count, Error *error)

@@ -3,31 +3,29 @@
 #ifndef PARETOP_IO_LOAD_H
 #define PARETOP_IO_LOAD_H
 
+#include "base/progress.h"
 #include "io/read_options.h"
-#include "model/instance.h"
-#include "model/monitor.h"
-#include "search/runset.h"
+#include "problem/instance.h"
+#include "results/archive.h"
 
 /* The bundled file that opens when none is named, for paths_bundled. */
 #define LOAD_DEMO "data/synthetic-demo.csv"
 
-typedef Monitor LoadMonitor;
-
 /* Exactly one is set, and is the caller's to free. */
 typedef struct {
     Instance *instance;
-    RunSet *runs;
+    Archive *runs;
 } Loaded;
 
 /* `path` is a file, a folder, or "-" for standard input. It is NULL when the options name the
  * input. The monitor may be NULL. */
-bool load_any(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
+bool load_any(const char *path, const ReadOptions *options, const ProgressMonitor *monitor,
               Loaded *loaded, Error *error);
-Instance *load_instance(const char *path, const ReadOptions *options, const LoadMonitor *monitor,
-                        Error *error);
+Instance *load_instance(const char *path, const ReadOptions *options,
+                        const ProgressMonitor *monitor, Error *error);
 
 /* A saved run or a `sets` file. */
-RunSet *load_runs(const char *path, const ReadOptions *options, Error *error);
+Archive *load_archive(const char *path, const ReadOptions *options, Error *error);
 
 /* A reference frontier, as a front in minimised objectives: lines of return and variance, or a
  * table with columns of those names. The caller frees `*points`. */

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "model/market.h"
+#include "market/market.h"
 
 bool moments_csv_write(FILE *stream, const Market *market, Error *error);
 

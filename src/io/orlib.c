@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "io/scanner.h"
+#include "io/word_scanner.h"
 
 #define COMMENTS "#"
 
@@ -150,14 +150,14 @@ static bool make_covariances(const Scanner *scanner, Market *market, Error *erro
     return true;
 }
 
-static bool read_market(Scanner *scanner, Market *market, Stage stage, Error *error)
+static bool read_market(Scanner *scanner, Market *market, Progress progress, Error *error)
 {
     if (!read_assets(scanner, market, error))
         return false;
     size_t diagonals = 0;
     while (scanner_more(scanner, COMMENTS))
         if (!read_correlation(scanner, market, &diagonals, error) ||
-            !scanner_report(scanner, stage, error))
+            !scanner_report(scanner, progress, error))
             return false;
     if (!make_covariances(scanner, market, error))
         return false;
@@ -171,7 +171,7 @@ Market *orlib_parse(const Source *source, Reading reading, Error *error)
     Scanner scanner = scanner_start(source);
     size_t count = 0;
     Market *market = read_count(&scanner, &count, error) ? market_create(count, error) : NULL;
-    if (!market || !read_market(&scanner, market, reading.stage, error)) {
+    if (!market || !read_market(&scanner, market, reading.progress, error)) {
         market_free(market);
         return NULL;
     }

@@ -2,8 +2,8 @@
 #ifndef PARETOP_IO_ORLIB_H
 #define PARETOP_IO_ORLIB_H
 
-#include "io/source.h"
-#include "model/market.h"
+#include "io/source_text.h"
+#include "market/market.h"
 
 /* Whether the text starts as such a file does, even if it is damaged further on. */
 bool orlib_recognises(const Source *source);

@@ -2,15 +2,15 @@
 
 #include <time.h>
 
-#include "model/calendar.h"
-#include "model/generator.h"
+#include "base/calendar.h"
+#include "market/generator.h"
 
 enum { MOST_YEARS = 1000 };
 
 static const double PERIODS_A_YEAR[] = {252, 52, 12};
 
 /* Counts from the first Monday, the first Friday or the first month's end of the year 2000. */
-static Moment date_of_row(Frequency frequency, int row)
+static Timestamp date_of_row(Frequency frequency, int row)
 {
     struct tm day = {.tm_year = 100};
     if (frequency == FREQUENCY_DAILY)

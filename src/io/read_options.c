@@ -3,10 +3,10 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/calendar.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "model/calendar.h"
 
 static const char *const KIND_NAMES[] = {"auto",        "prices",        "returns",
                                          "log-returns", "gross-returns", NULL};
@@ -84,8 +84,8 @@ static void format_percent(const Option *option, const void *field, char *text, 
 
 static bool parse_date(const Option *option, const char *text, void *field, Error *error)
 {
-    Moment first = 0;
-    Moment last = 0;
+    Timestamp first = 0;
+    Timestamp last = 0;
     if (!calendar_span(text, &first, &last))
         return error_usage(error, "'%s' is not a date such as 2024-01-31, 2024-01 or 2024", text);
     return OPTION_TEXT.parse(option, text, field, error);

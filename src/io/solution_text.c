@@ -26,13 +26,13 @@ static void write_holdings(FILE *stream, const Holding *holdings, size_t held)
     }
 }
 
-void solution_text_write(FILE *stream, const Subject *subject, const void *solution)
+void solution_text_write(FILE *stream, const ProblemSummary *summary, const void *solution)
 {
     flockfile(stream);
-    if (subject->kind == SUBJECT_PORTFOLIO)
-        write_holdings(stream, solution, subject_held(subject, solution));
+    if (summary->kind == PROBLEM_PORTFOLIO)
+        write_holdings(stream, solution, summary_held(summary, solution));
     else
-        for (size_t bit = 0; bit < subject->bits; bit++)
+        for (size_t bit = 0; bit < summary->bits; bit++)
             putc_unlocked(bits_get(solution, bit) ? '1' : '0', stream);
     funlockfile(stream);
 }
@@ -49,25 +49,25 @@ static size_t take_whole(const char **cursor, size_t most, char separator)
     return value;
 }
 
-static bool parse_holdings(const char *text, const Subject *subject, Holding *holdings,
+static bool parse_holdings(const char *text, const ProblemSummary *summary, Holding *holdings,
                            Error *error)
 {
     size_t total = 0;
     for (size_t held = 0; *text != '\0'; held++) {
-        size_t asset = take_whole(&text, subject->asset_count, ':');
-        size_t lots = take_whole(&text, subject->total_lots, ' ');
+        size_t asset = take_whole(&text, summary->asset_count, ':');
+        size_t lots = take_whole(&text, summary->total_lots, ' ');
         if (asset == 0 || lots == 0)
             return error_set(error, "holding %zu is not an asset from 1 to %zu with 1 to %zu lots",
-                             held + 1, subject->asset_count, subject->total_lots);
-        if (held == subject->max_holdings)
+                             held + 1, summary->asset_count, summary->total_lots);
+        if (held == summary->max_holdings)
             return error_set(error, "more than %zu assets are held", held);
         if (held > 0 && asset - 1 <= holdings[held - 1].asset)
             return error_set(error, "asset %zu is repeated or out of order", asset);
         holdings[held] = (Holding){(uint16_t)(asset - 1), (uint16_t)lots};
         total += lots;
     }
-    if (total != subject->total_lots)
-        return error_set(error, "the lots add up to %zu, not %zu", total, subject->total_lots);
+    if (total != summary->total_lots)
+        return error_set(error, "the lots add up to %zu, not %zu", total, summary->total_lots);
     return true;
 }
 
@@ -81,10 +81,11 @@ static bool parse_bits(const char *text, size_t bits, void *solution, Error *err
     return true;
 }
 
-bool solution_text_parse(const char *text, const Subject *subject, void *solution, Error *error)
+bool solution_text_parse(const char *text, const ProblemSummary *summary, void *solution,
+                         Error *error)
 {
-    memset(solution, 0, subject_solution_size(subject));
-    if (subject->kind == SUBJECT_PORTFOLIO)
-        return parse_holdings(text, subject, solution, error);
-    return parse_bits(text, subject->bits, solution, error);
+    memset(solution, 0, summary_solution_size(summary));
+    if (summary->kind == PROBLEM_PORTFOLIO)
+        return parse_holdings(text, summary, solution, error);
+    return parse_bits(text, summary->bits, solution, error);
 }

@@ -6,12 +6,13 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "model/subject.h"
+#include "problem/summary.h"
 
 /* The text needs no escaping in CSV or JSON. */
-void solution_text_write(FILE *stream, const Subject *subject, const void *solution);
+void solution_text_write(FILE *stream, const ProblemSummary *summary, const void *solution);
 
-/* Refuses anything but a whole solution of this subject. */
-bool solution_text_parse(const char *text, const Subject *subject, void *solution, Error *error);
+/* Refuses anything but a whole solution of this problem. */
+bool solution_text_parse(const char *text, const ProblemSummary *summary, void *solution,
+                         Error *error);
 
 #endif

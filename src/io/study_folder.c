@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/paths.h"
 #include "base/text.h"
-#include "io/saved.h"
+#include "io/json/saved_run.h"
 
 static StudyPath runs_folder(const char *folder)
 {
@@ -19,13 +19,13 @@ static StudyPath runs_folder(const char *folder)
 }
 
 /* The name may have come from a saved run, and must not lead out of the folder. */
-static StudyPath path_of(const char *folder, const RunSet *set, const char *ending)
+static StudyPath path_of(const char *folder, const Archive *archive, const char *ending)
 {
     StudyPath path = {""};
     text_format(path.text, sizeof path.text, "%s/", folder);
     char *name = path.text + strlen(path.text);
-    text_append(path.text, sizeof path.text, "%s-%s%s", set->subject.name,
-                METHOD_NAMES[set->settings.method], ending);
+    text_append(path.text, sizeof path.text, "%s-%s%s", archive->summary.name,
+                METHOD_NAMES[archive->settings.method], ending);
     while ((name = strchr(name, '/')) != NULL)
         *name = '_';
     return path;
@@ -40,28 +40,28 @@ bool study_folder_prepare(const char *folder, Error *error)
     return output_check(probe.text, error);
 }
 
-StudyPath study_folder_run(const char *folder, const RunSet *set, size_t run)
+StudyPath study_folder_run(const char *folder, const Archive *archive, size_t run)
 {
     char ending[32];
     text_format(ending, sizeof ending, "-%03zu.json", run + 1);
-    return path_of(runs_folder(folder).text, set, ending);
+    return path_of(runs_folder(folder).text, archive, ending);
 }
 
-static bool save(const char *path, const RunSet *set, Error *error)
+static bool save(const char *path, const Archive *archive, Error *error)
 {
     Output output;
     return output_open(&output, path, error) &&
-           output_close(&output, saved_write(output.stream, set, error), error);
+           output_close(&output, saved_write(output.stream, archive, error), error);
 }
 
-bool study_folder_save_run(const char *folder, const RunSet *single, size_t run, Error *error)
+bool study_folder_save_run(const char *folder, const Archive *single, size_t run, Error *error)
 {
     return save(study_folder_run(folder, single, run).text, single, error);
 }
 
-bool study_folder_save_archive(const char *folder, const RunSet *set, Error *error)
+bool study_folder_save_archive(const char *folder, const Archive *archive, Error *error)
 {
-    return save(path_of(folder, set, ".json").text, set, error);
+    return save(path_of(folder, archive, ".json").text, archive, error);
 }
 
 /* Skips any file that is not named as a run is. */

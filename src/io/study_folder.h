@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-#include "search/runset.h"
+#include "results/archive.h"
 
 typedef struct {
     char text[PATH_MAX];
@@ -16,11 +16,11 @@ typedef struct {
 bool study_folder_prepare(const char *folder, Error *error);
 
 /* Of a run, counted from 0, of this set's instance and method. */
-StudyPath study_folder_run(const char *folder, const RunSet *set, size_t run);
+StudyPath study_folder_run(const char *folder, const Archive *archive, size_t run);
 
 /* `single` holds just that run. */
-bool study_folder_save_run(const char *folder, const RunSet *single, size_t run, Error *error);
-bool study_folder_save_archive(const char *folder, const RunSet *set, Error *error);
+bool study_folder_save_run(const char *folder, const Archive *single, size_t run, Error *error);
+bool study_folder_save_archive(const char *folder, const Archive *archive, Error *error);
 
 typedef struct {
     char *path;

@@ -21,11 +21,11 @@ static int slot_of(double share, int slots)
     return int_clamp((int)(share * slots), 0, slots - 1);
 }
 
-static Dot dot_of(const Chart *chart, Spot spot)
+static Dot dot_of(const Chart *chart, Position position)
 {
     return (Dot){
-        slot_of(span_share(chart->viewport.x, spot.x), chart->area.width * CELL_DOTS_ACROSS),
-        slot_of(1 - span_share(chart->viewport.y, spot.y), chart->area.height * CELL_DOTS_DOWN),
+        slot_of(span_share(chart->viewport.x, position.x), chart->area.width * CELL_DOTS_ACROSS),
+        slot_of(1 - span_share(chart->viewport.y, position.y), chart->area.height * CELL_DOTS_DOWN),
     };
 }
 
@@ -90,11 +90,11 @@ Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes)
     return chart;
 }
 
-bool chart_locate(const Chart *chart, Spot spot, int *column, int *row)
+bool chart_locate(const Chart *chart, Position position, int *column, int *row)
 {
-    if (!viewport_contains(chart->viewport, spot))
+    if (!viewport_contains(chart->viewport, position))
         return false;
-    Dot dot = dot_of(chart, spot);
+    Dot dot = dot_of(chart, position);
     *column = dot.x / CELL_DOTS_ACROSS;
     *row = dot.y / CELL_DOTS_DOWN;
     return true;
@@ -110,10 +110,10 @@ Viewport chart_cell_bounds(const Chart *chart, int column, int row)
                       {span_at(y, 1 - (row + 1) / height), span_at(y, 1 - row / height)}};
 }
 
-Spot chart_cell_centre(const Chart *chart, int column, int row)
+Position chart_cell_centre(const Chart *chart, int column, int row)
 {
     Viewport bounds = chart_cell_bounds(chart, column, row);
-    return (Spot){span_at(bounds.x, 0.5), span_at(bounds.y, 0.5)};
+    return (Position){span_at(bounds.x, 0.5), span_at(bounds.y, 0.5)};
 }
 
 /* The character that takes the place of fine dots, or 0. */
@@ -154,10 +154,10 @@ static void put_dot(Canvas area, Dot dot, Pen pen)
     cell->dots = dots;
 }
 
-void chart_point(const Chart *chart, Spot spot, Pen pen)
+void chart_point(const Chart *chart, Position position, Pen pen)
 {
-    if (viewport_contains(chart->viewport, spot))
-        put_dot(chart->area, dot_of(chart, spot), pen);
+    if (viewport_contains(chart->viewport, position))
+        put_dot(chart->area, dot_of(chart, position), pen);
 }
 
 /* Lines pass behind the titles that a compact chart has inside its area. */
@@ -183,7 +183,7 @@ static void draw_dots(Canvas area, Dot from, Dot to, Pen pen)
     }
 }
 
-void chart_line(const Chart *chart, Spot from, Spot to, Pen pen)
+void chart_line(const Chart *chart, Position from, Position to, Pen pen)
 {
     if (viewport_clip(chart->viewport, &from, &to))
         draw_dots(chart->area, dot_of(chart, from), dot_of(chart, to), pen);
@@ -216,11 +216,12 @@ static bool is_blank(Canvas area, int x, int y)
     return !cell || cell->character == ' ';
 }
 
-static bool place_label(const Chart *chart, Spot spot, Style style, const char *text, bool level)
+static bool place_label(const Chart *chart, Position position, Style style, const char *text,
+                        bool level)
 {
     int column;
     int row;
-    if (!chart_locate(chart, spot, &column, &row))
+    if (!chart_locate(chart, position, &column, &row))
         return false;
     int width = canvas_text_width(chart->area, text);
     const Dot offsets[] = {{-width, 0},  {1, 0}, {-width / 2, -1}, {-width / 2, 1},
@@ -243,14 +244,14 @@ static bool place_label(const Chart *chart, Spot spot, Style style, const char *
     return least < INT_MAX;
 }
 
-bool chart_label(const Chart *chart, Spot spot, Style style, const char *text)
+bool chart_label(const Chart *chart, Position position, Style style, const char *text)
 {
-    return place_label(chart, spot, style, text, false);
+    return place_label(chart, position, style, text, false);
 }
 
-bool chart_label_level(const Chart *chart, Spot spot, Style style, const char *text)
+bool chart_label_level(const Chart *chart, Position position, Style style, const char *text)
 {
-    return place_label(chart, spot, style, text, true);
+    return place_label(chart, position, style, text, true);
 }
 
 int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)

@@ -21,23 +21,23 @@ Chart chart_open(Canvas canvas, Viewport viewport, Axes axes);
 /* The same, but on a low canvas the titles of risk and return are cut short and go inside. */
 Chart chart_open_compact(Canvas canvas, Viewport viewport, Axes axes);
 
-/* The cell of the area that shows a spot; false if it is out of sight. */
-bool chart_locate(const Chart *chart, Spot spot, int *column, int *row);
+/* The cell of the area that shows a position; false if it is out of sight. */
+bool chart_locate(const Chart *chart, Position position, int *column, int *row);
 
 /* All that one cell of the area covers, and its middle. */
 Viewport chart_cell_bounds(const Chart *chart, int column, int row);
-Spot chart_cell_centre(const Chart *chart, int column, int row);
+Position chart_cell_centre(const Chart *chart, int column, int row);
 
 /* Dots join those of the same style in a cell, and replace anything else. A line is clipped as
  * by viewport_clip. */
-void chart_point(const Chart *chart, Spot spot, Pen pen);
-void chart_line(const Chart *chart, Spot from, Spot to, Pen pen);
+void chart_point(const Chart *chart, Position position, Pen pen);
+void chart_line(const Chart *chart, Position from, Position to, Pen pen);
 
-/* Text beside a spot, where it covers least. False if it would have to cover other text. */
-bool chart_label(const Chart *chart, Spot spot, Style style, const char *text);
+/* Text beside a position, where it covers least. False if it would have to cover other text. */
+bool chart_label(const Chart *chart, Position position, Style style, const char *text);
 
-/* The same, but only on the spot's own row: in a crowd, any other place would be ambiguous. */
-bool chart_label_level(const Chart *chart, Spot spot, Style style, const char *text);
+/* The same, but only on the position's own row: in a crowd, any other place would be ambiguous. */
+bool chart_label_level(const Chart *chart, Position position, Style style, const char *text);
 
 /* An entry a row, in a corner of the area. */
 void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count,

@@ -18,11 +18,11 @@ Projection projection_of_portfolios(double periods_per_year, Units units)
     };
 }
 
-Projection projection_of(const Subject *subject, Units units)
+Projection projection_of(const ProblemSummary *summary, Units units)
 {
-    if (subject->kind == SUBJECT_PORTFOLIO)
-        return projection_of_portfolios(subject->periods_per_year, units);
-    const bool *maximised = subject->maximised;
+    if (summary->kind == PROBLEM_PORTFOLIO)
+        return projection_of_portfolios(summary->periods_per_year, units);
+    const bool *maximised = summary->maximised;
     return (Projection){
         .axes = {{maximised[0] ? "f1 (maximised)" : "f1 (minimised)", false},
                  {maximised[1] ? "f2 (maximised)" : "f2 (minimised)", false}},
@@ -30,18 +30,18 @@ Projection projection_of(const Subject *subject, Units units)
     };
 }
 
-Spot projection_apply(const Projection *projection, Point point)
+Position projection_apply(const Projection *projection, Point point)
 {
     double x = point.f1 * projection->scale.x;
     if (projection->root)
         x = x > 0 ? sqrt(x) : 0;
-    return (Spot){x, point.f2 * projection->scale.y};
+    return (Position){x, point.f2 * projection->scale.y};
 }
 
-Point projection_invert(const Projection *projection, Spot spot)
+Point projection_invert(const Projection *projection, Position position)
 {
-    double x = projection->root ? spot.x * fabs(spot.x) : spot.x;
-    return (Point){x / projection->scale.x, spot.y / projection->scale.y};
+    double x = projection->root ? position.x * fabs(position.x) : position.x;
+    return (Point){x / projection->scale.x, position.y / projection->scale.y};
 }
 
 void projection_include(const Projection *projection, const Point *front, size_t count,

@@ -3,8 +3,8 @@
 #ifndef PARETOP_PLOT_PROJECTION_H
 #define PARETOP_PLOT_PROJECTION_H
 
-#include "model/subject.h"
 #include "plot/axis.h"
+#include "problem/summary.h"
 
 /* The user's choice, for portfolios. Zeroed: the deviation, for one period of the data. */
 typedef struct {
@@ -14,15 +14,15 @@ typedef struct {
 
 typedef struct {
     Axes axes;
-    Spot scale; /* multiplies f1 and f2; negative for an objective that the user maximises */
-    bool root;  /* x is the square root of that */
+    Position scale; /* multiplies f1 and f2; negative for an objective that the user maximises */
+    bool root;      /* x is the square root of that */
 } Projection;
 
-Projection projection_of(const Subject *subject, Units units);
+Projection projection_of(const ProblemSummary *summary, Units units);
 Projection projection_of_portfolios(double periods_per_year, Units units);
 
-Spot projection_apply(const Projection *projection, Point point);
-Point projection_invert(const Projection *projection, Spot spot);
+Position projection_apply(const Projection *projection, Point point);
+Point projection_invert(const Projection *projection, Position position);
 
 /* Widens a viewport to hold a front, which takes no longer for a large one. */
 void projection_include(const Projection *projection, const Point *front, size_t count,

@@ -101,11 +101,11 @@ SvgChart svg_chart(FILE *stream, SvgBox box, Viewport viewport, Axes axes)
     return chart;
 }
 
-Spot svg_place(const SvgChart *chart, Spot spot)
+Position svg_place(const SvgChart *chart, Position position)
 {
     SvgBox area = chart->area;
-    return (Spot){area.x + area.width * span_share(chart->viewport.x, spot.x),
-                  area.y + area.height * (1 - span_share(chart->viewport.y, spot.y))};
+    return (Position){area.x + area.width * span_share(chart->viewport.x, position.x),
+                      area.y + area.height * (1 - span_share(chart->viewport.y, position.y))};
 }
 
 static void write_tick(FILE *stream, double x, double y, char direction)
@@ -133,13 +133,13 @@ void svg_axes(const SvgChart *chart, Axes axes)
     if ((double)ticks.count * room > area.width)
         ticks = axis_ticks(axes.x, chart->viewport.x, (int)(area.width / room));
     for (size_t i = 0; i < ticks.count; i++) {
-        double x = svg_place(chart, (Spot){ticks.values[i], 0}).x;
+        double x = svg_place(chart, (Position){ticks.values[i], 0}).x;
         write_tick(stream, x, bottom, 'v');
         svg_text(stream, x, bottom + 19, SVG_MIDDLE, STYLE_TEXT, ticks.labels[i].text);
     }
     ticks = y_ticks(chart, axes.y);
     for (size_t i = 0; i < ticks.count; i++) {
-        double y = svg_place(chart, (Spot){0, ticks.values[i]}).y;
+        double y = svg_place(chart, (Position){0, ticks.values[i]}).y;
         write_tick(stream, area.x - TICK_LENGTH, y, 'h');
         svg_text(stream, area.x - 8, y + 4.5, SVG_END, STYLE_TEXT, ticks.labels[i].text);
     }
@@ -165,8 +165,8 @@ void svg_rectangle(const SvgChart *chart, Viewport rectangle, Style style)
     Span y = overlap(rectangle.y, chart->viewport.y);
     if (!(x.low < x.high && y.low < y.high))
         return;
-    Spot from = svg_place(chart, (Spot){x.low, y.high});
-    Spot to = svg_place(chart, (Spot){x.high, y.low});
+    Position from = svg_place(chart, (Position){x.low, y.high});
+    Position to = svg_place(chart, (Position){x.high, y.low});
     /* The hairline closes the seams between neighbours and keeps slivers in sight. */
     fprintf(chart->stream,
             "<path d=\"M%.2f %.2fH%.2fV%.2fH%.2fz\" fill=\"%s\" stroke=\"%s\" "
@@ -222,10 +222,10 @@ SvgPath svg_line_begin(const SvgChart *chart, Pen pen)
     return begin_path(chart, pen, true, 1.1);
 }
 
-/* Writes a command with a spot, unless the path is there already. */
-static bool go_to(SvgPath *path, char command, Spot spot, double unseen)
+/* Writes a command with a position, unless the path is there already. */
+static bool go_to(SvgPath *path, char command, Position position, double unseen)
 {
-    Spot place = svg_place(path->chart, spot);
+    Position place = svg_place(path->chart, position);
     if (fabs(place.x - path->drawn.x) < unseen && fabs(place.y - path->drawn.y) < unseen)
         return false;
     fprintf(path->chart->stream, "\n%c%.2f %.2f", command, place.x, place.y);
@@ -233,18 +233,19 @@ static bool go_to(SvgPath *path, char command, Spot spot, double unseen)
     return true;
 }
 
-void svg_path_add(SvgPath *path, Spot spot)
+void svg_path_add(SvgPath *path, Position position)
 {
     Viewport viewport = path->chart->viewport;
-    Spot from = path->last;
-    path->last = spot;
+    Position from = path->last;
+    path->last = position;
     if (!path->joined) {
         const char *outline = outline_of(path->marker);
-        if (viewport_contains(viewport, spot) && go_to(path, 'M', spot, outline ? 2 : UNSEEN))
+        if (viewport_contains(viewport, position) &&
+            go_to(path, 'M', position, outline ? 2 : UNSEEN))
             fputs(outline ? outline : "h.01", path->chart->stream);
-    } else if (path->count > 0 && viewport_clip(viewport, &from, &spot)) {
+    } else if (path->count > 0 && viewport_clip(viewport, &from, &position)) {
         go_to(path, 'M', from, UNSEEN);
-        go_to(path, 'L', spot, UNSEEN);
+        go_to(path, 'L', position, UNSEEN);
     }
     path->count++;
 }
@@ -265,7 +266,7 @@ double svg_legend_entry(FILE *stream, double x, double y, const LegendEntry *ent
             line ? svg_line_begin(&sample, entry->pen) : svg_points_begin(&sample, entry->pen);
         int reach = line ? 4 : entry->pen.marker ? 0 : 2;
         for (int i = -reach; i <= reach; i += line ? 2 * reach : 1)
-            svg_path_add(&path, (Spot){0.5 + i / 8.0, 0.5});
+            svg_path_add(&path, (Position){0.5 + i / 8.0, 0.5});
         svg_path_end(&path);
     }
     svg_text(stream, x + SAMPLE_WIDTH + 6, y, SVG_START, STYLE_TEXT, entry->text);

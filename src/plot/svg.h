@@ -37,26 +37,26 @@ typedef struct {
 SvgChart svg_chart(FILE *stream, SvgBox box, Viewport viewport, Axes axes);
 void svg_axes(const SvgChart *chart, Axes axes);
 
-/* Where a spot lies on the page. */
-Spot svg_place(const SvgChart *chart, Spot spot);
+/* Where a position lies on the page. */
+Position svg_place(const SvgChart *chart, Position position);
 
 /* Clipped to the chart, so its sides may be infinite. */
 void svg_rectangle(const SvgChart *chart, Viewport rectangle, Style style);
 
-/* Separate points or a joined line, given a spot at a time. Spots out of sight, or too close to
+/* Separate points or a joined line, given a position at a time. Spots out of sight, or too close to
  * the last to be seen, are left out. A line is clipped as by viewport_clip. */
 typedef struct {
     const SvgChart *chart;
     bool joined;
     uint32_t marker;
-    Spot last;  /* given */
-    Spot drawn; /* on the page */
+    Position last;  /* given */
+    Position drawn; /* on the page */
     size_t count;
 } SvgPath;
 
 SvgPath svg_points_begin(const SvgChart *chart, Pen pen);
 SvgPath svg_line_begin(const SvgChart *chart, Pen pen);
-void svg_path_add(SvgPath *path, Spot spot);
+void svg_path_add(SvgPath *path, Position position);
 void svg_path_end(const SvgPath *path);
 
 /* An entry a row, in a corner of the chart. */

@@ -23,10 +23,10 @@ static void span_include(Span *span, double value)
     *span = (Span){fmin(span->low, value), fmax(span->high, value)};
 }
 
-void viewport_include(Viewport *viewport, Spot spot)
+void viewport_include(Viewport *viewport, Position position)
 {
-    span_include(&viewport->x, spot.x);
-    span_include(&viewport->y, spot.y);
+    span_include(&viewport->x, position.x);
+    span_include(&viewport->y, position.y);
 }
 
 static bool span_is_usable(Span span)
@@ -50,10 +50,10 @@ Viewport viewport_padded(Viewport viewport)
     return (Viewport){span_padded(viewport.x), span_padded(viewport.y)};
 }
 
-bool viewport_contains(Viewport viewport, Spot spot)
+bool viewport_contains(Viewport viewport, Position position)
 {
-    return spot.x >= viewport.x.low && spot.x <= viewport.x.high && spot.y >= viewport.y.low &&
-           spot.y <= viewport.y.high;
+    return position.x >= viewport.x.low && position.x <= viewport.x.high &&
+           position.y >= viewport.y.low && position.y <= viewport.y.high;
 }
 
 static Span span_zoomed(Span span, double fixed, double factor)
@@ -66,7 +66,7 @@ static Viewport usable_or(Viewport wanted, Viewport old)
     return span_is_usable(wanted.x) && span_is_usable(wanted.y) ? wanted : old;
 }
 
-Viewport viewport_zoomed(Viewport viewport, Spot fixed, double factor)
+Viewport viewport_zoomed(Viewport viewport, Position fixed, double factor)
 {
     return usable_or((Viewport){span_zoomed(viewport.x, fixed.x, factor),
                                 span_zoomed(viewport.y, fixed.y, factor)},
@@ -80,7 +80,7 @@ Viewport viewport_panned(Viewport viewport, double right, double up)
                      viewport);
 }
 
-Viewport viewport_centred(Viewport viewport, Spot centre)
+Viewport viewport_centred(Viewport viewport, Position centre)
 {
     return viewport_panned(viewport, span_share(viewport.x, centre.x) - 0.5,
                            span_share(viewport.y, centre.y) - 0.5);
@@ -102,7 +102,7 @@ static bool misses(Span span, double a, double b)
     return !(fmax(a, b) >= span.low && fmin(a, b) <= span.high);
 }
 
-bool viewport_clip(Viewport viewport, Spot *from, Spot *to)
+bool viewport_clip(Viewport viewport, Position *from, Position *to)
 {
     if (misses(viewport.x, from->x, to->x))
         return false;

@@ -29,50 +29,51 @@ typedef struct {
     size_t iteration;
     double lambda1;
     Point best;
-} Found;
+} Finding;
 
 /* What a method knows when it chooses. */
 typedef struct {
     const Run *run;
     size_t lambdas;
     Point spans;
-    Found *found; /* the iterations that returned a solution, for the method to sort */
+    Finding *found; /* the iterations that returned a solution, for the method to sort */
     size_t count;
-} History;
+} Findings;
 
-static Choice draw(const Run *run, Origin origin)
+static LambdaChoice draw(const Run *run, LambdaOrigin origin)
 {
     Random random = {random_derive(~run->seed, run->iteration_count)};
-    return (Choice){.lambda1 = random_uniform(&random), .origin = origin};
+    return (LambdaChoice){.lambda1 = random_uniform(&random), .origin = origin};
 }
 
-static Choice choose_random(History *history)
+static LambdaChoice choose_random(Findings *findings)
 {
-    return draw(history->run, ORIGIN_RANDOM);
+    return draw(findings->run, ORIGIN_RANDOM);
 }
 
-static Choice choose_uniform(History *history)
+static LambdaChoice choose_uniform(Findings *findings)
 {
-    double place = (double)(history->run->iteration_count - 1);
-    return (Choice){.lambda1 = place / (double)(history->lambdas - 1), .origin = ORIGIN_UNIFORM};
+    double place = (double)(findings->run->iteration_count - 1);
+    return (LambdaChoice){.lambda1 = place / (double)(findings->lambdas - 1),
+                          .origin = ORIGIN_UNIFORM};
 }
 
-static int by_iteration(const Found *a, const Found *b)
+static int by_iteration(const Finding *a, const Finding *b)
 {
     return (a->iteration > b->iteration) - (a->iteration < b->iteration);
 }
 
 static int by_lambda(const void *left, const void *right)
 {
-    const Found *a = left;
-    const Found *b = right;
+    const Finding *a = left;
+    const Finding *b = right;
     return a->lambda1 == b->lambda1 ? by_iteration(a, b) : a->lambda1 < b->lambda1 ? -1 : 1;
 }
 
 static int by_point(const void *left, const void *right)
 {
-    const Found *a = left;
-    const Found *b = right;
+    const Finding *a = left;
+    const Finding *b = right;
     int order = point_compare(&a->best, &b->best);
     return order != 0 ? order : by_iteration(a, b);
 }
@@ -86,36 +87,36 @@ static bool is_used(const Run *run, double lambda1)
 }
 
 /* The sides of the gap between two solutions, in rescaled objectives. */
-static Point gap_between(const History *history, const Found *a, const Found *b)
+static Point gap_between(const Findings *findings, const Finding *a, const Finding *b)
 {
-    return (Point){fabs(a->best.f1 - b->best.f1) / history->spans.f1,
-                   fabs(a->best.f2 - b->best.f2) / history->spans.f2};
+    return (Point){fabs(a->best.f1 - b->best.f1) / findings->spans.f1,
+                   fabs(a->best.f2 - b->best.f2) / findings->spans.f2};
 }
 
 /* Algorithm 2 of the paper. */
-static Choice choose_iterative(History *history)
+static LambdaChoice choose_iterative(Findings *findings)
 {
-    qsort(history->found, history->count, sizeof(Found), by_lambda);
-    Choice choice = draw(history->run, ORIGIN_FALLBACK);
+    qsort(findings->found, findings->count, sizeof(Finding), by_lambda);
+    LambdaChoice choice = draw(findings->run, ORIGIN_FALLBACK);
     double widest = 0;
-    for (size_t i = 0; i + 1 < history->count; i++) {
-        const Found *a = &history->found[i];
-        const Found *b = a + 1;
-        Point gap = gap_between(history, a, b);
+    for (size_t i = 0; i + 1 < findings->count; i++) {
+        const Finding *a = &findings->found[i];
+        const Finding *b = a + 1;
+        Point gap = gap_between(findings, a, b);
         double mean = (a->lambda1 + b->lambda1) / 2;
-        if (gap.f1 + gap.f2 > widest && !is_used(history->run, mean)) {
+        if (gap.f1 + gap.f2 > widest && !is_used(findings->run, mean)) {
             widest = gap.f1 + gap.f2;
-            choice = (Choice){mean, ORIGIN_MEAN, .parents = {a->iteration, b->iteration}};
+            choice = (LambdaChoice){mean, ORIGIN_MEAN, .parents = {a->iteration, b->iteration}};
         }
     }
     return choice;
 }
 
 /* If two solutions are still neighbours after their gap was tried, that gap is empty. */
-static bool was_tried(const Run *run, const Found *a, const Found *b)
+static bool was_tried(const Run *run, const Finding *a, const Finding *b)
 {
     for (size_t i = 0; i < run->iteration_count; i++) {
-        const Choice *choice = &run->iterations[i].choice;
+        const LambdaChoice *choice = &run->iterations[i].choice;
         if (choice->origin == ORIGIN_NORMAL && choice->parents[0] == a->iteration &&
             choice->parents[1] == b->iteration)
             return true;
@@ -123,52 +124,52 @@ static bool was_tried(const Run *run, const Found *a, const Found *b)
     return false;
 }
 
-static Choice choose_dichotomic(History *history)
+static LambdaChoice choose_dichotomic(Findings *findings)
 {
-    qsort(history->found, history->count, sizeof(Found), by_point);
-    Choice choice = draw(history->run, ORIGIN_FALLBACK);
+    qsort(findings->found, findings->count, sizeof(Finding), by_point);
+    LambdaChoice choice = draw(findings->run, ORIGIN_FALLBACK);
     double largest = 0;
-    const Found *a = history->found;
-    for (size_t i = 1; i < history->count; i++) {
-        const Found *b = &history->found[i];
+    const Finding *a = findings->found;
+    for (size_t i = 1; i < findings->count; i++) {
+        const Finding *b = &findings->found[i];
         if (point_attains(a->best, b->best))
             continue;
-        Point gap = gap_between(history, a, b);
-        if (gap.f1 * gap.f2 > largest && !was_tried(history->run, a, b)) {
+        Point gap = gap_between(findings, a, b);
+        if (gap.f1 * gap.f2 > largest && !was_tried(findings->run, a, b)) {
             largest = gap.f1 * gap.f2;
-            choice = (Choice){gap.f2 / (gap.f1 + gap.f2), ORIGIN_NORMAL,
-                              .parents = {a->iteration, b->iteration}};
+            choice = (LambdaChoice){gap.f2 / (gap.f1 + gap.f2), ORIGIN_NORMAL,
+                                    .parents = {a->iteration, b->iteration}};
         }
         a = b;
     }
     return choice;
 }
 
-static Choice (*const methods[METHOD_COUNT])(History *history) = {
+static LambdaChoice (*const methods[METHOD_COUNT])(Findings *findings) = {
     [METHOD_RANDOM] = choose_random,
     [METHOD_UNIFORM] = choose_uniform,
     [METHOD_ITERATIVE] = choose_iterative,
     [METHOD_DICHOTOMIC] = choose_dichotomic,
 };
 
-bool lambda_choose(Method method, size_t lambdas, const Run *run, Choice *choice)
+bool lambda_choose(Method method, size_t lambdas, const Run *run, LambdaChoice *choice)
 {
     if (run->iteration_count < 2) {
         double lambda1 = (double)run->iteration_count;
-        *choice = (Choice){lambda1, ORIGIN_END, .weighting = {lambda1, 1 - lambda1}};
+        *choice = (LambdaChoice){lambda1, ORIGIN_END, .weighting = {lambda1, 1 - lambda1}};
         return true;
     }
     Box bounds = lambda_bounds(run);
-    Found *found = memory_array(run->iteration_count, sizeof(Found));
+    Finding *found = memory_array(run->iteration_count, sizeof(Finding));
     if (!found)
         return false;
-    History history = {run, lambdas, box_spans(bounds), found, 0};
+    Findings findings = {run, lambdas, box_spans(bounds), found, 0};
     for (size_t i = 0; i < run->iteration_count; i++) {
         const Iteration *iteration = &run->iterations[i];
         if (iteration->returned > 0)
-            found[history.count++] = (Found){i, iteration->choice.lambda1, iteration->best};
+            found[findings.count++] = (Finding){i, iteration->choice.lambda1, iteration->best};
     }
-    *choice = methods[method](&history);
+    *choice = methods[method](&findings);
     choice->weighting = lambda_rescale(choice->lambda1, bounds);
     free(found);
     return true;

@@ -2,12 +2,12 @@
 #ifndef PARETOP_SEARCH_LAMBDA_H
 #define PARETOP_SEARCH_LAMBDA_H
 
-#include "search/run.h"
-#include "search/settings.h"
+#include "results/run.h"
+#include "results/settings.h"
 
 /* The lambda of the run's next iteration, out of `lambdas` in all, with no penalty yet. It depends
  * only on the run's seed and iterations. False if memory runs out. */
-bool lambda_choose(Method method, size_t lambdas, const Run *run, Choice *choice);
+bool lambda_choose(Method method, size_t lambdas, const Run *run, LambdaChoice *choice);
 
 /* The lower and upper bounds of the objectives over the best solution of every iteration. */
 Box lambda_bounds(const Run *run);

@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "search/fill.h"
+#include "search/fill/fill.h"
 #include "search/lambda.h"
 
 #define REPORT_SECONDS 0.025
@@ -20,7 +20,7 @@ struct Search {
     Pool *pool;
     Annealer *annealer; /* until the last lambda is done */
     Run *run;
-    Progress progress;
+    SearchProgress progress;
     double counted_until; /* the moment up to which progress.seconds is counted */
     bool wants_fill;
     bool stopped;
@@ -46,9 +46,9 @@ static bool report(Search *search, Phase phase)
     return !search->stopped;
 }
 
-static bool note_added(Iteration *iteration, const Archive *front, uint32_t tag)
+static bool note_added(Iteration *iteration, const Nondominated *front, uint32_t tag)
 {
-    iteration->added = memory_array(archive_count_tag(front, tag), sizeof(Point));
+    iteration->added = memory_array(nondominated_count_tag(front, tag), sizeof(Point));
     for (size_t i = 0; iteration->added && i < front->count; i++)
         if (front->tags[i] == tag)
             iteration->added[iteration->added_count++] = front->points[i];
@@ -59,28 +59,27 @@ static bool record_iteration(Search *search)
 {
     Run *run = search->run;
     uint32_t tag = (uint32_t)run->iteration_count;
-    const Harvest *harvest = annealer_harvest(search->annealer, (size_t)search->settings->top);
-    Iteration *iteration = harvest ? run_add_iteration(run) : NULL;
+    const BestSolutions *best = annealer_best(search->annealer, (size_t)search->settings->top);
+    Iteration *iteration = best ? run_add_iteration(run) : NULL;
     if (!iteration)
         return false;
     iteration->choice = search->progress.choice;
     iteration->steps = annealer_effort(search->annealer).steps;
-    if (harvest->count == 0)
+    if (best->count == 0)
         return true;
-    iteration->solution = memory_copy(harvest->solutions, 1, run->front.solution_size);
+    iteration->solution = memory_copy(best->solutions, 1, run->front.solution_size);
     if (!iteration->solution)
         return false;
-    iteration->returned = harvest->count;
-    iteration->best = harvest->points[0];
-    return archive_insert_all(&run->front, harvest->points, harvest->solutions, harvest->count,
-                              tag) &&
+    iteration->returned = best->count;
+    iteration->best = best->points[0];
+    return nondominated_insert_all(&run->front, best->points, best->solutions, best->count, tag) &&
            note_added(iteration, &run->front, tag);
 }
 
 static void anneal(Search *search)
 {
     const Settings *settings = search->settings;
-    Progress *progress = &search->progress;
+    SearchProgress *progress = &search->progress;
     double lambdas = (double)settings->lambdas;
     AnnealCall call = {
         .weighting = progress->choice.weighting,
@@ -88,7 +87,7 @@ static void anneal(Search *search)
         .seed = random_derive(search->run->seed, progress->iteration),
         .top = (size_t)settings->top,
         .steps = settings->steps,
-        .seconds = settings_seconds(settings, search->problem->subject.bits) / lambdas,
+        .seconds = settings_seconds(settings, search->problem->summary.bits) / lambdas,
     };
     Trace *trace = search->observer && search->observer->wants_trace ? &progress->trace : NULL;
     uint64_t steps_before = progress->steps;
@@ -106,7 +105,7 @@ static void anneal(Search *search)
 static bool choose(Search *search)
 {
     const Settings *settings = search->settings;
-    Choice *choice = &search->progress.choice;
+    LambdaChoice *choice = &search->progress.choice;
     search->progress.iteration = search->run->iteration_count;
     if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
         return false;
@@ -136,7 +135,7 @@ static bool run_lambdas(Search *search, Error *error)
 
 static bool run_fill(Search *search, Error *error)
 {
-    Progress *progress = &search->progress;
+    SearchProgress *progress = &search->progress;
     FillRecord *record = &search->run->fill;
     record->outcome = FILL_STOPPED;
     progress->fraction = 0;
@@ -186,7 +185,7 @@ static void close_search(Search *search)
 bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
                 const Observer *observer, Run **run, Error *error)
 {
-    *run = run_create(seed, subject_solution_size(&problem->subject));
+    *run = run_create(seed, summary_solution_size(&problem->summary));
     if (!*run)
         return error_no_memory(error);
     (*run)->partial = true;
@@ -203,7 +202,7 @@ bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
 bool search_fill(const Problem *problem, const Settings *settings, const Observer *observer,
                  Run *run, Error *error)
 {
-    if (run->front.solution_size != subject_solution_size(&problem->subject))
+    if (run->front.solution_size != summary_solution_size(&problem->summary))
         return error_set(error, "that run is of another problem");
     Search search = {problem, settings, observer, .run = run};
     search.progress.iteration = run->iteration_count - (run->iteration_count > 0);
@@ -218,10 +217,10 @@ Run *search_preview(Search *search)
     if (!preview || search->progress.phase != PHASE_ANNEALING)
         return preview;
     /* Without the lambda in hand, the copy is still a true preview. */
-    const Harvest *harvest = annealer_harvest(search->annealer, PREVIEW_TOP);
-    if (harvest)
-        archive_insert_all(&preview->front, harvest->points, harvest->solutions, harvest->count,
-                           (uint32_t)preview->iteration_count);
+    const BestSolutions *best = annealer_best(search->annealer, PREVIEW_TOP);
+    if (best)
+        nondominated_insert_all(&preview->front, best->points, best->solutions, best->count,
+                                (uint32_t)preview->iteration_count);
     return preview;
 }
 

@@ -2,10 +2,10 @@
 #ifndef PARETOP_SEARCH_SEARCH_H
 #define PARETOP_SEARCH_SEARCH_H
 
-#include "anneal/trace.h"
-#include "model/problem.h"
-#include "search/run.h"
-#include "search/settings.h"
+#include "problem/problem.h"
+#include "results/run.h"
+#include "results/settings.h"
+#include "solver/trace.h"
 
 typedef enum {
     PHASE_PREPARING,
@@ -17,13 +17,13 @@ typedef enum {
 /* A plain value. */
 typedef struct {
     Phase phase;
-    size_t iteration; /* the index of the lambda in hand */
-    Choice choice;    /* that lambda */
-    double fraction;  /* of all annealing; while filling, of the time allowed */
-    double seconds;   /* spent so far, without pauses */
-    uint64_t steps;   /* annealer steps so far */
-    Trace trace;      /* if the observer asks for it */
-} Progress;
+    size_t iteration;    /* the index of the lambda in hand */
+    LambdaChoice choice; /* that lambda */
+    double fraction;     /* of all annealing; while filling, of the time allowed */
+    double seconds;      /* spent so far, without pauses */
+    uint64_t steps;      /* annealer steps so far */
+    Trace trace;         /* if the observer asks for it */
+} SearchProgress;
 
 typedef struct Search Search;
 
@@ -31,7 +31,7 @@ typedef struct {
     /* Called about every 25 ms and at each change of phase, on the thread that runs the search.
      * Time spent in it is not charged to the budget, so it may block to pause. False stops the
      * search, whose run is then partial. */
-    bool (*report)(void *context, Search *search, const Progress *progress);
+    bool (*report)(void *context, Search *search, const SearchProgress *progress);
     void *context;
     bool wants_trace;
 } Observer;

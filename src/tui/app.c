@@ -109,7 +109,7 @@ const Market *app_market(const App *app)
 
 Projection app_projection(const App *app)
 {
-    return projection_of(&app->shelf.shown->set->subject, app->units);
+    return projection_of(&app->shelf.shown->archive->summary, app->units);
 }
 
 double app_sharpe(const App *app, double periods_per_year, Point point)

@@ -26,9 +26,9 @@ static bool turn_shelf(Shelf *shelf, Verb verb)
     if (verb == VERB_PREVIOUS_ARCHIVE || verb == VERB_NEXT_ARCHIVE)
         shelf->shown = shelf->entries[stepped(shelf_index(shelf, entry), shelf->count,
                                               verb == VERB_NEXT_ARCHIVE)];
-    else if (entry->set->count > 0)
+    else if (entry->archive->count > 0)
         entry->shown_run =
-            stepped(entry_run_index(entry), entry->set->count, verb == VERB_NEXT_RUN);
+            stepped(entry_run_index(entry), entry->archive->count, verb == VERB_NEXT_RUN);
     return true;
 }
 
@@ -38,8 +38,8 @@ static double periods_in_sight(const App *app)
     if (app->view == SCOPE_DATA)
         return app_market(app) ? app_market(app)->periods_per_year : -1;
     const Entry *entry = app->shelf.shown;
-    bool portfolio = entry && entry->set->subject.kind == SUBJECT_PORTFOLIO;
-    return portfolio ? entry->set->subject.periods_per_year : -1;
+    bool portfolio = entry && entry->archive->summary.kind == PROBLEM_PORTFOLIO;
+    return portfolio ? entry->archive->summary.periods_per_year : -1;
 }
 
 static bool accept_risk_free(App *app, const char *text, Error *error)

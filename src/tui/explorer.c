@@ -53,13 +53,13 @@ static void paint(Loop *loop)
 static void suspend(Loop *loop)
 {
     /* Time spent stopped must not be charged to the search, so let it reach its pause first. */
-    const struct timespec moment = {.tv_nsec = 60000000};
+    const struct timespec timestamp = {.tv_nsec = 60000000};
     Engine *engine = &loop->app->engine;
     bool paused = engine->paused;
     engine_set_paused(engine, true);
     terminal_release();
     if (engine->job)
-        nanosleep(&moment, NULL);
+        nanosleep(&timestamp, NULL);
     signals_suspend();
     engine_set_paused(engine, paused);
 }

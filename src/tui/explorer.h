@@ -6,7 +6,7 @@
 
 #include "base/notes.h"
 #include "io/read_options.h"
-#include "search/settings.h"
+#include "results/settings.h"
 
 typedef enum { GLYPHS_AUTO, GLYPHS_AS_BRAILLE, GLYPHS_AS_BLOCKS, GLYPHS_AS_ASCII } GlyphChoice;
 

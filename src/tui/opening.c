@@ -104,7 +104,7 @@ static char *describe_input(const Order *current, bool demo)
 {
     char words[2 * OPTION_VALUE_SIZE] = "";
     if (current->path && !demo)
-        settings_append_word(words, sizeof words, current->path);
+        shell_append_word(words, sizeof words, current->path);
     for (const Option *option = READ_OPTIONS; option->name; option++) {
         char value[OPTION_VALUE_SIZE];
         char usual[OPTION_VALUE_SIZE];
@@ -114,7 +114,7 @@ static char *describe_input(const Order *current, bool demo)
             continue;
         text_append(words, sizeof words, " --%s", option->name);
         if (option->argument)
-            settings_append_word(words, sizeof words, value);
+            shell_append_word(words, sizeof words, value);
     }
     return strdup(words);
 }
@@ -154,12 +154,12 @@ static void take_instance(App *app, Instance *instance)
     app->view = view;
 }
 
-static void take_runs(App *app, RunSet *set)
+static void take_runs(App *app, Archive *archive)
 {
     const Order *current = &app->loader.current;
     Shelf *shelf = &app->shelf;
     Error error;
-    Entry *entry = shelf_add(shelf, set, &error);
+    Entry *entry = shelf_add(shelf, archive, &error);
     if (!entry) {
         app_say(app, STYLE_ERROR, "%s", error.message);
         return;

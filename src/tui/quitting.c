@@ -13,9 +13,9 @@ static const double GLANCE_SECONDS = 10;
 static double seconds_spent(const Engine *engine, const Entry *entry)
 {
     double seconds = 0;
-    for (size_t i = 0; i < entry->set->count; i++) {
+    for (size_t i = 0; i < entry->archive->count; i++) {
         bool live = entry == engine->active && i == engine->active_run;
-        seconds += live ? engine->progress.seconds : entry->set->runs[i]->seconds;
+        seconds += live ? engine->progress.seconds : entry->archive->runs[i]->seconds;
     }
     return seconds;
 }
@@ -25,7 +25,7 @@ bool quitting_would_lose_runs(const App *app)
     const Entry *glance = shelf_find(&app->shelf, app->glance);
     bool cheap = glance && entry_needs_saving(glance) &&
                  seconds_spent(&app->engine, glance) < GLANCE_SECONDS;
-    return shelf_unsaved_runs(&app->shelf) > (cheap ? glance->set->count : 0);
+    return shelf_unsaved_runs(&app->shelf) > (cheap ? glance->archive->count : 0);
 }
 
 static void show_first_unsaved(Shelf *shelf)

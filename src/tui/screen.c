@@ -35,18 +35,18 @@ static int draw_tab(App *app, Canvas bar, int x, Scope view)
 static void describe_problem(const App *app, Canvas room, char *text, size_t size)
 {
     const Instance *instance = app->engine.instance;
-    const Subject *subject = app->shelf.shown ? &app->shelf.shown->set->subject : NULL;
+    const ProblemSummary *summary = app->shelf.shown ? &app->shelf.shown->archive->summary : NULL;
     const char *name = "";
     size_t assets = 0;
     size_t bits = 0;
-    if (instance && (app->view == SCOPE_DATA || !subject)) {
+    if (instance && (app->view == SCOPE_DATA || !summary)) {
         name = instance->name;
         assets = instance->market ? instance->market->count : 0;
         bits = instance->qubo ? instance->qubo->bits : 0;
-    } else if (subject) {
-        name = subject->name ? subject->name : "";
-        assets = subject->asset_count;
-        bits = subject->bits;
+    } else if (summary) {
+        name = summary->name ? summary->name : "";
+        assets = summary->asset_count;
+        bits = summary->bits;
     }
     text_format(text, size, "%s  %s %s", name, number_grouped(assets ? assets : bits).text,
                 assets ? "assets" : "bits");

@@ -39,7 +39,7 @@ Entry *steering_run(App *app)
     Engine *engine = &app->engine;
     if (!has_instance(app))
         return NULL;
-    if (engine->job && engine_pending(engine) == 0 && engine->active->set->count == 1)
+    if (engine->job && engine_pending(engine) == 0 && engine->active->archive->count == 1)
         engine_end_run(engine);
     else if (engine->job)
         app_say(app, STYLE_TEXT, "This run is next in the queue.");
@@ -137,7 +137,7 @@ bool steering_offers(const App *app, Verb verb)
     }
 }
 
-static void report_run(App *app, const Run *run)
+static void text_report_run(App *app, const Run *run)
 {
     size_t barren = 0;
     for (size_t i = 0; i < run->iteration_count; i++)
@@ -162,7 +162,7 @@ bool steering_update(App *app)
     if (!engine_update(engine, &error))
         menu_tell(app, "The search failed", "%s.\n\nWhat it had found is kept.", error.message);
     else if (searched && !engine->job && entry_run(searched))
-        report_run(app, entry_run(searched));
+        text_report_run(app, entry_run(searched));
     const Run *run = entry_run(app->shelf.shown);
     return was_busy != (engine->job != NULL) || (was_blank && run && run->front.count > 0);
 }

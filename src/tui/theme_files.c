@@ -7,7 +7,7 @@
 
 #include "base/paths.h"
 #include "base/text.h"
-#include "io/source.h"
+#include "io/source_text.h"
 
 enum { PLACES = 2 };
 

@@ -7,7 +7,7 @@
 
 #include "base/arena.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "support/support.h"

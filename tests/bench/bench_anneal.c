@@ -1,12 +1,12 @@
 /* The exchange annealer: candidates a second, and the time to the optimum of one lambda. */
 #include <math.h>
 
-#include "anneal/annealer.h"
 #include "base/clock.h"
 #include "base/text.h"
 #include "bench/bench.h"
 #include "io/load.h"
 #include "search/lambda.h"
+#include "solver/da/annealer.h"
 #include "support/case.h"
 
 enum { LAMBDAS = 10 };
@@ -99,12 +99,12 @@ static double time_to_optimum(const Port *port, Annealer *annealer, Weighting we
         optimum = fmin(optimum, point_weighted(port->front[i], weighting));
     double began = clock_now();
     annealer_begin(annealer, &(AnnealCall){weighting, .seed = seed, .top = 1, .seconds = 10});
-    const Harvest *harvest;
+    const BestSolutions *best;
     do {
         require(annealer_advance(annealer, 0, NULL));
-        harvest = annealer_harvest(annealer, 1);
-        require(harvest);
-    } while (point_weighted(harvest->points[0], weighting) > optimum + 1e-13);
+        best = annealer_best(annealer, 1);
+        require(best);
+    } while (point_weighted(best->points[0], weighting) > optimum + 1e-13);
     return clock_now() - began;
 }
 

@@ -5,8 +5,8 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "model/critical_line.h"
-#include "model/generator.h"
+#include "market/critical_line.h"
+#include "market/generator.h"
 #include "support/loading.h"
 
 /* The files print both figures to ten decimals. */

@@ -1,10 +1,10 @@
 /* The dense flip kernel on random QUBOs: against plain Metropolis, and against memory. */
 #include <math.h>
 
-#include "anneal/walker.h"
 #include "base/clock.h"
 #include "base/memory.h"
 #include "bench/bench.h"
+#include "solver/da/restart.h"
 #include "support/case.h"
 
 #define TARGET_SHARE 0.998
@@ -15,7 +15,7 @@ typedef struct {
     size_t bits;
     size_t columns;
     Landscape *landscape;
-    Walker *walker;
+    Restart *restart;
     float *couplings; /* B, for Metropolis */
     float *gains;
     float *signs;
@@ -26,12 +26,12 @@ typedef double (*Solver)(const Bench *bench, uint64_t seed, size_t effort);
 
 static double digital_annealer(const Bench *bench, uint64_t seed, size_t effort)
 {
-    Walker *walker = bench->walker;
-    ranking_reset(&walker->ranking, 1);
-    walker_start(walker, seed, 0, effort * bench->bits / 4, NULL);
-    walker_advance(walker, UINT64_MAX);
-    ranking_finish(&walker->ranking);
-    return walker->ranking.entries[0].energy;
+    Restart *restart = bench->restart;
+    top_reset(&restart->top, 1);
+    restart_start(restart, seed, 0, effort * bench->bits / 4, NULL);
+    restart_advance(restart, UINT64_MAX);
+    top_finish(&restart->top);
+    return restart->top.entries[0].energy;
 }
 
 static double flip(const Bench *bench, const Kernel *kernel, size_t bit)
@@ -95,11 +95,11 @@ static double time_to_target(const Bench *bench, Solver solve, double target)
 
 static double flips_per_second(const Bench *bench)
 {
-    uint64_t before = bench->walker->moves_made;
+    uint64_t before = bench->restart->moves_made;
     double began = clock_now();
     for (uint64_t seed = 0; clock_now() - began < 0.2; seed++)
         digital_annealer(bench, seed, 4 * bench->landscape->restart_steps / bench->bits);
-    return (double)(bench->walker->moves_made - before) / (clock_now() - began);
+    return (double)(bench->restart->moves_made - before) / (clock_now() - began);
 }
 
 /* A flip must read one row, so rows streamed from a matrix of that size are the limit. */
@@ -116,15 +116,15 @@ static double rows_per_second(const Bench *bench)
     return rows / (clock_now() - began);
 }
 
-static Bench equip(const Problem *problem, Arena *arena)
+static Bench allocate_workers(const Problem *problem, Arena *arena)
 {
     Error error;
-    size_t bits = problem->subject.bits;
-    Bench bench = {problem, kernel_choose(&error), bits, kernel_padded(bits), .walker = NULL};
+    size_t bits = problem->summary.bits;
+    Bench bench = {problem, kernel_choose(&error), bits, kernel_padded(bits), .restart = NULL};
     bench.landscape = landscape_create(problem, MOVES_FLIP, bench.kernel, arena);
     require(bench.kernel && bench.landscape);
     landscape_weigh(bench.landscape, (Weighting){1, 0}, 0);
-    bench.walker = walker_create(bench.landscape, 1, arena);
+    bench.restart = restart_create(bench.landscape, 1, arena);
     bench.couplings = arena_array(arena, bits * bench.columns, sizeof(float));
     bench.gains = arena_array(arena, bench.columns, sizeof(float));
     bench.signs = arena_array(arena, bench.columns, sizeof(float));
@@ -140,7 +140,7 @@ static void measure(size_t bits)
 {
     Case made = case_qubo(bits, 1, false, 0);
     Arena arena = {0};
-    Bench bench = equip(made.problem, &arena);
+    Bench bench = allocate_workers(made.problem, &arena);
     double target = TARGET_SHARE * vector_metropolis(&bench, 1, 4096);
     double ours = time_to_target(&bench, digital_annealer, target);
     double plain = time_to_target(&bench, plain_metropolis, target);

@@ -8,9 +8,9 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "io/front_csv.h"
-#include "io/saved.h"
-#include "io/sets.h"
-#include "plot/difference.h"
+#include "io/json/saved_run.h"
+#include "io/sets_file.h"
+#include "plot/eaf_figure.h"
 #include "support/made_runs.h"
 
 enum { RUNS = 20 };
@@ -18,7 +18,7 @@ enum { RUNS = 20 };
 #define SEARCH "--runs 20 --lambdas 50 --steps 2000 "
 
 typedef struct {
-    RunSet *sets[2];
+    Archive *archives[2];
     Comparison *comparison;
     size_t rectangles;
     Shading shading;
@@ -41,14 +41,14 @@ static void keep_rectangle(void *context, const Region *region)
     row[1] = region->box.low.f2;
     row[2] = region->box.high.f1;
     row[3] = region->box.high.f2;
-    row[4] = tally_difference(region->tally);
+    row[4] = attainment_difference(region->attainment);
 }
 
 static void find_rectangles(Work *work)
 {
     Front fronts[2 * RUNS];
     for (size_t i = 0; i < COUNT_OF(fronts); i++) {
-        const Archive *front = &work->sets[i / RUNS]->runs[i % RUNS]->front;
+        const Nondominated *front = &work->archives[i / RUNS]->runs[i % RUNS]->front;
         fronts[i] = (Front){front->points, front->count};
     }
     Table table = {0};
@@ -64,16 +64,16 @@ static void compare(Work *work)
 {
     Error error;
     comparison_free(work->comparison);
-    work->comparison = comparison_create(work->sets[0], work->sets[1], NULL, &error);
+    work->comparison = comparison_create(work->archives[0], work->archives[1], NULL, &error);
     require(work->comparison);
 }
 
 static void redraw(Work *work)
 {
-    Lens lens = lens_make(work->comparison, (Units){0}, false);
+    EafProjection projection = eaf_projection_make(work->comparison, (Units){0}, false);
     require(grid_reset(&work->grid, 160, 44));
-    difference_draw(&(Difference){lens, lens_fit(&lens), false}, &work->shading,
-                    canvas_of(&work->grid));
+    eaf_figure_draw(&(EafFigure){projection, eaf_projection_fit(&projection), false},
+                    &work->shading, canvas_of(&work->grid));
 }
 
 static void draw_anew(Work *work)
@@ -85,20 +85,20 @@ static void draw_anew(Work *work)
 static void save(Work *work)
 {
     free(work->saved);
-    work->saved = made_text(work->sets[0], saved_write);
+    work->saved = made_text(work->archives[0], saved_write);
 }
 
 static void open_saved(Work *work)
 {
     Error error;
-    RunSet *set = saved_parse(work->saved, strlen(work->saved), "saved", &error);
-    require(set);
-    runset_free(set);
+    Archive *archive = saved_parse(work->saved, strlen(work->saved), "saved", &error);
+    require(archive);
+    archive_free(archive);
 }
 
 static void export_csv(Work *work)
 {
-    free(made_text(work->sets[0], front_csv_write));
+    free(made_text(work->archives[0], front_csv_write));
 }
 
 static double report(const char *name, void (*task)(Work *), Work *work)
@@ -114,10 +114,10 @@ static double report(const char *name, void (*task)(Work *), Work *work)
     return median;
 }
 
-static void report_r(const Work *work, double ours)
+static void text_report_r(const Work *work, double ours)
 {
     for (size_t side = 0; side < 2; side++) {
-        char *text = made_text(work->sets[side], sets_write);
+        char *text = made_text(work->archives[side], sets_write);
         support_write(side == 0 ? "a" : "b", text);
         free(text);
     }
@@ -135,15 +135,15 @@ static void report_r(const Work *work, double ours)
 
 int main(void)
 {
-    Work work = {.sets = {made_demo_runs(SEARCH "--method iterative --seed 1"),
-                          made_demo_runs(SEARCH "--method uniform --seed 101")}};
+    Work work = {.archives = {made_demo_runs(SEARCH "--method iterative --seed 1"),
+                              made_demo_runs(SEARCH "--method uniform --seed 101")}};
     size_t points = 0;
     for (size_t i = 0; i < RUNS; i++)
-        points += work.sets[0]->runs[i]->front.count + work.sets[1]->runs[i]->front.count;
+        points += work.archives[0]->runs[i]->front.count + work.archives[1]->runs[i]->front.count;
     find_rectangles(&work);
     printf("EAF difference: %d against %d runs of %zu points on average, %zu rectangles\n", RUNS,
            RUNS, points / RUNS / 2, work.rectangles);
-    report_r(&work, report("the rectangles", find_rectangles, &work));
+    text_report_r(&work, report("the rectangles", find_rectangles, &work));
     report("the whole comparison, with indicators", compare, &work);
     report("the figure at 160x44, after a zoom or a pan", draw_anew, &work);
     report("the same view again", redraw, &work);
@@ -154,7 +154,7 @@ int main(void)
     shading_clear(&work.shading);
     grid_clear(&work.grid);
     comparison_free(work.comparison);
-    runset_free(work.sets[0]);
-    runset_free(work.sets[1]);
+    archive_free(work.archives[0]);
+    archive_free(work.archives[1]);
     return 0;
 }

@@ -3,12 +3,12 @@
 
 #include <unistd.h>
 
+#include "base/calendar.h"
 #include "base/clock.h"
 #include "base/memory.h"
 #include "io/load.h"
 #include "io/price_csv.h"
-#include "model/calendar.h"
-#include "model/generator.h"
+#include "market/generator.h"
 
 typedef struct {
     const char *name;
@@ -21,7 +21,7 @@ static bool write_ragged(FILE *file, const Case *shape, Error *error)
 {
     Generator *generator = generator_create(shape->assets, 1, error);
     for (size_t day = 0; generator && day < shape->days; day++, generator_step(generator, 252)) {
-        fputs(calendar_text((Moment)day * CALENDAR_DAY).text, file);
+        fputs(calendar_text((Timestamp)day * CALENDAR_DAY).text, file);
         for (size_t i = 0; i < shape->assets; i++) {
             bool listed = i % 3 != 0 || day >= i * 37 % (shape->days - 60);
             fprintf(file, listed ? ",%.6g" : ",", generator_prices(generator)[i]);

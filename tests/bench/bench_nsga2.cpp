@@ -16,7 +16,7 @@
 extern "C" {
 #include "base/clock.h"
 #include "io/load.h"
-#include "model/portfolio.h"
+#include "problem/portfolio/portfolio_problem.h"
 #include "support/case.h"
 }
 
@@ -32,7 +32,7 @@ using Scores = std::array<std::array<double, repeats>, budgets.size()>;
 // the eleventh, squared so that concentrated portfolios are as easy to reach as even ones.
 struct Genome {
     const Problem *problem = nullptr;
-    Archive *seen = nullptr;
+    Nondominated *seen = nullptr;
 
     pagmo::vector_double fitness(const pagmo::vector_double &genes) const
     {
@@ -44,20 +44,20 @@ struct Genome {
         std::array<double, held + 1> running = {0};
         for (size_t i = 0; i < held; i++)
             running[i + 1] = running[i] + std::pow(genes[order[i]] - genes[order[held]], 2) + 1e-30;
-        double scale = double(problem->subject.total_lots - held) / running[held];
+        double scale = double(problem->summary.total_lots - held) / running[held];
         std::array<Holding, held> holdings;
         for (size_t i = 0; i < held; i++) {
             long lots = 1 + std::lround(running[i + 1] * scale) - std::lround(running[i] * scale);
             holdings[i] = {order[i], uint16_t(lots)};
         }
         Point point = portfolio_objectives(problem, holdings.data());
-        archive_insert(seen, point, nullptr, 0);
+        nondominated_insert(seen, point, nullptr, 0);
         return {point.f1, point.f2};
     }
 
     std::pair<pagmo::vector_double, pagmo::vector_double> get_bounds() const
     {
-        size_t assets = problem->subject.asset_count;
+        size_t assets = problem->summary.asset_count;
         return {pagmo::vector_double(assets, 0), pagmo::vector_double(assets, 1)};
     }
 
@@ -72,7 +72,7 @@ struct Port {
     Point *best;
     size_t count;
 
-    double score(const Archive &front) const
+    double score(const Nondominated &front) const
     {
         Box frame = points_bounds(best, count);
         return points_scaled_hypervolume(front.points, front.count, frame) /
@@ -82,17 +82,17 @@ struct Port {
 
 void run_nsga2(const Port &port, unsigned seed, Scores &scores)
 {
-    Archive seen = {};
+    Nondominated seen = {};
     double began = clock_now();
     pagmo::population population(Genome{port.made.problem, &seen}, 100, seed);
-    pagmo::nsga2 algorithm(1, 0.95, 10, 1.0 / double(port.made.problem->subject.asset_count), 20,
+    pagmo::nsga2 algorithm(1, 0.95, 10, 1.0 / double(port.made.problem->summary.asset_count), 20,
                            seed);
     for (size_t i = 0; i < budgets.size(); i++) {
         while (clock_now() - began < budgets[i])
             population = algorithm.evolve(population);
         scores[i][seed] = port.score(seen);
     }
-    archive_clear(&seen);
+    nondominated_clear(&seen);
 }
 
 // A fifth of the budget anneals, and the fill has most of the rest unless it is done sooner.

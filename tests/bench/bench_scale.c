@@ -7,10 +7,10 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/thread_pool.h"
 #include "bench/bench.h"
-#include "model/generator.h"
-#include "search/job.h"
+#include "market/generator.h"
+#include "search/background_job.h"
 
 typedef enum { FIRST_SECONDS, STEP_SECONDS, POINTS, MEGABYTES, FIGURES } Figure;
 

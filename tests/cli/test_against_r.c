@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/load.h"
-#include "search/comparison.h"
+#include "results/comparison.h"
 #include "support/made_runs.h"
 
 enum { MOST_RUNS = 100 };
@@ -55,12 +55,12 @@ static Numbers read_numbers(const char *data, const char *part)
     return numbers;
 }
 
-static RunSet *load(const char *data, const char *part)
+static Archive *load(const char *data, const char *part)
 {
     Error error;
-    RunSet *set = load_runs(file_of(data, part).text, &(ReadOptions){0}, &error);
-    require(set);
-    return set;
+    Archive *archive = load_archive(file_of(data, part).text, &(ReadOptions){0}, &error);
+    require(archive);
+    return archive;
 }
 
 static Comparison *compare(const char *data, const Point *reference)
@@ -110,14 +110,14 @@ static Box add_area(Areas *areas, Box box, double runs_ahead)
     return box;
 }
 
-static double runs_ahead(Tally tally)
+static double runs_ahead(Attainment attainment)
 {
-    return (double)tally.attained[SIDE_A] - (double)tally.attained[SIDE_B];
+    return (double)attainment.attained[SIDE_A] - (double)attainment.attained[SIDE_B];
 }
 
 static void add_region(void *areas, const Region *region)
 {
-    add_area(areas, region->box, runs_ahead(region->tally));
+    add_area(areas, region->box, runs_ahead(region->attainment));
 }
 
 /* The two cut the plane differently, so compare the value in each of R's pieces, and the areas. */
@@ -162,7 +162,7 @@ static void raw_and_scaled_indicators_are_the_same(void **state)
         size_t runs = both[0]->sides[SIDE_A].runs;
         assert_int_equal(theirs.count, 2 * runs * 6);
         for (size_t i = 0; i < theirs.count; i++) {
-            const Contender *side = &both[i / 3 % 2]->sides[i / 6 / runs];
+            const ComparedArchive *side = &both[i / 3 % 2]->sides[i / 6 / runs];
             assert_close(side->values[MEASURE_HYPERVOLUME + i % 3][i / 6 % runs], theirs.values[i]);
         }
         comparison_free(both[0]);
@@ -194,19 +194,19 @@ static void r_reads_our_sets_exactly(void **state)
 {
     (void)state;
     need_answers();
-    RunSet *set = load("ours", ".json");
+    Archive *archive = load("ours", ".json");
     Numbers theirs = read_numbers("ours", "-points");
     const double *row = theirs.values;
-    for (size_t r = 0; r < set->count; r++) {
-        for (size_t i = 0; i < set->runs[r]->front.count; i++, row += 3) {
+    for (size_t r = 0; r < archive->count; r++) {
+        for (size_t i = 0; i < archive->runs[r]->front.count; i++, row += 3) {
             require(row < theirs.values + theirs.count);
-            assert_true(point_equals(set->runs[r]->front.points[i], (Point){row[0], row[1]}));
+            assert_true(point_equals(archive->runs[r]->front.points[i], (Point){row[0], row[1]}));
             assert_near(row[2], (double)r + 1, 0);
         }
     }
     assert_ptr_equal(row, theirs.values + theirs.count);
     free(theirs.values);
-    runset_free(set);
+    archive_free(archive);
 }
 
 int main(void)

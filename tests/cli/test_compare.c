@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "io/sets.h"
+#include "io/sets_file.h"
 #include "support/made_runs.h"
 
 static void write_examples(void)
@@ -27,7 +27,7 @@ static void the_report_has_the_figure_the_table_and_the_verdict(void **state)
     made_expect("paretop compare a.dat b.dat --x-range 100..104 | tr -s ' '", 0, " 100 102 104");
 }
 
-static double difference_at(const char *csv, double x, double y)
+static double eaf_figure_at(const char *csv, double x, double y)
 {
     double difference = 0;
     for (char *at = strchr(csv, '\n'); at[1] != '\0';) {
@@ -42,16 +42,16 @@ static double difference_at(const char *csv, double x, double y)
     return difference;
 }
 
-static double share_attaining(const RunSet *set, Point point)
+static double share_attaining(const Archive *archive, Point point)
 {
     double runs = 0;
-    for (size_t r = 0; r < set->count; r++) {
+    for (size_t r = 0; r < archive->count; r++) {
         bool attained = false;
-        for (size_t i = 0; i < set->runs[r]->front.count; i++)
-            attained |= point_attains(set->runs[r]->front.points[i], point);
+        for (size_t i = 0; i < archive->runs[r]->front.count; i++)
+            attained |= point_attains(archive->runs[r]->front.points[i], point);
         runs += attained;
     }
-    return runs / (double)set->count;
+    return runs / (double)archive->count;
 }
 
 static void rectangles_match_counting_with_unequal_runs(void **state)
@@ -59,9 +59,9 @@ static void rectangles_match_counting_with_unequal_runs(void **state)
     (void)state;
     enum { SIDE = 20 };
     Random random = {6};
-    RunSet *sets[] = {made_random_set(&random, 7, SIDE), made_random_set(&random, 3, SIDE)};
+    Archive *archives[] = {made_random_set(&random, 7, SIDE), made_random_set(&random, 3, SIDE)};
     for (size_t i = 0; i < 2; i++) {
-        char *text = made_text(sets[i], sets_write);
+        char *text = made_text(archives[i], sets_write);
         support_write(i == 0 ? "a.dat" : "b.dat", text);
         free(text);
     }
@@ -70,13 +70,13 @@ static void rectangles_match_counting_with_unequal_runs(void **state)
     assert_contains(outcome.out, ",inf,");
     for (int x = -1; x <= SIDE; x++)
         for (int y = -1; y <= SIDE; y++)
-            assert_near(difference_at(outcome.out, x, y),
-                        share_attaining(sets[0], (Point){x, y}) -
-                            share_attaining(sets[1], (Point){x, y}),
+            assert_near(eaf_figure_at(outcome.out, x, y),
+                        share_attaining(archives[0], (Point){x, y}) -
+                            share_attaining(archives[1], (Point){x, y}),
                         1e-15);
     support_outcome_free(&outcome);
-    runset_free(sets[0]);
-    runset_free(sets[1]);
+    archive_free(archives[0]);
+    archive_free(archives[1]);
 }
 
 static void expect_hypervolumes(const char *flags, double first, double second, double of_b)

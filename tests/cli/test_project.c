@@ -10,8 +10,9 @@
 
 static size_t layer_of(const char *path)
 {
-    static const char *const layers[] = {"base/", "front/", "model/", "anneal/", "search/",
-                                         "io/",   "plot/",  "tui/",   "cli/"};
+    static const char *const layers[] = {"base/",   "numeric/", "front/",  "market/", "problem/",
+                                         "solver/", "results/", "search/", "io/",     "plot/",
+                                         "report/", "tui/",     "cli/"};
     for (size_t i = 0; i < COUNT_OF(layers); i++)
         if (strncmp(path, layers[i], strlen(layers[i])) == 0)
             return i;
@@ -37,7 +38,7 @@ static void only_the_front_ends_print_exit_or_touch_curses(void **state)
     (void)state;
     Outcome found =
         support_shell("cd '%s' && grep -rnE '\\<(stderr|exit\\(|printf\\(|puts\\(|n?curses\\.h)' "
-                      "base front model anneal search io plot",
+                      "--exclude-dir=tui --exclude-dir=cli .",
                       support_source("src").text);
     assert_string_equal(found.out, "");
     assert_int_equal(found.status, 1);

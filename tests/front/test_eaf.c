@@ -86,8 +86,8 @@ static void mark_region(void *context, const Region *region)
     for (int y = (int)box.low.f2; y <= SIDE && y < box.high.f2; y++) {
         for (int x = (int)box.low.f1; x <= SIDE && x < box.high.f1; x++) {
             made->visits[x][y]++;
-            assert_int_equal(region->tally.attained[SIDE_A], count(made, SIDE_A, x, y));
-            assert_int_equal(region->tally.attained[SIDE_B], count(made, SIDE_B, x, y));
+            assert_int_equal(region->attainment.attained[SIDE_A], count(made, SIDE_A, x, y));
+            assert_int_equal(region->attainment.attained[SIDE_B], count(made, SIDE_B, x, y));
         }
         if (made->even_least_f1)
             assert_true(count(made, SIDE_BOTH, (int)region->least_f1, y) > 0 &&
@@ -104,9 +104,9 @@ static void check_walk(Case *made, double from, double to)
             size_t b = count(made, SIDE_B, x, y);
             bool differs = a * made->runs[SIDE_B] != b * made->runs[SIDE_A];
             assert_int_equal(made->visits[x][y], differs && y >= from && y < to);
-            Tally tally = eaf_at(made->eaf, (Point){x, y});
-            assert_true(tally.attained[SIDE_A] == a && tally.attained[SIDE_B] == b);
-            assert_near(tally_difference(tally),
+            Attainment attainment = eaf_at(made->eaf, (Point){x, y});
+            assert_true(attainment.attained[SIDE_A] == a && attainment.attained[SIDE_B] == b);
+            assert_near(attainment_difference(attainment),
                         (double)a / (double)made->runs[0] - (double)b / (double)made->runs[1],
                         1e-15);
         }

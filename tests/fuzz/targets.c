@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "io/json/saved_run.h"
 #include "io/load.h"
-#include "io/qubo/samples.h"
-#include "io/saved.h"
-#include "io/sets.h"
-#include "model/critical_line.h"
+#include "io/qubo/solver_samples.h"
+#include "io/sets_file.h"
+#include "market/critical_line.h"
 #include "tui/theme.h"
 
 #define promise(condition) ((condition) ? (void)0 : break_promise(#condition))
@@ -78,13 +78,13 @@ static void check_front(const Point *points, size_t count)
     }
 }
 
-static bool check_runs(RunSet *set, const Error *error)
+static bool check_runs(Archive *archive, const Error *error)
 {
-    promise(set || error->message[0] != '\0');
-    for (size_t i = 0; set && i < set->count; i++)
-        check_front(set->runs[i]->front.points, set->runs[i]->front.count);
-    bool accepted = set != NULL;
-    runset_free(set);
+    promise(archive || error->message[0] != '\0');
+    for (size_t i = 0; archive && i < archive->count; i++)
+        check_front(archive->runs[i]->front.points, archive->runs[i]->front.count);
+    bool accepted = archive != NULL;
+    archive_free(archive);
     return accepted;
 }
 
@@ -206,12 +206,12 @@ static bool run_sets(const char *folder, const char *text, size_t length)
     return check_runs(sets_parse(text, length, "input", maximised, &error), &error) && recognised;
 }
 
-static char *saved_text(const RunSet *set, size_t *length)
+static char *saved_text(const Archive *archive, size_t *length)
 {
     char *text = NULL;
     Error error;
     FILE *stream = open_memstream(&text, length);
-    promise(stream && saved_write(stream, set, &error) && fclose(stream) == 0);
+    promise(stream && saved_write(stream, archive, &error) && fclose(stream) == 0);
     return text;
 }
 
@@ -220,18 +220,18 @@ static bool run_saved(const char *folder, const char *text, size_t length)
 {
     (void)folder;
     Error error = {0};
-    RunSet *set = saved_parse(text, length, "input", &error);
-    if (set) {
-        char *first = saved_text(set, &length);
-        RunSet *again = saved_parse(first, length, "output", &error);
+    Archive *archive = saved_parse(text, length, "input", &error);
+    if (archive) {
+        char *first = saved_text(archive, &length);
+        Archive *again = saved_parse(first, length, "output", &error);
         promise(again);
         char *second = saved_text(again, &length);
         promise(strcmp(first, second) == 0);
         free(first);
         free(second);
-        runset_free(again);
+        archive_free(again);
     }
-    return check_runs(set, &error);
+    return check_runs(archive, &error);
 }
 
 static bool run_theme(const char *folder, const char *text, size_t length)

@@ -23,9 +23,10 @@ static void other_objectives_keep_their_own_sense(void **state)
                      "run,f1,f2\n1,1,2\n2,3,0.30000000000000004\n");
 }
 
-static bool write_first(FILE *stream, const RunSet *set, Error *error)
+static bool write_first(FILE *stream, const Archive *archive, Error *error)
 {
-    return front_csv_write_solution(stream, &set->subject, set->runs[0]->front.solutions, error);
+    return front_csv_write_solution(stream, &archive->summary, archive->runs[0]->front.solutions,
+                                    error);
 }
 
 static void one_solution_exports_alone(void **state)
@@ -36,9 +37,9 @@ static void one_solution_exports_alone(void **state)
     made_expect_text(made_bits(), write_first, "bit,value\n0,1\n1,1\n2,0\n3,0\n4,1\n");
 }
 
-static bool write_label(FILE *stream, const RunSet *set, Error *error)
+static bool write_label(FILE *stream, const Archive *archive, Error *error)
 {
-    return csv_field_write(stream, set->label, error);
+    return csv_field_write(stream, archive->label, error);
 }
 
 static void names_stay_text(void **state)
@@ -51,9 +52,9 @@ static void names_stay_text(void **state)
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         Error error;
-        RunSet *set = made_bits();
-        require(runset_rename(set, cases[i][0], &error));
-        made_expect_text(set, write_label, cases[i][1]);
+        Archive *archive = made_bits();
+        require(archive_rename(archive, cases[i][0], &error));
+        made_expect_text(archive, write_label, cases[i][1]);
     }
 }
 

@@ -90,17 +90,17 @@ static void takes_only_clear_points_for_a_front(void **state)
         require(load_any(path.text, &options, NULL, &loaded, &error));
         assert_int_equal(loaded.runs ? loaded.runs->count : 0, cases[i].runs);
         assert_true(!loaded.runs != !loaded.instance);
-        runset_free(loaded.runs);
+        archive_free(loaded.runs);
         instance_free(loaded.instance);
-        RunSet *set = load_runs(path.text, &options, &error);
-        assert_non_null(set);
-        runset_free(set);
+        Archive *archive = load_archive(path.text, &options, &error);
+        assert_non_null(archive);
+        archive_free(archive);
     }
     loading_refuses(cases[0].text, "", "the points of a front, not a market");
     instance_free(loading_text(cases[0].text, "kind=prices"));
     assert_null(loading_try(support_source("tests/fuzz/seeds/saved/portfolio").text, "", &error));
     assert_contains(error.message, "this is a saved run");
-    assert_null(load_runs(support_source(LOAD_DEMO).text, &options, &error));
+    assert_null(load_archive(support_source(LOAD_DEMO).text, &options, &error));
     assert_contains(error.message, "neither a saved run nor a sets file");
 }
 
@@ -158,7 +158,7 @@ static void can_be_cancelled_at_every_report(void **state)
             Error error;
             Watch watch = {.allowed = allowed};
             instance = load_instance(support_source(inputs[i]).text, &options,
-                                     &(LoadMonitor){watch_load, &watch}, &error);
+                                     &(ProgressMonitor){watch_load, &watch}, &error);
             require(instance ? watch.reports == allowed : error.kind == ERROR_CANCELLED);
         }
         assert_true(allowed > 2);

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "io/sets.h"
+#include "io/sets_file.h"
 #include "support/made_runs.h"
 
-static void expect(RunSet *set, const char *expected)
+static void expect(Archive *archive, const char *expected)
 {
-    made_expect_text(set, sets_write, expected);
+    made_expect_text(archive, sets_write, expected);
 }
 
 static void runs_are_parted_by_blank_lines_and_comments(void **state)
@@ -28,10 +28,10 @@ static void empty_and_partial_runs_come_back(void **state)
 {
     (void)state;
     static const char text[] = "# a run without points\n\n# the next run is partial\n1 2\n\n3 4\n";
-    RunSet *set = made_set(text);
-    assert_int_equal(set->count, 3);
-    assert_true(set->runs[1]->partial && !set->runs[2]->partial);
-    expect(set, text);
+    Archive *archive = made_set(text);
+    assert_int_equal(archive->count, 3);
+    assert_true(archive->runs[1]->partial && !archive->runs[2]->partial);
+    expect(archive, text);
 }
 
 static void maximised_columns_are_negated(void **state)
@@ -39,10 +39,11 @@ static void maximised_columns_are_negated(void **state)
     (void)state;
     Error error;
     static const char text[] = "1 1\n2 2\n3 1\n";
-    RunSet *set = sets_parse(text, sizeof text - 1, "out/nsga.dat", (bool[]){false, true}, &error);
-    require(set);
-    assert_string_equal(set->label, "nsga");
-    expect(set, "1 -1\n2 -2\n");
+    Archive *archive =
+        sets_parse(text, sizeof text - 1, "out/nsga.dat", (bool[]){false, true}, &error);
+    require(archive);
+    assert_string_equal(archive->label, "nsga");
+    expect(archive, "1 -1\n2 -2\n");
 }
 
 static void faults_are_named_with_their_place(void **state)

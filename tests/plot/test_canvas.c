@@ -66,7 +66,7 @@ static void test_a_diagonal_in_each_kind_of_glyph(void **state)
     for (int glyphs = GLYPHS_BRAILLE; glyphs <= GLYPHS_ASCII; glyphs++) {
         Grid grid = blank(2, 1, (Glyphs)glyphs);
         Chart chart = {canvas_of(&grid), {{0, 1}, {0, 1}}};
-        chart_line(&chart, (Spot){-1, -1}, (Spot){2, 2}, (Pen){.style = STYLE_FRONT});
+        chart_line(&chart, (Position){-1, -1}, (Position){2, 2}, (Pen){.style = STYLE_FRONT});
         assert_picture(&grid, pictures[glyphs]);
     }
 }
@@ -78,11 +78,11 @@ static void test_a_chart_has_axes_labels_and_a_legend(void **state)
     Chart chart = chart_open(canvas_of(&grid), (Viewport){{-0.5, 11.5}, {-0.005, 0.045}},
                              (Axes){{"across", false}, {"up", true}});
     const Pen pen = {.style = STYLE_FRONT, .ascii = '*'};
-    chart_line(&chart, (Spot){-INFINITY, 0.04}, (Spot){5.1, 0.04}, pen);
-    chart_point(&chart, (Spot){0.1, 0.02}, pen);
-    chart_point(&chart, (Spot){20, 0.02}, pen);
-    assert_true(chart_label(&chart, (Spot){0.1, 0.02}, STYLE_LAMBDA, "one"));
-    assert_false(chart_label(&chart, (Spot){20, 0.02}, STYLE_LAMBDA, "two"));
+    chart_line(&chart, (Position){-INFINITY, 0.04}, (Position){5.1, 0.04}, pen);
+    chart_point(&chart, (Position){0.1, 0.02}, pen);
+    chart_point(&chart, (Position){20, 0.02}, pen);
+    assert_true(chart_label(&chart, (Position){0.1, 0.02}, STYLE_LAMBDA, "one"));
+    assert_false(chart_label(&chart, (Position){20, 0.02}, STYLE_LAMBDA, "two"));
     chart_legend(&chart, &(LegendEntry){pen, SAMPLE_LINE, "line"}, 1, CORNER_BOTTOM_RIGHT);
     assert_picture(&grid, "up\n"
                           "   4% +************\n"
@@ -142,23 +142,24 @@ static void test_viewports_zoom_pan_and_clip(void **state)
 {
     (void)state;
     Viewport unit = {{0, 1}, {0, 1}};
-    Viewport close = viewport_zoomed(unit, (Spot){1, 0.5}, 2);
+    Viewport close = viewport_zoomed(unit, (Position){1, 0.5}, 2);
     assert_memory_equal(&close, (&(Viewport){{0.5, 1}, {0.25, 0.75}}), sizeof close);
-    Viewport moved = viewport_centred(close, (Spot){0, 0});
+    Viewport moved = viewport_centred(close, (Position){0, 0});
     assert_memory_equal(&moved, (&(Viewport){{-0.25, 0.25}, {-0.25, 0.25}}), sizeof moved);
     for (int i = 0; i < 2000; i++)
-        close = viewport_zoomed(close, (Spot){0.7, 0.5}, 2);
+        close = viewport_zoomed(close, (Position){0.7, 0.5}, 2);
     assert_true(span_length(close.x) > 0 && span_length(close.y) > 0);
 
-    Spot from = {-1, -0.5};
-    Spot to = {3, 3.5};
+    Position from = {-1, -0.5};
+    Position to = {3, 3.5};
     assert_true(viewport_clip(unit, &from, &to));
-    assert_memory_equal(((Spot[]){from, to}), ((Spot[]){{0, 0.5}, {0.5, 1}}), 2 * sizeof(Spot));
-    assert_false(viewport_clip(unit, &(Spot){-1, 0.5}, &(Spot){0.5, 3}));
+    assert_memory_equal(((Position[]){from, to}), ((Position[]){{0, 0.5}, {0.5, 1}}),
+                        2 * sizeof(Position));
+    assert_false(viewport_clip(unit, &(Position){-1, 0.5}, &(Position){0.5, 3}));
 
     Viewport single = viewport_empty();
-    viewport_include(&single, (Spot){5, 0});
-    viewport_include(&single, (Spot){NAN, INFINITY});
+    viewport_include(&single, (Position){5, 0});
+    viewport_include(&single, (Position){NAN, INFINITY});
     single = viewport_padded(single);
     assert_memory_equal(&single, (&(Viewport){{4.5, 5.5}, {-1, 1}}), sizeof single);
 }

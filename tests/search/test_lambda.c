@@ -4,17 +4,17 @@
 #include "search/lambda.h"
 #include "support/support.h"
 
-static Choice next_choice(Method method, const Run *run)
+static LambdaChoice next_choice(Method method, const Run *run)
 {
-    Choice choice;
+    LambdaChoice choice;
     require(lambda_choose(method, 10, run, &choice));
     return choice;
 }
 
 /* Answers the method's next lambda with `best`, and returns that choice. */
-static Choice answer(Method method, Run *run, Point best)
+static LambdaChoice answer(Method method, Run *run, Point best)
 {
-    Choice choice = next_choice(method, run);
+    LambdaChoice choice = next_choice(method, run);
     Iteration *iteration = run_add_iteration(run);
     require(iteration);
     *iteration = (Iteration){.choice = choice, .returned = 1, .best = best};
@@ -26,8 +26,8 @@ static Run *with_ends(Method method)
 {
     Run *run = run_create(1, 0);
     require(run);
-    Choice first = answer(method, run, (Point){110, -3});
-    Choice second = answer(method, run, (Point){10, -2});
+    LambdaChoice first = answer(method, run, (Point){110, -3});
+    LambdaChoice second = answer(method, run, (Point){10, -2});
     assert_true(first.weighting.f1 == 0 && first.weighting.f2 == 1);
     assert_true(second.weighting.f1 == 1 && second.weighting.f2 == 0);
     return run;
@@ -51,7 +51,7 @@ static void iterative_follows_algorithm_2_on_a_worked_example(void **state)
     };
     Run *run = with_ends(METHOD_ITERATIVE);
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        Choice choice = answer(METHOD_ITERATIVE, run, steps[i].best);
+        LambdaChoice choice = answer(METHOD_ITERATIVE, run, steps[i].best);
         assert_int_equal(choice.origin, ORIGIN_MEAN);
         assert_near(choice.lambda1, steps[i].lambda1, 0);
         assert_memory_equal(choice.parents, steps[i].parents, sizeof choice.parents);
@@ -67,7 +67,7 @@ static void iterative_draws_at_random_when_the_only_mean_is_used(void **state)
     Run *run = with_ends(METHOD_ITERATIVE);
     answer(METHOD_ITERATIVE, run, (Point){0, 0});
     run->iterations[2].returned = 0;
-    Choice choice = next_choice(METHOD_ITERATIVE, run);
+    LambdaChoice choice = next_choice(METHOD_ITERATIVE, run);
     assert_int_equal(choice.origin, ORIGIN_FALLBACK);
     assert_true(choice.lambda1 > 0 && choice.lambda1 < 1 && choice.lambda1 != 0.5);
     run_free(run);
@@ -96,7 +96,7 @@ static void dichotomic_is_normal_to_the_largest_gap_and_leaves_empty_ones(void *
     /* The areas are 0.8 x 0.4 and 0.2 x 0.6. Both searches find nothing new. */
     const Point far_ends[] = {{110, -3}, {10, -2}};
     for (size_t i = 0; i < COUNT_OF(far_ends); i++) {
-        Choice choice = answer(METHOD_DICHOTOMIC, run, middle);
+        LambdaChoice choice = answer(METHOD_DICHOTOMIC, run, middle);
         assert_int_equal(choice.origin, ORIGIN_NORMAL);
         assert_near(point_weighted(middle, choice.weighting),
                     point_weighted(far_ends[i], choice.weighting), 1e-9);

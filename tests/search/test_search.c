@@ -12,7 +12,7 @@ static void check_solutions(const Problem *problem, const Run *run)
 {
     for (size_t i = 0; i < run->front.count; i++) {
         unsigned char bits[512];
-        problem_encode(problem, archive_solution(&run->front, i), bits);
+        problem_encode(problem, nondominated_solution(&run->front, i), bits);
         assert_near(case_value(problem, QUBO_G, bits), 0, 0);
         assert_near(case_value(problem, QUBO_B, bits), run->front.points[i].f1, 1e-15);
         assert_near(case_value(problem, QUBO_D, bits), run->front.points[i].f2, 1e-15);
@@ -84,9 +84,9 @@ static void results_on_the_assignment_qubo_are_exact_permutations(void **state)
     check_solutions(made.problem, run);
     for (size_t i = 0; i < run->front.count; i++) {
         size_t lines[2 * SIDE] = {0};
-        for (size_t bit = 0; bit < made.problem->subject.bits; bit++) {
-            lines[bit / SIDE] += bits_get(archive_solution(&run->front, i), bit);
-            lines[SIDE + bit % SIDE] += bits_get(archive_solution(&run->front, i), bit);
+        for (size_t bit = 0; bit < made.problem->summary.bits; bit++) {
+            lines[bit / SIDE] += bits_get(nondominated_solution(&run->front, i), bit);
+            lines[SIDE + bit % SIDE] += bits_get(nondominated_solution(&run->front, i), bit);
         }
         for (size_t line = 0; line < COUNT_OF(lines); line++)
             assert_int_equal(lines[line], 1);
@@ -194,7 +194,7 @@ static void replay_ends_at_the_front_and_its_gains_sum_to_the_hypervolume(void *
     Case made = case_market(20, 2, settings_default().constraints);
     Settings settings = case_settings(made.problem, METHOD_RANDOM, 2000);
     Run *run = case_run(made.problem, &settings, 1);
-    Archive replayed;
+    Nondominated replayed;
     double gains[10];
     require(run_front_after(run, 10, &replayed) && run_gains(run, gains));
     assert_int_equal(replayed.count, run->front.count);
@@ -204,7 +204,7 @@ static void replay_ends_at_the_front_and_its_gains_sum_to_the_hypervolume(void *
     for (size_t i = 0; i < COUNT_OF(gains); i++)
         sum += gains[i];
     assert_near(sum, run_hypervolume(run), 1e-12);
-    archive_clear(&replayed);
+    nondominated_clear(&replayed);
     run_free(run);
     case_free(&made);
 }

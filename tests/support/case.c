@@ -80,21 +80,21 @@ void case_free(Case *made)
 double case_value(const Problem *problem, QuboPart part, const void *bits)
 {
     double value = problem_constant(problem, part);
-    for (size_t i = 0; i < problem->subject.bits; i++)
-        for (size_t j = i; bits_get(bits, i) && j < problem->subject.bits; j++)
+    for (size_t i = 0; i < problem->summary.bits; i++)
+        for (size_t j = i; bits_get(bits, i) && j < problem->summary.bits; j++)
             value += bits_get(bits, j) ? problem_term(problem, part, i, j) : 0;
     return value;
 }
 
 Point case_objectives(const Problem *problem, const Holding *holdings)
 {
-    const Subject *subject = &problem->subject;
+    const ProblemSummary *summary = &problem->summary;
     Point point = {0, 0};
-    for (size_t i = 0; i < subject->max_holdings; i++) {
-        double weight = subject_weight(subject, holdings[i]);
+    for (size_t i = 0; i < summary->max_holdings; i++) {
+        double weight = summary_weight(summary, holdings[i]);
         point.f2 -= weight * problem->market->means[holdings[i].asset];
-        for (size_t j = 0; j < subject->max_holdings; j++)
-            point.f1 += weight * subject_weight(subject, holdings[j]) *
+        for (size_t j = 0; j < summary->max_holdings; j++)
+            point.f1 += weight * summary_weight(summary, holdings[j]) *
                         market_row(problem->market, holdings[i].asset)[holdings[j].asset];
     }
     return point;
@@ -103,15 +103,15 @@ Point case_objectives(const Problem *problem, const Holding *holdings)
 typedef struct {
     const Problem *problem;
     Holding holdings[32];
-    Archive front;
+    Nondominated front;
 } Census;
 
 static void list_portfolios(Census *census, size_t first_asset, size_t held, size_t lots_left)
 {
     const Limits *limits = &census->problem->encoding.limits;
     if (lots_left == 0 && held >= limits->hold.least)
-        require(archive_insert(&census->front, case_objectives(census->problem, census->holdings),
-                               NULL, 0));
+        require(nondominated_insert(&census->front,
+                                    case_objectives(census->problem, census->holdings), NULL, 0));
     for (size_t asset = first_asset;
          held < limits->hold.most && asset < census->problem->market->count; asset++) {
         for (size_t lots = limits->lots.least; lots <= size_min(limits->lots.most, lots_left);
@@ -133,7 +133,7 @@ static void list_states(Census *census)
     for (uint32_t step = 1;; step++) {
         Point point = {qubo_value(qubo, QUBO_B, values[QUBO_B]),
                        qubo_value(qubo, QUBO_D, values[QUBO_D])};
-        require(values[QUBO_G] != 0 || archive_insert(&census->front, point, NULL, 0));
+        require(values[QUBO_G] != 0 || nondominated_insert(&census->front, point, NULL, 0));
         size_t bit = (size_t)__builtin_ctz(step);
         if (bit == qubo->bits)
             return;
@@ -151,14 +151,14 @@ static void list_states(Census *census)
 Point *case_true_front(const Problem *problem, size_t *count)
 {
     Census census = {.problem = problem};
-    require(problem->subject.max_holdings <= COUNT_OF(census.holdings));
+    require(problem->summary.max_holdings <= COUNT_OF(census.holdings));
     if (problem->qubo)
         list_states(&census);
     else
-        list_portfolios(&census, 0, 0, problem->subject.total_lots);
+        list_portfolios(&census, 0, 0, problem->summary.total_lots);
     *count = census.front.count;
     Point *front = memory_copy(census.front.points, *count, sizeof(Point));
-    archive_clear(&census.front);
+    nondominated_clear(&census.front);
     require(front);
     return front;
 }
@@ -170,7 +170,7 @@ Settings case_settings(const Problem *problem, Method method, uint64_t steps)
     settings.steps = steps;
     settings.threads = 1;
     settings.fill_seconds = 1000;
-    settings_settle(&settings, problem->subject.kind);
+    settings_settle(&settings, problem->summary.kind);
     return settings;
 }
 

@@ -2,9 +2,9 @@
 #ifndef PARETOP_TESTS_CASE_H
 #define PARETOP_TESTS_CASE_H
 
-#include "model/problem.h"
-#include "search/run.h"
-#include "search/settings.h"
+#include "problem/problem.h"
+#include "results/run.h"
+#include "results/settings.h"
 
 /* An instance with a problem on it. */
 typedef struct {

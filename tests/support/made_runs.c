@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "io/saved.h"
-#include "io/sets.h"
+#include "io/json/saved_run.h"
+#include "io/sets_file.h"
 #include "support/support.h"
 
 Front made_front(Random *random, size_t most, size_t side)
@@ -21,51 +21,51 @@ Front made_front(Random *random, size_t most, size_t side)
     return (Front){points, points_keep_front(points, count)};
 }
 
-RunSet *made_set(const char *text)
+Archive *made_set(const char *text)
 {
     Error error;
-    RunSet *set = sets_parse(text, strlen(text), "made.dat", (bool[2]){0}, &error);
-    require(set);
-    return set;
+    Archive *archive = sets_parse(text, strlen(text), "made.dat", (bool[2]){0}, &error);
+    require(archive);
+    return archive;
 }
 
-static RunSet *empty_set(Subject subject)
+static Archive *empty_set(ProblemSummary summary)
 {
     Error error;
     Settings settings = settings_default();
     settings.seed = (Seed){7, true};
-    settings_settle(&settings, subject.kind);
-    RunSet *set = runset_create(&subject, &settings, NULL, &error);
-    require(set);
-    set->foreign = subject.kind == SUBJECT_POINTS;
-    return set;
+    settings_settle(&settings, summary.kind);
+    Archive *archive = archive_create(&summary, &settings, NULL, &error);
+    require(archive);
+    archive->foreign = summary.kind == PROBLEM_POINTS;
+    return archive;
 }
 
-static Run *add_run(RunSet *set)
+static Run *add_run(Archive *archive)
 {
     Error error;
-    Run *run = run_create(7 + set->count, subject_solution_size(&set->subject));
-    require(run && runset_add(set, run, &error));
+    Run *run = run_create(7 + archive->count, summary_solution_size(&archive->summary));
+    require(run && archive_add(archive, run, &error));
     return run;
 }
 
-RunSet *made_random_set(Random *random, size_t runs, size_t side)
+Archive *made_random_set(Random *random, size_t runs, size_t side)
 {
-    RunSet *set = empty_set((Subject){.kind = SUBJECT_POINTS});
+    Archive *archive = empty_set((ProblemSummary){.kind = PROBLEM_POINTS});
     for (size_t r = 0; r < runs; r++) {
-        Run *run = add_run(set);
+        Run *run = add_run(archive);
         while (run->front.count == 0) {
             Front front = made_front(random, side, side);
             for (size_t i = 0; i < front.count; i++)
-                require(archive_insert(&run->front, front.points[i], NULL, 0));
+                require(nondominated_insert(&run->front, front.points[i], NULL, 0));
             free(front.points);
         }
     }
-    return set;
+    return archive;
 }
 
 /* An iteration that found one solution, or none if that is NULL. */
-static void add_iteration(Run *run, Choice choice, Point best, const void *solution)
+static void add_iteration(Run *run, LambdaChoice choice, Point best, const void *solution)
 {
     Iteration *iteration = run_add_iteration(run);
     require(iteration);
@@ -76,81 +76,83 @@ static void add_iteration(Run *run, Choice choice, Point best, const void *solut
     iteration->best = best;
     iteration->solution = memory_copy(solution, 1, run->front.solution_size);
     iteration->added = memory_copy(&best, 1, sizeof best);
-    require(archive_insert(&run->front, best, solution, (uint32_t)run->iteration_count - 1));
+    require(nondominated_insert(&run->front, best, solution, (uint32_t)run->iteration_count - 1));
 }
 
-RunSet *made_portfolios(void)
+Archive *made_portfolios(void)
 {
     Asset assets[] = {{(char[]){"=SUM(A1)"}, 0.01, 0.2},
                       {(char[]){"never held"}, 0, 0.5},
                       {(char[]){"Société \"G\", SA"}, 0.03, 0.4}};
-    RunSet *set =
-        empty_set((Subject){SUBJECT_PORTFOLIO, (char[]){"three"}, 0xfedcba9876543210U, 9,
-                            .paper_reference = {2.5, 0}, .assets = assets, .asset_count = 3,
-                            .max_holdings = 2, .total_lots = 4, .periods_per_year = 52});
-    Run *run = add_run(set);
+    Archive *archive =
+        empty_set((ProblemSummary){PROBLEM_PORTFOLIO, (char[]){"three"}, 0xfedcba9876543210U, 9,
+                                   .paper_reference = {2.5, 0}, .assets = assets, .asset_count = 3,
+                                   .max_holdings = 2, .total_lots = 4, .periods_per_year = 52});
+    Run *run = add_run(archive);
     run->seconds = 0.25;
-    add_iteration(run, (Choice){0, .weighting = {0, 1}}, (Point){0.16, -0.03},
+    add_iteration(run, (LambdaChoice){0, .weighting = {0, 1}}, (Point){0.16, -0.03},
                   (Holding[2]){{2, 4}});
-    add_iteration(run, (Choice){1, .weighting = {1, 0}}, (Point){0.04, -0.015},
+    add_iteration(run, (LambdaChoice){1, .weighting = {1, 0}}, (Point){0.04, -0.015},
                   (Holding[2]){{0, 3}, {2, 1}});
-    add_iteration(run, (Choice){0.5, ORIGIN_MEAN, {0, 1}, {0.1, 1.0 / 3}, 12.5}, (Point){0}, NULL);
-    require(archive_insert(&run->front, (Point){0.0625, -0.02}, (Holding[2]){{0, 2}, {2, 2}},
-                           RUN_TAG_FILL));
+    add_iteration(run, (LambdaChoice){0.5, ORIGIN_MEAN, {0, 1}, {0.1, 1.0 / 3}, 12.5}, (Point){0},
+                  NULL);
+    require(nondominated_insert(&run->front, (Point){0.0625, -0.02}, (Holding[2]){{0, 2}, {2, 2}},
+                                RUN_TAG_FILL));
     run->fill = (FillRecord){FILL_TIMED_OUT, 99, true};
-    run = add_run(set);
+    run = add_run(archive);
     run->partial = true;
-    require(archive_insert(&run->front, (Point){0.04, -0.01}, (Holding[2]){{0, 4}}, 0));
-    return set;
+    require(nondominated_insert(&run->front, (Point){0.04, -0.01}, (Holding[2]){{0, 4}}, 0));
+    return archive;
 }
 
-RunSet *made_bits(void)
+Archive *made_bits(void)
 {
-    RunSet *set =
-        empty_set((Subject){SUBJECT_QUBO, (char[]){"five"}, 5, 5, .maximised = {true, false}});
-    add_iteration(add_run(set), (Choice){0}, (Point){-9007199254740991, 3}, (uint8_t[]){0x13});
-    return set;
+    Archive *archive = empty_set(
+        (ProblemSummary){PROBLEM_QUBO, (char[]){"five"}, 5, 5, .maximised = {true, false}});
+    add_iteration(add_run(archive), (LambdaChoice){0}, (Point){-9007199254740991, 3},
+                  (uint8_t[]){0x13});
+    return archive;
 }
 
-RunSet *made_demo_runs(const char *flags)
+Archive *made_demo_runs(const char *flags)
 {
     Outcome outcome = support_shell("paretop run %s --format json", flags);
     Error error;
-    RunSet *set = saved_parse(outcome.out, strlen(outcome.out), "demo", &error);
-    require(set);
+    Archive *archive = saved_parse(outcome.out, strlen(outcome.out), "demo", &error);
+    require(archive);
     support_outcome_free(&outcome);
-    return set;
+    return archive;
 }
 
-Comparison *made_comparison(RunSet *a, RunSet *b, const Point *reference)
+Comparison *made_comparison(Archive *a, Archive *b, const Point *reference)
 {
     Error error;
     Comparison *comparison = comparison_create(a, b, reference, &error);
-    runset_free(a);
-    runset_free(b);
+    archive_free(a);
+    archive_free(b);
     require(comparison);
     return comparison;
 }
 
-char *made_text(const RunSet *set, bool (*write)(FILE *, const RunSet *, Error *))
+char *made_text(const Archive *archive, bool (*write)(FILE *, const Archive *, Error *))
 {
     char *text = NULL;
     size_t length = 0;
     Error error;
     FILE *stream = open_memstream(&text, &length);
     require(stream);
-    bool written = write(stream, set, &error);
+    bool written = write(stream, archive, &error);
     require(fclose(stream) == 0 && written);
     return text;
 }
 
-void made_expect_text(RunSet *set, bool (*write)(FILE *, const RunSet *, Error *),
+void made_expect_text(Archive *archive, bool (*write)(FILE *, const Archive *, Error *),
                       const char *expected)
 {
-    char *text = made_text(set, write);
+    char *text = made_text(archive, write);
     assert_string_equal(text, expected);
     free(text);
-    runset_free(set);
+    archive_free(archive);
 }
 
 void made_market(void)

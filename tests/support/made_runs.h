@@ -5,33 +5,33 @@
 #include <stdio.h>
 
 #include "base/random.h"
-#include "search/comparison.h"
+#include "results/comparison.h"
 
 /* The front of up to `most` points with whole coordinates below `side`, so that ties abound. */
 Front made_front(Random *random, size_t most, size_t side);
 
 /* From the text of a `sets` file. */
-RunSet *made_set(const char *text);
+Archive *made_set(const char *text);
 
 /* Runs of bare points, each a random front of small whole numbers below `side`, and none empty. */
-RunSet *made_random_set(Random *random, size_t runs, size_t side);
+Archive *made_random_set(Random *random, size_t runs, size_t side);
 
 /* Real runs of the program on its demo market. */
-RunSet *made_demo_runs(const char *flags);
+Archive *made_demo_runs(const char *flags);
 
 /* Two runs on three assets with awkward names. The second is partial. */
-RunSet *made_portfolios(void);
+Archive *made_portfolios(void);
 
 /* One run on five bits, with f1 maximised. */
-RunSet *made_bits(void);
+Archive *made_bits(void);
 
 /* Frees the sets, on which a comparison must not depend. */
-Comparison *made_comparison(RunSet *a, RunSet *b, const Point *reference);
+Comparison *made_comparison(Archive *a, Archive *b, const Point *reference);
 
-char *made_text(const RunSet *set, bool (*write)(FILE *, const RunSet *, Error *));
+char *made_text(const Archive *archive, bool (*write)(FILE *, const Archive *, Error *));
 
 /* Frees the set. */
-void made_expect_text(RunSet *set, bool (*write)(FILE *, const RunSet *, Error *),
+void made_expect_text(Archive *archive, bool (*write)(FILE *, const Archive *, Error *),
                       const char *expected);
 
 /* Writes `market.txt`, a small OR-Library instance, in the scratch folder. */

@@ -5,14 +5,14 @@
 static Entry *add_unsaved(App *app)
 {
     Error error;
-    RunSet *set =
-        load_runs(support_source("tests/tui/files/a.json").text, &(ReadOptions){0}, &error);
-    require(set);
-    Entry *entry = shelf_add(&app->shelf, set, &error);
+    Archive *archive =
+        load_archive(support_source("tests/tui/files/a.json").text, &(ReadOptions){0}, &error);
+    require(archive);
+    Entry *entry = shelf_add(&app->shelf, archive, &error);
     require(entry);
     entry->unsaved = true;
-    for (size_t i = 0; i < set->count; i++)
-        set->runs[i]->seconds = 0;
+    for (size_t i = 0; i < archive->count; i++)
+        archive->runs[i]->seconds = 0;
     return entry;
 }
 
@@ -26,9 +26,9 @@ static void test_only_a_short_untouched_search_is_dropped_unasked(void **state)
     assert_true(quitting_would_lose_runs(app));
 
     app->glance = entry->serial;
-    entry->set->runs[0]->seconds = 9;
+    entry->archive->runs[0]->seconds = 9;
     assert_false(quitting_would_lose_runs(app));
-    entry->set->runs[1]->seconds = 2;
+    entry->archive->runs[1]->seconds = 2;
     assert_true(quitting_would_lose_runs(app));
 
     app->engine.active = entry;

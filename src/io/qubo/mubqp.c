@@ -1,7 +1,7 @@
 #include "io/qubo/mubqp.h"
 
-#include "io/qubo/draft.h"
-#include "io/scanner.h"
+#include "io/qubo/qubo_reader.h"
+#include "io/word_scanner.h"
 
 #define COMMENTS "c#"
 
@@ -30,7 +30,7 @@ static bool read_shape(Scanner *scanner, Reading reading, Shape *shape, Error *e
     if (!scanner_number(scanner, "the correlation rho", &unused, error) ||
         !scanner_whole(scanner, "a number of objectives", &shape->objectives, error))
         return false;
-    if (!draft_choose_objectives(shape->objectives, reading, shape->chosen, error)) {
+    if (!qubo_reader_choose_objectives(shape->objectives, reading, shape->chosen, error)) {
         scanner_blame(scanner, error);
         return false;
     }
@@ -50,7 +50,7 @@ static bool read_shape(Scanner *scanner, Reading reading, Shape *shape, Error *e
     return scanner_end_line(scanner, error);
 }
 
-static bool read_rows(Scanner *scanner, Shape shape, Qubo *qubo, Stage stage, Error *error)
+static bool read_rows(Scanner *scanner, Shape shape, Qubo *qubo, Progress progress, Error *error)
 {
     size_t rows = shape.bits * shape.bits;
     for (size_t row = 0; row < rows; row++) {
@@ -65,7 +65,7 @@ static bool read_rows(Scanner *scanner, Shape shape, Qubo *qubo, Stage stage, Er
                 qubo_add(qubo, objective == shape.chosen[0] ? QUBO_B : QUBO_D, row % shape.bits,
                          row / shape.bits, value);
         }
-        if (!scanner_end_line(scanner, error) || !scanner_report(scanner, stage, error))
+        if (!scanner_end_line(scanner, error) || !scanner_report(scanner, progress, error))
             return false;
     }
     return !scanner_more(scanner, COMMENTS) ||
@@ -83,6 +83,6 @@ Qubo *mubqp_parse(const Source *source, Reading reading, Error *error)
         return NULL;
     qubo->maximised[0] = qubo->maximised[1] = true;
     notes_add(reading.notes, NOTE_FACT, "form: mUBQP, with both objectives maximised");
-    return draft_finish(qubo, read_rows(&scanner, shape, qubo, reading.stage, error), source->path,
-                        reading.notes, error);
+    return qubo_reader_finish(qubo, read_rows(&scanner, shape, qubo, reading.progress, error),
+                              source->path, reading.notes, error);
 }

@@ -3,8 +3,8 @@
 #ifndef PARETOP_IO_QUBO_MUBQP_H
 #define PARETOP_IO_QUBO_MUBQP_H
 
-#include "io/source.h"
-#include "model/qubo.h"
+#include "io/source_text.h"
+#include "problem/qubo/qubo.h"
 
 bool mubqp_recognises(const Source *source);
 Qubo *mubqp_parse(const Source *source, Reading reading, Error *error);

@@ -129,7 +129,7 @@ static void feed_line(Splitter *splitter, struct csv_parser *parser, char *line,
                          csv_parse(parser, "\n", 1, add_cell, end_row, splitter) != 1;
 }
 
-static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, Stage stage,
+static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, Progress progress,
                  Error *error)
 {
     char *text = splitter->cells->text;
@@ -141,7 +141,7 @@ static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, S
         if (splitter->starved)
             return error_no_memory(error);
         if (at / BYTES_A_REPORT != reported &&
-            !stage_report(stage, (double)at / (double)(length + 1), error))
+            !progress_report(progress, (double)at / (double)(length + 1), error))
             return false;
         reported = at / BYTES_A_REPORT;
     }
@@ -152,7 +152,7 @@ static bool feed(Splitter *splitter, struct csv_parser *parser, size_t length, S
     return false;
 }
 
-bool cells_split(Cells *cells, Source *source, char delimiter, Stage stage, Error *error)
+bool cells_split(Cells *cells, Source *source, char delimiter, Progress progress, Error *error)
 {
     *cells = (Cells){.path = source->path, .text = source->text, .delimiter = delimiter};
     cells->open_ended = source->length > 0 && source->text[source->length - 1] != '\n';
@@ -161,7 +161,7 @@ bool cells_split(Cells *cells, Source *source, char delimiter, Stage stage, Erro
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_blk_size(&parser, FIELD_BLOCK);
     Splitter splitter = {.cells = cells};
-    bool split = feed(&splitter, &parser, source->length, stage, error);
+    bool split = feed(&splitter, &parser, source->length, progress, error);
     csv_free(&parser);
     return split;
 }

@@ -2,7 +2,7 @@
 #ifndef PARETOP_IO_TABLE_CELLS_H
 #define PARETOP_IO_TABLE_CELLS_H
 
-#include "io/source.h"
+#include "io/source_text.h"
 
 /* A source's length keeps all of these within 32 bits. */
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 } Cells;
 
 /* Splits the source's text in place, which is then no longer one string. */
-bool cells_split(Cells *cells, Source *source, char delimiter, Stage stage, Error *error);
+bool cells_split(Cells *cells, Source *source, char delimiter, Progress progress, Error *error);
 void cells_clear(Cells *cells);
 
 /* Empty beyond the end of the row. */

@@ -2,10 +2,10 @@
 #ifndef PARETOP_IO_TABLE_CENTURY_H
 #define PARETOP_IO_TABLE_CENTURY_H
 
-#include "model/calendar.h"
+#include "base/calendar.h"
 
 /* Moves dates by whole centuries, so that none is over ten years after `now` and, if that can be,
  * they only rise or only fall. */
-void century_settle(Moment *times, size_t count, Moment now);
+void century_settle(Timestamp *times, size_t count, Timestamp now);
 
 #endif

@@ -91,7 +91,7 @@ static bool normalise(const char *text, size_t length, char *date, size_t size)
     return true;
 }
 
-bool dates_parse_time(const char *text, Moment *seconds)
+bool dates_parse_time(const char *text, Timestamp *seconds)
 {
     struct tm time = {0};
     const char *rest = strptime(text, "%H:%M:%S", &time);
@@ -105,7 +105,7 @@ bool dates_parse_time(const char *text, Moment *seconds)
     bool afternoon = strncasecmp(rest, "PM", 2) == 0;
     if (afternoon || strncasecmp(rest, "AM", 2) == 0)
         time.tm_hour = time.tm_hour % 12 + 12 * afternoon;
-    *seconds = ((Moment)time.tm_hour * 60 + time.tm_min) * 60 + time.tm_sec;
+    *seconds = ((Timestamp)time.tm_hour * 60 + time.tm_min) * 60 + time.tm_sec;
     while (is_letter(*rest) || *rest == ' ' || *rest == '/' || *rest == '_')
         rest++;
     if (*rest == '+' || *rest == '-')
@@ -114,7 +114,7 @@ bool dates_parse_time(const char *text, Moment *seconds)
 }
 
 /* strptime would split "2024" between two fields, so each must take a whole word. */
-static bool parse_words(const char *date, const char *format, Moment *moment)
+static bool parse_words(const char *date, const char *format, Timestamp *timestamp)
 {
     struct tm day = {.tm_mday = 1};
     while (*format) {
@@ -127,19 +127,19 @@ static bool parse_words(const char *date, const char *format, Moment *moment)
         format += strlen(field);
         format += *format == ' ';
     }
-    return *date == '\0' && day.tm_year >= FIRST_YEAR - 1900 && calendar_moment(&day, moment);
+    return *date == '\0' && day.tm_year >= FIRST_YEAR - 1900 && calendar_timestamp(&day, timestamp);
 }
 
 /* "2024 Q 1 ", "Q 1 2024 " and "2024 W 05 ". */
-static bool parse_quarter_or_week(const char *date, Moment *moment)
+static bool parse_quarter_or_week(const char *date, Timestamp *timestamp)
 {
     struct tm day = {0};
     const char *week = strstr(date, " W ");
     if (week && strptime(date, "%Y", &day) == week && strlen(week) <= strlen(" W 53 ")) {
         long number = strtol(week + 3, NULL, 10);
         struct tm fourth = {.tm_year = day.tm_year, .tm_mday = 4};
-        *moment = timegm(&fourth);
-        *moment += (7 * (number - 1) - (fourth.tm_wday + 6) % 7) * CALENDAR_DAY;
+        *timestamp = timegm(&fourth);
+        *timestamp += (7 * (number - 1) - (fourth.tm_wday + 6) % 7) * CALENDAR_DAY;
         return number >= 1 && number <= 53 && day.tm_year >= FIRST_YEAR - 1900;
     }
     const char *rest = strptime(date, "%Y Q %m ", &day);
@@ -147,16 +147,16 @@ static bool parse_quarter_or_week(const char *date, Moment *moment)
         rest = strptime(date, "Q %m %Y ", &day);
     day = (struct tm){.tm_year = day.tm_year, .tm_mon = 3 * day.tm_mon, .tm_mday = 1};
     return rest && *rest == '\0' && day.tm_year >= FIRST_YEAR - 1900 &&
-           calendar_moment(&day, moment);
+           calendar_timestamp(&day, timestamp);
 }
 
-static bool parse_day(DateReader *reader, const char *date, Moment *moment)
+static bool parse_day(DateReader *reader, const char *date, Timestamp *timestamp)
 {
     for (size_t tried = 0; tried < COUNT_OF(SPELLINGS); tried++) {
         size_t i = (reader->spelling + tried) % COUNT_OF(SPELLINGS);
         DateOrder order = SPELLINGS[i].order;
         bool allowed = order == ORDER_AUTO || reader->order == ORDER_AUTO || order == reader->order;
-        if (allowed && parse_words(date, SPELLINGS[i].format, moment)) {
+        if (allowed && parse_words(date, SPELLINGS[i].format, timestamp)) {
             reader->spelling = i;
             reader->order_mattered |= order != ORDER_AUTO;
             reader->short_years |= strchr(SPELLINGS[i].format, 'y') != NULL;
@@ -164,8 +164,8 @@ static bool parse_day(DateReader *reader, const char *date, Moment *moment)
         }
     }
     bool compact = strlen(date) == strlen("20240131 ") && strcspn(date, " ") == strlen("20240131");
-    return compact ? dates_parse_stamp(STAMP_DAY, date, moment)
-                   : parse_quarter_or_week(date, moment);
+    return compact ? dates_parse_stamp(STAMP_DAY, date, timestamp)
+                   : parse_quarter_or_week(date, timestamp);
 }
 
 /* The length of the date, which ends where the hour starts. */
@@ -180,7 +180,7 @@ static size_t before_time(const char *text, size_t *time_at)
            (text[length] && length > 1 && text[length - 1] == 'T' && is_digit(text[length - 2]));
 }
 
-bool dates_parse(DateReader *reader, const char *text, Moment *moment)
+bool dates_parse(DateReader *reader, const char *text, Timestamp *timestamp)
 {
     /* "12,2024" and "2024.10" are numbers, and pandas writes a week as "first/last". */
     Numeral numeral;
@@ -191,24 +191,24 @@ bool dates_parse(DateReader *reader, const char *text, Moment *moment)
         text += strlen("2024-01-01/");
     size_t time_at = 0;
     size_t length = before_time(text, &time_at);
-    Moment seconds = 0;
+    Timestamp seconds = 0;
     char date[4 * LONGEST_DATE];
     bool has_commas_only = strchr(text, ',') && text[strspn(text, "0123456789,.- ")] == '\0';
     if (has_commas_only || (text[time_at] && !dates_parse_time(text + time_at, &seconds)) ||
-        !normalise(text, length, date, sizeof date) || !parse_day(reader, date, moment))
+        !normalise(text, length, date, sizeof date) || !parse_day(reader, date, timestamp))
         return false;
-    *moment += seconds;
+    *timestamp += seconds;
     return true;
 }
 
 bool dates_recognise(const char *text)
 {
     DateReader reader = {0};
-    Moment moment = 0;
-    return dates_parse(&reader, text, &moment);
+    Timestamp timestamp = 0;
+    return dates_parse(&reader, text, &timestamp);
 }
 
-bool dates_parse_stamp(Stamp stamp, const char *text, Moment *moment)
+bool dates_parse_stamp(Stamp stamp, const char *text, Timestamp *timestamp)
 {
     static const struct {
         double least, most;
@@ -224,8 +224,8 @@ bool dates_parse_stamp(Stamp stamp, const char *text, Moment *moment)
     double value = numeral.value;
     if (stamp == STAMP_SERIAL || stamp == STAMP_UNIX) {
         double unix_seconds = value > 1e10 ? value / 1000 : value;
-        *moment = llround(stamp == STAMP_UNIX ? unix_seconds
-                                              : (value - SERIAL_OF_1970) * (double)CALENDAR_DAY);
+        *timestamp = llround(stamp == STAMP_UNIX ? unix_seconds
+                                                 : (value - SERIAL_OF_1970) * (double)CALENDAR_DAY);
         return true;
     }
     int digits = (int)value;
@@ -235,5 +235,5 @@ bool dates_parse_stamp(Stamp stamp, const char *text, Moment *moment)
     struct tm day = {.tm_year = digits / 10000 - 1900,
                      .tm_mon = digits / 100 % 100 - 1,
                      .tm_mday = digits % 100};
-    return value == floor(value) && calendar_moment(&day, moment);
+    return value == floor(value) && calendar_timestamp(&day, timestamp);
 }

@@ -3,8 +3,8 @@
 #ifndef PARETOP_IO_TABLE_DATES_H
 #define PARETOP_IO_TABLE_DATES_H
 
+#include "base/calendar.h"
 #include "io/read_options.h"
-#include "model/calendar.h"
 
 /* Dates that are written as plain numbers, which only their column can tell from a figure. */
 typedef enum {
@@ -25,11 +25,11 @@ typedef struct {
     bool short_years; /* some had two digits, and were put between 1969 and 2068 */
 } DateReader;
 
-bool dates_parse(DateReader *reader, const char *text, Moment *moment);
-bool dates_parse_stamp(Stamp stamp, const char *text, Moment *moment);
+bool dates_parse(DateReader *reader, const char *text, Timestamp *timestamp);
+bool dates_parse_stamp(Stamp stamp, const char *text, Timestamp *timestamp);
 
 /* A time of day alone, as seconds. */
-bool dates_parse_time(const char *text, Moment *seconds);
+bool dates_parse_time(const char *text, Timestamp *seconds);
 
 /* Whether dates_parse reads the text in some order. */
 bool dates_recognise(const char *text);

@@ -61,7 +61,8 @@ static bool score_candidate(const Source *source, size_t length, char candidate,
     Cells cells;
     Error ignored;
     errno = 0;
-    bool split = cells_split(&cells, &sample, candidate, (Stage){0}, &ignored) || errno != ENOMEM;
+    bool split =
+        cells_split(&cells, &sample, candidate, (Progress){0}, &ignored) || errno != ENOMEM;
     *score = explained_digits(&cells);
     cells_clear(&cells);
     source_clear(&sample);

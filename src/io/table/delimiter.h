@@ -2,7 +2,7 @@
 #ifndef PARETOP_IO_TABLE_DELIMITER_H
 #define PARETOP_IO_TABLE_DELIMITER_H
 
-#include "io/source.h"
+#include "io/source_text.h"
 
 /* Judges from the start of the text. Fails only if memory runs out. */
 bool delimiter_find(const Source *source, char *delimiter, Error *error);

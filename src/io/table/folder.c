@@ -9,8 +9,8 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
-#include "model/market.h"
-#include "model/tally.h"
+#include "base/repeated_warnings.h"
+#include "market/market.h"
 
 enum { NOTES_COMPARED = 32 };
 
@@ -48,7 +48,7 @@ static bool list_entry(Listing *listing, const char *name, Error *error)
     struct stat status = {0};
     bool irregular = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
     if (irregular || !is_table_name(name)) {
-        notes_add(listing->notes, tally_next(&listing->passed_over),
+        notes_add(listing->notes, repeated_warning_level(&listing->passed_over),
                   "ignored: %s, which is not a table", name);
         free(path);
         return true;
@@ -87,7 +87,7 @@ static bool list_tables(Folder *folder, const char *path, Notes *notes, Error *e
         free(entries[i]);
     }
     free(entries);
-    tally_close(listing.passed_over, "such files", notes);
+    repeated_warning_total(listing.passed_over, "such files", notes);
     return listed &&
            (folder->count > 0 || error_set(error, "%s: the folder has no tables in it", path));
 }
@@ -105,7 +105,8 @@ static void pass_on_notes(const Notes *own, const char *path, Notes *notes, size
         if (note->level == NOTE_FACT && strncmp(note->text, "ignored", 7) != 0)
             notes_add(notes, NOTE_FACT, "%s", note->text);
         else
-            notes_add(notes, note->level == NOTE_FACT ? NOTE_FACT : tally_next(warnings),
+            notes_add(notes,
+                      note->level == NOTE_FACT ? NOTE_FACT : repeated_warning_level(warnings),
                       "%s (first in %s)", note->text, paths_base_name(path));
     }
 }
@@ -114,7 +115,7 @@ static bool read_table(const char *path, Ledger *ledger, Reading reading, size_t
                        Error *error)
 {
     Notes own = {0};
-    Reading quiet = {reading.options, &own, reading.stage};
+    Reading quiet = {reading.options, &own, reading.progress};
     Source source;
     Sheet sheet = {0};
     bool read = source_read(&source, path, quiet, error);
@@ -171,7 +172,7 @@ bool folder_read(Folder *folder, const char *path, Ledger *ledger, Reading readi
         if (!read_table(folder->paths[i], ledger, part, &warnings, error))
             return false;
     }
-    tally_close(warnings, "warnings about single files", reading.notes);
+    repeated_warning_total(warnings, "warnings about single files", reading.notes);
     ledger->form = "a folder with a file for each asset";
     return true;
 }

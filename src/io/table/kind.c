@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "model/tally.h"
+#include "base/repeated_warnings.h"
 
 enum { ENOUGH_TO_JUDGE = 20, MOST_MONTHS = 600 };
 
@@ -213,7 +213,7 @@ static bool periods_a_year(const History *history, double *periods, Error *error
     for (size_t i = 0; i < history->count; i++)
         if (history->series[i].count > longest->count)
             longest = &history->series[i];
-    Moment *times = memory_array(longest->count, sizeof(Moment));
+    Timestamp *times = memory_array(longest->count, sizeof(Timestamp));
     for (size_t t = 0; times && t < longest->count; t++)
         times[t] = longest->items[t].time;
     Period period = {0};
@@ -276,11 +276,11 @@ static bool check_scale(const Ledger *ledger, const char *path, Reading reading,
         bare++;
         doubtful += spread_of(series).deviation * sqrt(periods) > DOUBTFUL_RISK;
         if (is_incredible(series, periods))
-            notes_add(reading.notes, tally_next(&tally),
+            notes_add(reading.notes, repeated_warning_level(&tally),
                       "the returns of %s are implausibly large; are they in percent, or prices?",
                       series->name);
     }
-    tally_close(tally, "such assets", reading.notes);
+    repeated_warning_total(tally, "such assets", reading.notes);
     if (tally == 0 && 2 * doubtful > bare && reading.options->unit == UNIT_AUTO)
         notes_add(reading.notes, NOTE_WARNING,
                   "most returns vary by over 100%% a year; if they are in percent, say --percent");

@@ -21,11 +21,11 @@ typedef struct {
     const char *chosen;
     Notes *notes;
     size_t text_column; /* the likeliest to hold tickers */
-} Survey;
+} DepthBound;
 
-static Role role_of(const Survey *survey, size_t column)
+static Role role_of(const DepthBound *bound, size_t column)
 {
-    return heading_role(sheet_heading(survey->sheet, column), survey->chosen);
+    return heading_role(sheet_heading(bound->sheet, column), bound->chosen);
 }
 
 /* Text such as "12.5 shares" counts as numbers, so that it is reported and not dropped. */
@@ -50,11 +50,11 @@ static Content content_of(const Sheet *sheet, size_t column)
     return content;
 }
 
-static bool is_row_numbers(const Survey *survey, size_t column)
+static bool is_row_numbers(const DepthBound *bound, size_t column)
 {
-    const Sheet *sheet = survey->sheet;
+    const Sheet *sheet = bound->sheet;
     const char *heading = sheet_heading(sheet, column);
-    Role role = role_of(survey, column);
+    Role role = role_of(bound, column);
     const char *first = sheet_cell(sheet, 0, column);
     const char *last = sheet_cell(sheet, sheet->height - 1, column);
     if (!numeral_is_digits(first) || !numeral_is_digits(last))
@@ -62,7 +62,7 @@ static bool is_row_numbers(const Survey *survey, size_t column)
     if (sheet_has_headings(sheet) &&
         (*heading == '\0' ? column == 0 : strncmp(heading, "Unnamed", 7) == 0))
         return true;
-    size_t dated = survey->timeline->columns[0];
+    size_t dated = bound->timeline->columns[0];
     bool before_dates = dated != SHEET_NONE && column < dated;
     bool calendar = role >= ROLE_PERIOD && role <= ROLE_DAY;
     if ((calendar || (before_dates && role == ROLE_ROW_NUMBER)) && !heading_may_be_ticker(heading))
@@ -79,49 +79,48 @@ static bool is_row_numbers(const Survey *survey, size_t column)
     return leading || (counts_rows && (named || from == 0 || sheet->height >= LONG_COUNTER));
 }
 
-static int ticker_rank(const Survey *survey, size_t column)
+static int ticker_rank(const DepthBound *bound, size_t column)
 {
     if (column == SHEET_NONE)
         return -1;
-    Role role = role_of(survey, column);
+    Role role = role_of(bound, column);
     if (role == ROLE_TICKER || role == ROLE_NAME)
         return role == ROLE_TICKER ? 3 : 2;
-    const Sheet *sheet = survey->sheet;
+    const Sheet *sheet = bound->sheet;
     const char *first = sheet_cell(sheet, 0, column);
     return !numeral_is_unit(first) && !dates_recognise(first);
 }
 
 /* Makes a track of every column that could hold figures. */
-static void list_tracks(Survey *survey)
+static void list_tracks(DepthBound *bound)
 {
-    const Sheet *sheet = survey->sheet;
-    Layout *layout = survey->layout;
+    const Sheet *sheet = bound->sheet;
+    Layout *layout = bound->layout;
     for (size_t column = 0; column < sheet->width; column++) {
         const char *heading = sheet_heading(sheet, column);
-        if (timeline_uses(survey->timeline, column) || role_of(survey, column) == ROLE_DATE)
+        if (timeline_uses(bound->timeline, column) || role_of(bound, column) == ROLE_DATE)
             continue;
-        if (is_row_numbers(survey, column)) {
-            notes_add(survey->notes, NOTE_FACT, "ignored: column %zu, which numbers the rows",
+        if (is_row_numbers(bound, column)) {
+            notes_add(bound->notes, NOTE_FACT, "ignored: column %zu, which numbers the rows",
                       column + 1);
             continue;
         }
         Content content = content_of(sheet, column);
-        int rank = content == CONTENT_EMPTY ? -1 : ticker_rank(survey, column);
-        if ((content == CONTENT_TEXT || rank >= 2) &&
-            rank > ticker_rank(survey, survey->text_column))
-            survey->text_column = column;
+        int rank = content == CONTENT_EMPTY ? -1 : ticker_rank(bound, column);
+        if ((content == CONTENT_TEXT || rank >= 2) && rank > ticker_rank(bound, bound->text_column))
+            bound->text_column = column;
         if (content == CONTENT_NUMBERS ||
             (content == CONTENT_EMPTY && *heading != '\0' && strncmp(heading, "Unnamed", 7) != 0))
             layout->tracks[layout->count++] =
-                (Track){column,          role_of(survey, column),  heading,
+                (Track){column,          role_of(bound, column),   heading,
                         strlen(heading), content == CONTENT_EMPTY, column};
     }
 }
 
-static bool dates_repeat(const Survey *survey, bool *repeat, Error *error)
+static bool dates_repeat(const DepthBound *bound, bool *repeat, Error *error)
 {
-    size_t height = survey->sheet->height;
-    Moment *times = memory_copy(survey->timeline->times, height, sizeof(Moment));
+    size_t height = bound->sheet->height;
+    Timestamp *times = memory_copy(bound->timeline->times, height, sizeof(Timestamp));
     if (!times)
         return error_no_memory(error);
     *repeat = 4 * calendar_sort(times, height) <= 3 * height;
@@ -129,23 +128,23 @@ static bool dates_repeat(const Survey *survey, bool *repeat, Error *error)
     return true;
 }
 
-static bool find_ticker_column(Survey *survey, bool one_asset, Error *error)
+static bool find_ticker_column(DepthBound *bound, bool one_asset, Error *error)
 {
-    Layout *layout = survey->layout;
-    size_t column = survey->text_column;
+    Layout *layout = bound->layout;
+    size_t column = bound->text_column;
     if (column == SHEET_NONE)
         return true;
     bool named =
-        ticker_rank(survey, column) >= 2 && content_of(survey->sheet, column) == CONTENT_TEXT;
-    if (survey->timeline->timing == TIMING_LINES)
-        return !named || sheet_fail(survey->sheet, SHEET_HEADINGS, column, error,
+        ticker_rank(bound, column) >= 2 && content_of(bound->sheet, column) == CONTENT_TEXT;
+    if (bound->timeline->timing == TIMING_LINES)
+        return !named || sheet_fail(bound->sheet, SHEET_HEADINGS, column, error,
                                     "the rows name assets, but there are no dates, nor means with "
                                     "a covariance matrix");
     /* A file's own name is a better ticker than a column such as "series". */
-    named &= !one_asset || role_of(survey, column) == ROLE_TICKER;
+    named &= !one_asset || role_of(bound, column) == ROLE_TICKER;
     bool is_long =
         named && (layout->count == 1 || layout_count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) > 0);
-    if (!is_long && !dates_repeat(survey, &is_long, error))
+    if (!is_long && !dates_repeat(bound, &is_long, error))
         return false;
     if (!is_long)
         return true;
@@ -169,20 +168,20 @@ static void append_once(char *list, size_t size, const char *word)
 }
 
 /* What a column is called, as far as that tells it from the others of its asset. */
-static void describe_column(const Survey *survey, size_t column, char *list, size_t size)
+static void describe_column(const DepthBound *bound, size_t column, char *list, size_t size)
 {
-    const char *heading = sheet_heading(survey->sheet, column);
-    const char *upper = sheet_upper_heading(survey->sheet, column);
-    bool above = heading_is_field(heading_role(upper, survey->chosen)) &&
-                 !heading_is_field(role_of(survey, column));
+    const char *heading = sheet_heading(bound->sheet, column);
+    const char *upper = sheet_upper_heading(bound->sheet, column);
+    bool above = heading_is_field(heading_role(upper, bound->chosen)) &&
+                 !heading_is_field(role_of(bound, column));
     if (above || *heading != '\0')
         append_once(list, size, above ? upper : heading);
 }
 
-static bool note_columns(const Survey *survey, bool plain, Error *error)
+static bool note_columns(const DepthBound *bound, bool plain, Error *error)
 {
-    const Layout *layout = survey->layout;
-    bool *taken = memory_array(survey->sheet->width, sizeof(bool));
+    const Layout *layout = bound->layout;
+    bool *taken = memory_array(bound->sheet->width, sizeof(bool));
     if (!taken)
         return error_no_memory(error);
     char used[2 * LISTED_BYTES] = "";
@@ -190,38 +189,38 @@ static bool note_columns(const Survey *survey, bool plain, Error *error)
     for (size_t i = 0; i < layout->count; i++) {
         taken[layout->tracks[i].column] = true;
         if (heading_is_figure(layout->tracks[i].role))
-            describe_column(survey, layout->tracks[i].column, used, sizeof used);
+            describe_column(bound, layout->tracks[i].column, used, sizeof used);
     }
     bool surprising = false;
-    for (size_t column = 0; column < survey->sheet->width; column++) {
-        if (taken[column] || timeline_uses(survey->timeline, column) ||
-            column == layout->ticker_column || is_row_numbers(survey, column))
+    for (size_t column = 0; column < bound->sheet->width; column++) {
+        if (taken[column] || timeline_uses(bound->timeline, column) ||
+            column == layout->ticker_column || is_row_numbers(bound, column))
             continue;
-        describe_column(survey, column, ignored, sizeof ignored);
+        describe_column(bound, column, ignored, sizeof ignored);
         surprising |=
             plain || (layout->tracks[0].name_length == 0 && layout->ticker_column == SHEET_NONE &&
-                      role_of(survey, column) == ROLE_NONE);
+                      role_of(bound, column) == ROLE_NONE);
     }
     free(taken);
     if (*used)
-        notes_add(survey->notes, NOTE_FACT, "used: %s", used);
+        notes_add(bound->notes, NOTE_FACT, "used: %s", used);
     if (*ignored)
-        notes_add(survey->notes, surprising ? NOTE_WARNING : NOTE_FACT, "ignored: the columns %s",
+        notes_add(bound->notes, surprising ? NOTE_WARNING : NOTE_FACT, "ignored: the columns %s",
                   ignored);
     return true;
 }
 
 /* A price that is not adjusted misses the dividends and splits that a return may include. */
-static void note_unused_returns(const Survey *survey)
+static void note_unused_returns(const DepthBound *bound)
 {
-    if (layout_count_roles(survey->layout, ROLE_PRICE, ROLE_CLOSE) == 0)
+    if (layout_count_roles(bound->layout, ROLE_PRICE, ROLE_CLOSE) == 0)
         return;
-    for (size_t column = 0; column < survey->sheet->width; column++) {
-        if (role_of(survey, column) != ROLE_RETURN || column == survey->layout->tracks[0].column ||
-            content_of(survey->sheet, column) != CONTENT_NUMBERS)
+    for (size_t column = 0; column < bound->sheet->width; column++) {
+        if (role_of(bound, column) != ROLE_RETURN || column == bound->layout->tracks[0].column ||
+            content_of(bound->sheet, column) != CONTENT_NUMBERS)
             continue;
-        const char *heading = sheet_heading(survey->sheet, column);
-        notes_add(survey->notes, NOTE_WARNING,
+        const char *heading = sheet_heading(bound->sheet, column);
+        notes_add(bound->notes, NOTE_WARNING,
                   "the prices were used, which may miss dividends and splits, and not the returns "
                   "in '%.40s'; --column '%.40s' uses those",
                   heading, heading);
@@ -230,14 +229,14 @@ static void note_unused_returns(const Survey *survey)
 }
 
 /* A figure with decimals among the headings is a first row that is damaged. */
-static bool check_headings(const Survey *survey, Error *error)
+static bool check_headings(const DepthBound *bound, Error *error)
 {
-    const Sheet *sheet = survey->sheet;
-    for (size_t i = 0; i < survey->layout->count; i++) {
-        size_t column = survey->layout->tracks[i].column;
+    const Sheet *sheet = bound->sheet;
+    for (size_t i = 0; i < bound->layout->count; i++) {
+        size_t column = bound->layout->tracks[i].column;
         const char *heading = sheet_heading(sheet, column);
         Numeral numeral;
-        if (*heading == '\0' && survey->layout->count > 1)
+        if (*heading == '\0' && bound->layout->count > 1)
             return sheet_fail(sheet, SHEET_HEADINGS, column, error,
                               "this column has numbers but no heading");
         if (numeral_parse(heading, MARK_AUTO, &numeral) && strpbrk(heading, ".,") &&
@@ -251,16 +250,16 @@ static bool check_headings(const Survey *survey, Error *error)
 }
 
 /* Some terminals export a column of dates beside each asset, and the rows then need not line up. */
-static bool check_other_dates(const Survey *survey, Error *error)
+static bool check_other_dates(const DepthBound *bound, Error *error)
 {
-    const Sheet *sheet = survey->sheet;
-    size_t dated = survey->timeline->columns[0];
-    if (dated == SHEET_NONE || survey->layout->count < 2)
+    const Sheet *sheet = bound->sheet;
+    size_t dated = bound->timeline->columns[0];
+    if (dated == SHEET_NONE || bound->layout->count < 2)
         return true;
-    size_t end = survey->layout->tracks[survey->layout->count - 1].column;
-    for (size_t column = survey->layout->tracks[0].column + 1; column < end; column++) {
+    size_t end = bound->layout->tracks[bound->layout->count - 1].column;
+    for (size_t column = bound->layout->tracks[0].column + 1; column < end; column++) {
         bool dates =
-            role_of(survey, column) == ROLE_DATE || dates_recognise(sheet_cell(sheet, 0, column));
+            role_of(bound, column) == ROLE_DATE || dates_recognise(sheet_cell(sheet, 0, column));
         for (size_t row = 0; dates && row < sheet->height; row++) {
             const char *cell = sheet_cell(sheet, row, column);
             if (*cell != '\0' && strcmp(cell, sheet_cell(sheet, row, dated)) != 0)
@@ -281,22 +280,23 @@ bool layout_find(Layout *layout, const Sheet *sheet, const Timeline *timeline, b
                        "a table with a column for each asset, and no headings"};
     if (!layout->tracks)
         return error_no_memory(error);
-    Survey survey = {layout, sheet, timeline, reading.options->column, reading.notes, SHEET_NONE};
-    list_tracks(&survey);
-    if (!find_ticker_column(&survey, one_asset, error))
+    DepthBound bound = {layout,        sheet,     timeline, reading.options->column,
+                        reading.notes, SHEET_NONE};
+    list_tracks(&bound);
+    if (!find_ticker_column(&bound, one_asset, error))
         return false;
     bool headed = sheet_has_headings(sheet);
     if (headed &&
-        !(check_headings(&survey, error) && naming_apply(layout, sheet, one_asset, reading, error)))
+        !(check_headings(&bound, error) && naming_apply(layout, sheet, one_asset, reading, error)))
         return false;
     if (layout->count == 0)
         return sheet_fail(sheet, SHEET_HEADINGS, 0, error, "no column holds prices or returns");
     bool is_long = layout->ticker_column != SHEET_NONE;
     bool fieldless = layout_count_roles(layout, ROLE_VALUE, ROLE_CHOSEN) == 0;
-    if (!check_other_dates(&survey, error) ||
-        !note_columns(&survey, fieldless && layout->tracks[0].name_length > 0, error))
+    if (!check_other_dates(&bound, error) ||
+        !note_columns(&bound, fieldless && layout->tracks[0].name_length > 0, error))
         return false;
-    note_unused_returns(&survey);
+    note_unused_returns(&bound);
     if (fieldless && !is_long)
         screening_apply(layout, sheet, timeline, reading.notes);
     return headed || layout->count == 1 || !(one_asset || is_long) ||

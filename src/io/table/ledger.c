@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/table/layout.h"
-#include "model/market.h"
+#include "market/market.h"
 
 enum { CELLS_A_REPORT = 1 << 18 };
 
@@ -214,20 +214,20 @@ static bool read_rows(const Entry *entry, Error *error)
             if (!observe(entry, first + i, row, layout->tracks[i].column, error))
                 return false;
         if (row % rows_a_report == 0 &&
-            !stage_report(entry->reading.stage, (double)row / (double)height, error))
+            !progress_report(entry->reading.progress, (double)row / (double)height, error))
             return false;
     }
     return true;
 }
 
 /* `ticker` narrows the search in a long table. */
-static bool refuse_repeat(const Entry *entry, Moment moment, const char *ticker, Error *error)
+static bool refuse_repeat(const Entry *entry, Timestamp timestamp, const char *ticker, Error *error)
 {
     const Sheet *sheet = entry->sheet;
     size_t column = entry->timeline.columns[0];
     size_t rows[2] = {0, 0};
     for (size_t row = 0, found = 0; row < sheet->height && found < 2; row++)
-        if (entry->timeline.times[row] == moment &&
+        if (entry->timeline.times[row] == timestamp &&
             (!ticker || strcmp(ticker, sheet_cell(sheet, row, entry->layout.ticker_column)) == 0))
             rows[found++] = row;
     Place first = sheet_place(sheet, rows[0], column);
@@ -247,7 +247,7 @@ static bool check_wide_dates(const Entry *entry, Error *error)
         return error_no_memory(error);
     for (size_t row = 0; row < height; row++)
         dates.items[row].time = entry->timeline.times[row];
-    Moment repeated = 0;
+    Timestamp repeated = 0;
     bool distinct = history_sort(&dates, &repeated);
     free(dates.items);
     return distinct || refuse_repeat(entry, repeated, NULL, error);
@@ -257,7 +257,7 @@ static bool sort_series(const Entry *entry, Error *error)
 {
     const History *history = &entry->ledger->history;
     for (size_t i = entry->first_series; i < history->count; i++) {
-        Moment repeated = 0;
+        Timestamp repeated = 0;
         if (!history_sort(&history->series[i], &repeated))
             return refuse_repeat(entry, repeated, history->series[i].name, error);
     }
@@ -268,7 +268,7 @@ static void note_rows(const Entry *entry)
 {
     const Sheet *sheet = entry->sheet;
     const Layout *layout = &entry->layout;
-    const Moment *times = entry->timeline.times;
+    const Timestamp *times = entry->timeline.times;
     if (times[0] > times[sheet->height - 1])
         notes_add(entry->reading.notes, NOTE_FACT, "order: newest first");
     size_t blank_rows = 0;

@@ -4,7 +4,7 @@
 
 #include "io/table/heading.h"
 #include "io/table/sheet.h"
-#include "model/history.h"
+#include "market/history.h"
 
 /* A cell that an error may have to point to. */
 typedef struct {

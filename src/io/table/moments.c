@@ -46,7 +46,7 @@ static bool read_assets(Moments *moments, Error *error)
 }
 
 /* A triangle may have short rows, so this takes the place of the usual check. */
-static bool read_matrix(const Moments *moments, size_t missing[2], Stage stage, Error *error)
+static bool read_matrix(const Moments *moments, size_t missing[2], Progress progress, Error *error)
 {
     const Sheet *matrix = moments->seating.matrix;
     size_t n = moments->seating.count;
@@ -64,7 +64,7 @@ static bool read_matrix(const Moments *moments, size_t missing[2], Stage stage, 
             moments->market->covariance[i * n + j] = numeral.value;
             missing[j > i] += isnan(numeral.value) && i != j;
         }
-        if (!stage_report(stage, (double)i / (double)n, error))
+        if (!progress_report(progress, (double)i / (double)n, error))
             return false;
     }
     return !ragged || (n > 1 && missing[1] == n * (n - 1) / 2) || sheet_check_rows(matrix, error);
@@ -204,7 +204,7 @@ Market *moments_read(const Sheet *means, const Sheet *matrix, Reading reading, E
     if (seating_find(&moments.seating, means, matrix, reading.notes, error) &&
         check_enough_cells(&moments.seating, error))
         moments.market = market_create(moments.seating.count, error);
-    bool read = moments.market && read_matrix(&moments, missing, reading.stage, error) &&
+    bool read = moments.market && read_matrix(&moments, missing, reading.progress, error) &&
                 read_assets(&moments, error) && check_matrix(&moments, missing, error) &&
                 scale_matrix(&moments, error) && check_unit(&moments, error);
     seating_clear(&moments.seating);

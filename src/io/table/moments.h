@@ -3,7 +3,7 @@
 #define PARETOP_IO_TABLE_MOMENTS_H
 
 #include "io/table/sheet.h"
-#include "model/market.h"
+#include "market/market.h"
 
 /* The two may be one sheet. Rows and columns are matched by name. The matrix may be a triangle,
  * and may hold correlations if the means have deviations beside them. */

@@ -142,7 +142,7 @@ static bool stands_apart(const Cells *cells, size_t row)
 static bool ends_with_years(const Cells *cells, size_t row)
 {
     size_t used = cells->rows[row].used;
-    Moment years[3];
+    Timestamp years[3];
     for (size_t i = 0; i < COUNT_OF(years); i++)
         if (used <= COUNT_OF(years) ||
             !dates_parse_stamp(STAMP_YEAR, cells_at(cells, row, used - 1 - i), &years[i]))

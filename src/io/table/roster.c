@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "model/market.h"
+#include "market/market.h"
 
 bool roster_add(Roster *roster, size_t row, size_t column, Error *error)
 {

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "base/repeated_warnings.h"
 #include "base/text.h"
-#include "model/tally.h"
 
 enum { FEW_ROWS = 5, SOME_ROWS = 20, MANY_ROWS = 40, SAMPLED_ROWS = 128, FEW_TRACKS = 8 };
 enum { OPEN, HIGH, LOW, CLOSE, QUOTE_COLUMNS };
@@ -52,7 +52,7 @@ static void drop(Screen *screen, Track *track, const char *what)
 
 static void doubt(Screen *screen, const Track *track, const char *why)
 {
-    notes_add(screen->notes, tally_next(&screen->doubts),
+    notes_add(screen->notes, repeated_warning_level(&screen->doubts),
               "%s may not be an asset, for %s; it is kept unless --exclude names it",
               label_of(screen, track->column).text, why);
 }
@@ -196,7 +196,7 @@ static void screen_quote(Screen *screen, size_t first)
         if (volume)
             volume->column = DROPPED;
     } else if (certain || (small && (volume || (lively && bracket.rows >= SOME_ROWS)))) {
-        notes_add(screen->notes, tally_next(&screen->doubts),
+        notes_add(screen->notes, repeated_warning_level(&screen->doubts),
                   "%s to %s look like the open, high, low and close of one asset, "
                   "but are kept as four; if so, head the close 'Close' or name it with --column",
                   label_of(screen, tracks[OPEN].column).text,
@@ -207,10 +207,10 @@ static void screen_quote(Screen *screen, size_t first)
 enum { DATE_PARTS = 14 };
 
 /* Each with how far a column may be from it. */
-static void split_date(Moment moment, double parts[DATE_PARTS][2])
+static void split_date(Timestamp timestamp, double parts[DATE_PARTS][2])
 {
     struct tm day = {0};
-    time_t seconds = (time_t)moment;
+    time_t seconds = (time_t)timestamp;
     (void)gmtime_r(&seconds, &day);
     int from_monday = (day.tm_wday + 6) % 7;
     int quarter = day.tm_mon / 3 + 1;
@@ -230,8 +230,8 @@ static void split_date(Moment moment, double parts[DATE_PARTS][2])
                                        {quarter},
                                        {year},
                                        {10000 * year + 100 * (day.tm_mon + 1) + day.tm_mday},
-                                       {(double)moment},
-                                       {25569 + (double)moment / (double)CALENDAR_DAY, 0.999},
+                                       {(double)timestamp},
+                                       {25569 + (double)timestamp / (double)CALENDAR_DAY, 0.999},
                                        {year + day.tm_yday / 365.0, 0.09}};
     for (size_t i = 0; i < DATE_PARTS; i++) {
         parts[i][0] = all[i][0];
@@ -259,7 +259,7 @@ static bool follows_dates(const Screen *screen, size_t column)
 /* The step from row to row, or with `daily` from day to day. It is 0 unless it is constant. */
 static double constant_step(const Screen *screen, size_t column, bool daily)
 {
-    const Moment *times = screen->timeline->times;
+    const Timestamp *times = screen->timeline->times;
     double first = 0;
     for (size_t row = 1; row < screen->sheet->height; row++) {
         double span = daily ? (double)(times[row] - times[row - 1]) / (double)CALENDAR_DAY : 1;
@@ -355,5 +355,5 @@ void screening_apply(Layout *layout, const Sheet *sheet, const Timeline *timelin
         layout->tracks[0].name_length = 0;
     }
     screen_motion(&screen);
-    tally_close(screen.doubts, "doubtful columns", notes);
+    repeated_warning_total(screen.doubts, "doubtful columns", notes);
 }

@@ -168,7 +168,7 @@ static size_t usual_count(const Sheet *sheet)
 static bool has_row_names(const Sheet *sheet)
 {
     Numeral numeral;
-    Moment seconds = 0;
+    Timestamp seconds = 0;
     if (!numeral_parse(sheet_cell(sheet, 0, 0), MARK_AUTO, &numeral)) {
         Role role = heading_role(heading_at(sheet, 0, 0), NULL);
         return (role != ROLE_DATE && role != ROLE_TICKER) ||
@@ -282,7 +282,7 @@ bool sheet_open(Sheet *sheet, Source *source, Reading reading, Error *error)
     *sheet = (Sheet){.mark = reading.options->decimal};
     char delimiter = ',';
     if (!delimiter_find(source, &delimiter, error) ||
-        !cells_split(&sheet->cells, source, delimiter, reading.stage, error) ||
+        !cells_split(&sheet->cells, source, delimiter, reading.progress, error) ||
         !outline_find(&sheet->cells, &sheet->outline, error) ||
         !list_rows(sheet, reading.notes, error) || !measure(sheet, error) ||
         (sheet->mark == MARK_AUTO && !find_mark(sheet, error)))
@@ -337,9 +337,9 @@ bool sheet_check_rows(const Sheet *sheet, Error *error)
 static bool heads_with_date(const Sheet *sheet, size_t column)
 {
     const char *heading = sheet_heading(sheet, column);
-    Moment moment = 0;
-    return dates_recognise(heading) || dates_parse_stamp(STAMP_DAY, heading, &moment) ||
-           (dates_parse_stamp(STAMP_YEAR, heading, &moment) &&
+    Timestamp timestamp = 0;
+    return dates_recognise(heading) || dates_parse_stamp(STAMP_DAY, heading, &timestamp) ||
+           (dates_parse_stamp(STAMP_YEAR, heading, &timestamp) &&
             !strpbrk(sheet_cell(sheet, 0, 0), "0123456789"));
 }
 

@@ -6,18 +6,18 @@
 #include "io/table/kind.h"
 #include "io/table/moments.h"
 #include "io/table/seating.h"
-#include "model/estimate.h"
-#include "model/inspection.h"
-#include "model/repair.h"
+#include "market/covariance_repair.h"
+#include "market/data_warnings.h"
+#include "market/estimate.h"
 
-static bool find_window(const ReadOptions *options, Timing timing, Window *window, Error *error)
+static bool find_window(const ReadOptions *options, Timing timing, DateRange *range, Error *error)
 {
-    Moment unused = 0;
-    *window = (Window){INT64_MIN, INT64_MAX};
+    Timestamp unused = 0;
+    *range = (DateRange){INT64_MIN, INT64_MAX};
     if ((options->from || options->to) && timing != TIMING_DATES)
         return error_set(error, "--from and --to need dates, and there are none");
-    if ((options->from && !calendar_span(options->from, &window->first, &unused)) ||
-        (options->to && !calendar_span(options->to, &unused, &window->last)))
+    if ((options->from && !calendar_span(options->from, &range->first, &unused)) ||
+        (options->to && !calendar_span(options->to, &unused, &range->last)))
         return error_usage(error, "--from and --to take dates such as 2024-01-31");
     return true;
 }
@@ -28,18 +28,18 @@ static Market *estimate_ledger(Ledger *ledger, const char *path, Reading reading
     history_round_to_days(&ledger->history);
     if (!kind_settle(ledger, path, reading, error))
         return NULL;
-    Window window;
+    DateRange range;
     Returns returns = {0};
     Market *market = NULL;
-    if (find_window(reading.options, ledger->history.timing, &window, error) &&
-        returns_align(&returns, &ledger->history, window, reading.notes, error)) {
-        inspection_of_returns(&returns, reading.notes);
-        market =
-            estimate_market(&returns, reading.options->shrink, reading.notes, reading.stage, error);
+    if (find_window(reading.options, ledger->history.timing, &range, error) &&
+        returns_align(&returns, &ledger->history, range, reading.notes, error)) {
+        data_warnings_of_returns(&returns, reading.notes);
+        market = estimate_market(&returns, reading.options->shrink, reading.notes, reading.progress,
+                                 error);
     }
     returns_clear(&returns);
     if (market)
-        inspection_of_market(market, reading.notes);
+        data_warnings_of_market(market, reading.notes);
     else
         error_prefix(error, "%s: ", path);
     return market;
@@ -53,9 +53,9 @@ Market *table_accept_moments(Market *market, const char *path, Reading reading, 
     bool usable = !(options->from || options->to || options->shrink) ||
                   error_set(error, "%s prices or returns, but these are means and covariances",
                             options->shrink ? "--shrink needs" : "--from and --to need");
-    if (usable && repair_check_range(market, error) &&
-        repair_covariance(market, reading.notes, reading.stage, error)) {
-        inspection_of_market(market, reading.notes);
+    if (usable && covariance_check_range(market, error) &&
+        covariance_repair(market, reading.notes, reading.progress, error)) {
+        data_warnings_of_market(market, reading.notes);
         return market;
     }
     error_prefix(error, "%s: ", path);
@@ -119,7 +119,7 @@ Market *table_read_pair(Reading reading, Error *error)
     Sheet means = {0};
     Sheet matrix = {0};
     Market *market = NULL;
-    Reading quiet = {options, NULL, stage_part(reading.stage, 0, 0)};
+    Reading quiet = {options, NULL, progress_part(reading.progress, 0, 0)};
     if (source_read(&sources[0], options->means, quiet, error) &&
         sheet_open(&means, &sources[0], quiet, error) &&
         source_read(&sources[1], options->covariance, reading_part(reading, 0, 0.1), error) &&

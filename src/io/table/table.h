@@ -6,8 +6,8 @@
 #ifndef PARETOP_IO_TABLE_TABLE_H
 #define PARETOP_IO_TABLE_TABLE_H
 
-#include "io/source.h"
-#include "model/market.h"
+#include "io/source_text.h"
+#include "market/market.h"
 
 /* Clears the source as soon as it can, to make room. */
 Market *table_parse(Source *source, Reading reading, Error *error);

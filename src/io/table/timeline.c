@@ -59,7 +59,7 @@ static size_t hash_of(const char *text)
 
 /* Returns the first row that is not a date, or the height. A long table has each date many times,
  * so the rows of recent dates are remembered. */
-static size_t parse_column(const Sheet *sheet, size_t column, DateReader *reader, Moment *times)
+static size_t parse_column(const Sheet *sheet, size_t column, DateReader *reader, Timestamp *times)
 {
     uint32_t remembered[REMEMBERED_DATES] = {0};
     for (size_t row = 0; row < sheet->height; row++) {
@@ -78,14 +78,14 @@ static size_t parse_column(const Sheet *sheet, size_t column, DateReader *reader
 }
 
 /* The wrong order makes dates jump back and forth, or bunch up with long gaps between. */
-static int plausibility(const Moment *times, size_t count)
+static int plausibility(const Timestamp *times, size_t count)
 {
     size_t rises = 0;
     size_t falls = 0;
-    Moment least = INT64_MAX;
-    Moment most = 0;
+    Timestamp least = INT64_MAX;
+    Timestamp most = 0;
     for (size_t i = 1; i < count; i++) {
-        Moment gap = llabs(calendar_day(times[i]) - calendar_day(times[i - 1]));
+        Timestamp gap = llabs(calendar_day(times[i]) - calendar_day(times[i - 1]));
         rises += times[i] > times[i - 1];
         falls += times[i] < times[i - 1];
         least = gap > 0 && gap < least ? gap : least;
@@ -180,7 +180,7 @@ static bool read_spelt_dates(Timeline *timeline, const Sheet *sheet, Reading rea
 static void add_times_of_day(Timeline *timeline, const Sheet *sheet)
 {
     size_t column = timeline->columns[0] + 1;
-    Moment seconds = 0;
+    Timestamp seconds = 0;
     if (column >= sheet->width || !dates_parse_time(sheet_cell(sheet, 0, column), &seconds))
         return;
     timeline->columns[1] = column;
@@ -209,9 +209,9 @@ static Stamp stamp_of(const Sheet *sheet, size_t column)
 {
     for (Stamp stamp = STAMP_DAY; stamp < STAMP_COUNT; stamp++) {
         size_t dates = 0;
-        Moment moment = 0;
+        Timestamp timestamp = 0;
         for (size_t i = 0; i < PROBES; i++)
-            dates += dates_parse_stamp(stamp, probe(sheet, i, column), &moment);
+            dates += dates_parse_stamp(stamp, probe(sheet, i, column), &timestamp);
         if (dates >= PROBES - 1)
             return stamp;
     }
@@ -261,7 +261,7 @@ static bool read_periods(Timeline *timeline, const Sheet *sheet, size_t column)
         if (strncmp(cell, first, prefix) != 0 || !number_parse_whole(cell + prefix, &number) ||
             number > INT32_MAX)
             return false;
-        timeline->times[row] = (Moment)number;
+        timeline->times[row] = (Timestamp)number;
     }
     timeline->timing = TIMING_PERIODS;
     timeline->columns[0] = column;
@@ -307,13 +307,13 @@ static bool read_unspelt(Timeline *timeline, const Sheet *sheet, Reading reading
     timeline->columns[0] = headed;
     for (size_t row = 0; row < sheet->height; row++)
         timeline->times[row] =
-            (Moment)sheet_place(sheet, row, 0).line * (reading.options->newest_first ? -1 : 1);
+            (Timestamp)sheet_place(sheet, row, 0).line * (reading.options->newest_first ? -1 : 1);
     return true;
 }
 
 bool timeline_read(Timeline *timeline, const Sheet *sheet, Reading reading, Error *error)
 {
-    *timeline = (Timeline){memory_array(sheet->height, sizeof(Moment)),
+    *timeline = (Timeline){memory_array(sheet->height, sizeof(Timestamp)),
                            TIMING_DATES,
                            {find_spelt_dates(sheet), SHEET_NONE, SHEET_NONE},
                            ORDER_AUTO};

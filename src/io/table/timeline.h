@@ -3,10 +3,10 @@
 #define PARETOP_IO_TABLE_TIMELINE_H
 
 #include "io/table/sheet.h"
-#include "model/history.h"
+#include "market/history.h"
 
 typedef struct {
-    Moment *times; /* one for each row; the caller frees it, even after a failure */
+    Timestamp *times; /* one for each row; the caller frees it, even after a failure */
     Timing timing;
     size_t columns[3]; /* the date, and the time or the month and day if apart; or SHEET_NONE */
     DateOrder order;   /* if the spelling needed one */

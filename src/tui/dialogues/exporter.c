@@ -5,12 +5,12 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "io/front_csv.h"
-#include "plot/difference_export.h"
-#include "plot/export.h"
+#include "report/archive_export.h"
+#include "report/comparison_export.h"
 #include "tui/app.h"
 #include "tui/dialogues/listing.h"
 #include "tui/dialogues/menu.h"
@@ -78,9 +78,9 @@ static void suggest_name(const App *app, Exporter *exporter)
         const char *end = format_of_path(text) ? strrchr(text, '.') : strchr(text, '\0');
         text_format(name, sizeof name, "%.*s", (int)(end - text), text);
     } else if (app->shelf.shown) {
-        const RunSet *set = app->shelf.shown->set;
-        append_stem(name, set->subject.name);
-        append_stem(name, offer->matter == MATTER_COMPARISON ? "difference" : set->label);
+        const Archive *archive = app->shelf.shown->archive;
+        append_stem(name, archive->summary.name);
+        append_stem(name, offer->matter == MATTER_COMPARISON ? "difference" : archive->label);
         append_stem(name, offer->matter == MATTER_SOLUTION ? "cursor" : *name ? "" : "runs");
     }
     text_append(name, sizeof name, "%s", format_extension(offer->format));
@@ -111,12 +111,12 @@ static bool write_solution(const App *app, const char *path, Error *error)
         return error_set(error, "there is nothing at the cursor");
     const Entry *entry = app->shelf.shown;
     const void *solution =
-        archive_solution(&entry_run(entry)->front, cursor_index(&app->front.cursor, app));
+        nondominated_solution(&entry_run(entry)->front, cursor_index(&app->front.cursor, app));
     Output output;
     return output_open(&output, path, error) &&
            output_close(
                &output,
-               front_csv_write_solution(output.stream, &entry->set->subject, solution, error),
+               front_csv_write_solution(output.stream, &entry->archive->summary, solution, error),
                error);
 }
 
@@ -126,12 +126,12 @@ static bool write_offer(App *app, const Offer *offer, const char *path, Error *e
     if (offer->matter == MATTER_SOLUTION)
         return write_solution(app, path, error);
     if (offer->matter == MATTER_COMPARISON && app->contest.comparison) {
-        Difference figure = compare_figure(app);
-        return difference_export(&figure, offer->format, path, error);
+        EafFigure figure = compare_figure(app);
+        return comparison_export(&figure, offer->format, path, error);
     }
     if (offer->matter == MATTER_COMPARISON || !entry_run(entry))
         return error_set(error, "there is nothing to write any more");
-    if (!export_runs(entry->set, offer->format, path, error))
+    if (!archive_export(entry->archive, offer->format, path, error))
         return false;
     if (offer->format == FORMAT_JSON) {
         entry_set_saved_as(entry, path);
@@ -203,7 +203,7 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     int error_rows = pane_measure(screen, width, exporter->error.message);
     char title[128];
     text_format(title, sizeof title, "Export %s",
-                app->shelf.shown ? app->shelf.shown->set->label : "");
+                app->shelf.shown ? app->shelf.shown->archive->label : "");
     Canvas room = pane_window(screen, width, (int)exporter->count + 2 + error_rows, title);
     canvas_paragraph(canvas_take_bottom(&room, error_rows), 0, STYLE_ERROR,
                      exporter->error.message);

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_EXPORTER_H
 #define PARETOP_TUI_DIALOGUES_EXPORTER_H
 
-#include "io/format.h"
+#include "report/format.h"
 #include "tui/dialogues/dialogue.h"
 
 /* Starts on the archive in that format. With FORMAT_AUTO, it starts on what the view shows. */

@@ -254,7 +254,7 @@ void form_open(App *app)
     if (!form)
         return;
     const Instance *instance = app->engine.instance;
-    SubjectKind kind = instance && instance->qubo ? SUBJECT_QUBO : SUBJECT_PORTFOLIO;
+    ProblemKind kind = instance && instance->qubo ? PROBLEM_QUBO : PROBLEM_PORTFOLIO;
     form->settings = app->settings;
     form->fields[form->count++].option = &PRESET_OPTION;
     for (const Option *option = SETTINGS_OPTIONS; option->name && form->count < MOST_FIELDS;

@@ -34,7 +34,7 @@ static void trace_equal_sum(Weighting weighting, Point through, Box box,
     }
 }
 
-static Point least_weighted(const Archive *front, Weighting weighting)
+static Point least_weighted(const Nondominated *front, Weighting weighting)
 {
     Point best = front->points[0];
     for (size_t i = 1; i < front->count; i++)
@@ -43,7 +43,7 @@ static Point least_weighted(const Archive *front, Weighting weighting)
     return best;
 }
 
-static bool find_gap(const Run *run, const Choice *choice, Point gap[2])
+static bool find_gap(const Run *run, const LambdaChoice *choice, Point gap[2])
 {
     if (choice->origin != ORIGIN_MEAN && choice->origin != ORIGIN_NORMAL)
         return false;
@@ -58,10 +58,10 @@ static bool find_gap(const Run *run, const Choice *choice, Point gap[2])
 
 /* The front as it stood after one lambda, which must have a point, in the frame of the whole run.
  */
-static void draw_step(const App *app, const Archive *front, size_t index, Canvas canvas)
+static void draw_step(const App *app, const Nondominated *front, size_t index, Canvas canvas)
 {
     const Run *run = entry_run(app->shelf.shown);
-    const Choice *choice = lambdas_choice(app, index);
+    const LambdaChoice *choice = lambdas_choice(app, index);
     Figure figure = {.projection = app_projection(app),
                      .iterations = run->iterations,
                      .iteration_count = size_min(index + 1, run->iteration_count)};
@@ -92,7 +92,7 @@ static void draw_step(const App *app, const Archive *front, size_t index, Canvas
 static void draw_plot(const App *app, size_t index, Canvas canvas)
 {
     const Run *run = entry_run(app->shelf.shown);
-    Archive earlier = {0};
+    Nondominated earlier = {0};
     if (run->front.count == 0)
         pane_empty(canvas, "No points yet",
                    app->engine.state == JOB_WAITING ? "n anneals the next λ." : "");
@@ -102,7 +102,7 @@ static void draw_plot(const App *app, size_t index, Canvas canvas)
         draw_step(app, &earlier, index, canvas);
     else
         pane_empty(canvas, "No points by then", "");
-    archive_clear(&earlier);
+    nondominated_clear(&earlier);
 }
 
 static const char *excuse_traces(const App *app)
@@ -139,7 +139,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
     size_t count = lambdas_count(app);
     view->list.area.height = 0;
     if (count == 0) {
-        if (entry && entry->set->foreign)
+        if (entry && entry->archive->foreign)
             pane_empty(canvas, "No λ to show", "These points come from another solver.");
         else if (entry_run(entry))
             pane_empty(canvas, "No λ yet", "");
@@ -154,7 +154,8 @@ static void draw(App *app, Canvas canvas, Canvas status)
     size_t index = view->list.selected;
     if (canvas.width >= 70)
         draw_traces(app, index, pane_take_side(&canvas, canvas.width / 3 - 1));
-    int rows = int_min((int)entry->set->settings.lambdas, canvas.height / 4 + (canvas.height > 30));
+    int rows =
+        int_min((int)entry->archive->settings.lambdas, canvas.height / 4 + (canvas.height > 30));
     lambdas_draw_table(app, &view->list, true, canvas_take_bottom(&canvas, int_max(rows, 1) + 1));
     draw_plot(app, index, canvas);
     if (is_live(app) && app->engine.paused)

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "plot/scatter.h"
+#include "plot/asset_scatter.h"
 #include "tui/app.h"
 #include "tui/dialogues/prompt.h"
 
@@ -68,15 +68,15 @@ static bool refresh(App *app)
 static size_t asset_in_row(const AssetTable *table, size_t row)
 {
     if (row >= table->count)
-        return SCATTER_NONE;
+        return ASSET_SCATTER_NONE;
     return table->rows[table->inverted ? table->count - 1 - row : row].asset;
 }
 
-static Scatter scatter_of(const App *app)
+static AssetScatter asset_scatter_of(const App *app)
 {
     const AssetTable *table = &app->data.assets;
-    return (Scatter){app_market(app), app->units, table->excluded,
-                     asset_in_row(table, table->list.selected)};
+    return (AssetScatter){app_market(app), app->units, table->excluded,
+                          asset_in_row(table, table->list.selected)};
 }
 
 enum { COLUMN_COUNT = SORT_COUNT - 1 };
@@ -87,7 +87,7 @@ static void draw_row(const App *app, size_t index, const Column *columns)
     const Market *market = app_market(app);
     size_t asset = asset_in_row(table, index);
     Projection projection = projection_of_portfolios(market->periods_per_year, app->units);
-    Spot spot = projection_apply(&projection, point_of(market, asset));
+    Position position = projection_apply(&projection, point_of(market, asset));
     double ratio = app_sharpe(app, market->periods_per_year, point_of(market, asset));
     char sharpe[32] = "-";
     if (!isnan(ratio))
@@ -96,8 +96,9 @@ static void draw_row(const App *app, size_t index, const Column *columns)
     bool out = table->excluded[asset];
     canvas_text(canvas_take_left(&row, 1), 0, 0, STYLE_ERROR, out ? "×" : "");
     columns_draw(row, columns, COLUMN_COUNT, out ? STYLE_AXIS : STYLE_TEXT,
-                 (const char *[]){market->names[asset], axis_value(projection.axes.y, spot.y).text,
-                                  axis_value(projection.axes.x, spot.x).text, sharpe});
+                 (const char *[]){market->names[asset],
+                                  axis_value(projection.axes.y, position.y).text,
+                                  axis_value(projection.axes.x, position.x).text, sharpe});
 }
 
 static const char *describe_period(const App *app)
@@ -156,8 +157,8 @@ void assets_draw_table(App *app, Canvas canvas, Canvas status)
 
 void assets_draw_scatter(App *app, Canvas canvas)
 {
-    Scatter scatter = scatter_of(app);
-    app->data.assets.chart = scatter_draw(&scatter, canvas);
+    AssetScatter scatter = asset_scatter_of(app);
+    app->data.assets.chart = asset_scatter_draw(&scatter, canvas);
 }
 
 static bool accept_search(App *app, const char *text, Error *error)
@@ -172,8 +173,8 @@ static bool accept_search(App *app, const char *text, Error *error)
 static void toggle_excluded(App *app)
 {
     AssetTable *table = &app->data.assets;
-    size_t asset = refresh(app) ? asset_in_row(table, table->list.selected) : SCATTER_NONE;
-    if (asset == SCATTER_NONE)
+    size_t asset = refresh(app) ? asset_in_row(table, table->list.selected) : ASSET_SCATTER_NONE;
+    if (asset == ASSET_SCATTER_NONE)
         return;
     char names[OPTION_VALUE_SIZE];
     Error error;
@@ -213,12 +214,13 @@ void assets_point(App *app, Input mouse)
     const Chart *chart = &table->chart;
     if (list_point(&table->list, table->count, mouse) || !input_is_over(mouse, chart->area))
         return;
-    Scatter scatter = scatter_of(app);
+    AssetScatter scatter = asset_scatter_of(app);
     int least = INT32_MAX;
     for (size_t i = 0; i < table->count; i++) {
         int column;
         int row;
-        if (!chart_locate(chart, scatter_spot(&scatter, asset_in_row(table, i)), &column, &row))
+        if (!chart_locate(chart, asset_scatter_position(&scatter, asset_in_row(table, i)), &column,
+                          &row))
             continue;
         int distance =
             abs(chart->area.x + column - mouse.x) + 2 * abs(chart->area.y + row - mouse.y);

@@ -13,11 +13,13 @@ void compare_forget(CompareView *view)
     view->zoom.moved = view->placed = false;
 }
 
-Difference compare_figure(App *app)
+EafFigure compare_figure(App *app)
 {
     CompareView *view = &app->compare;
-    Lens lens = lens_make(app->contest.comparison, app->units, view->relative);
-    return (Difference){lens, zoom_view(&view->zoom, lens_fit(&lens)), view->one_panel};
+    EafProjection projection =
+        eaf_projection_make(app->contest.comparison, app->units, view->relative);
+    return (EafFigure){projection, zoom_view(&view->zoom, eaf_projection_fit(&projection)),
+                       view->one_panel};
 }
 
 static void draw_empty(const App *app, Canvas canvas)
@@ -37,14 +39,14 @@ static void draw_empty(const App *app, Canvas canvas)
         pane_empty(canvas, "Waiting for runs", "A and B each need a finished run.");
 }
 
-static bool find_largest(const Difference *figure, Viewport *close, Spot *spot)
+static bool find_largest(const EafFigure *figure, Viewport *close, Position *position)
 {
-    Side side = comparison_largest(figure->lens.comparison);
-    return side != SIDE_BOTH && lens_focus(&figure->lens, side, close, spot);
+    Side side = comparison_largest(figure->projection.comparison);
+    return side != SIDE_BOTH && eaf_projection_focus(&figure->projection, side, close, position);
 }
 
 /* Reads the greater lead in the cell, whichever panel shows it. */
-static void draw_cursor(const App *app, const Difference *figure, Canvas row)
+static void draw_cursor(const App *app, const EafFigure *figure, Canvas row)
 {
     const CompareView *view = &app->compare;
     const Panels *panels = &view->panels;
@@ -53,16 +55,16 @@ static void draw_cursor(const App *app, const Difference *figure, Canvas row)
     if (!chart_locate(&panels->charts[0], view->cursor, &column, &line) ||
         !canvas_cell(panels->charts[0].area, column, line))
         return;
-    Tally tally = difference_read(&app->contest.shading, panels, 0, column, line);
+    Attainment attainment = eaf_figure_read(&app->contest.shading, panels, 0, column, line);
     for (size_t i = 0; i < panels->count; i++) {
-        Tally other = difference_read(&app->contest.shading, panels, i, column, line);
-        if (llabs(tally_lead(other)) > llabs(tally_lead(tally)))
-            tally = other;
+        Attainment other = eaf_figure_read(&app->contest.shading, panels, i, column, line);
+        if (llabs(attainment_lead(other)) > llabs(attainment_lead(attainment)))
+            attainment = other;
         canvas_put(panels->charts[i].area, column, line, STYLE_CURSOR, U'◆');
     }
     char text[96];
-    difference_describe(tally, text, sizeof text);
-    Axes axes = figure->lens.axes;
+    eaf_figure_describe(attainment, text, sizeof text);
+    Axes axes = figure->projection.axes;
     int x = canvas_text(row, canvas_text(row, 0, 0, STYLE_CURSOR, "◆") + 1, 0, STYLE_STRONG, text);
     x = canvas_format(row, x, 0, STYLE_MUTED, " of the runs reach (%s, %s)",
                       axis_value(axes.x, view->cursor.x).text,
@@ -104,12 +106,12 @@ static void draw(App *app, Canvas canvas, Canvas status)
     else if (canvas.height >= 19)
         indicators_draw_brief(comparison, canvas_take_bottom(&canvas, 1));
     Canvas readout = canvas_take_bottom(&canvas, 1);
-    Difference figure = compare_figure(app);
+    EafFigure figure = compare_figure(app);
     figure.one_panel |= canvas.width < LEAST_TWO_PANEL_WIDTH;
     Viewport close;
     if (!view->placed && !find_largest(&figure, &close, &view->cursor))
-        view->cursor = (Spot){span_at(figure.viewport.x, 0.5), span_at(figure.viewport.y, 0.5)};
-    view->panels = difference_draw(&figure, &app->contest.shading, canvas);
+        view->cursor = (Position){span_at(figure.viewport.x, 0.5), span_at(figure.viewport.y, 0.5)};
+    view->panels = eaf_figure_draw(&figure, &app->contest.shading, canvas);
     draw_cursor(app, &figure, readout);
 }
 
@@ -130,7 +132,7 @@ static void move_cursor(CompareView *view, Verb verb)
 static void jump_to_largest(App *app)
 {
     CompareView *view = &app->compare;
-    Difference figure = compare_figure(app);
+    EafFigure figure = compare_figure(app);
     if (find_largest(&figure, &view->zoom.viewport, &view->cursor))
         view->zoom.moved = view->placed = true;
     else

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_COMPARE_H
 #define PARETOP_TUI_VIEWS_COMPARE_H
 
-#include "plot/difference.h"
+#include "plot/eaf_figure.h"
 #include "tui/views/view.h"
 #include "tui/widgets/zoom.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     bool figures_only;
     Zoom zoom;
     bool placed; /* otherwise the cursor is at the largest difference */
-    Spot cursor;
+    Position cursor;
     Panels panels; /* as last drawn */
 } CompareView;
 
@@ -23,6 +23,6 @@ extern const View COMPARE_VIEW;
 void compare_forget(CompareView *view);
 
 /* The figure on show. There must be a comparison. */
-Difference compare_figure(App *app);
+EafFigure compare_figure(App *app);
 
 #endif

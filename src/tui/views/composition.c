@@ -7,8 +7,8 @@
 enum { BANDS = 8, NO_BAND, NAME_WIDTH = 12 };
 
 typedef struct {
-    const Subject *subject;
-    const Archive *front;
+    const ProblemSummary *summary;
+    const Nondominated *front;
     const Projection *projection;
     const Chart *above;
     size_t assets[BANDS]; /* from the bottom up; all others share one more band */
@@ -18,36 +18,36 @@ typedef struct {
 /* The portfolio with the most return for a column's risk; NULL beyond the ends of the front. */
 static const Holding *portfolio_at(const Stack *stack, int column)
 {
-    const Archive *front = stack->front;
+    const Nondominated *front = stack->front;
     Span span = chart_cell_bounds(stack->above, column, 0).x;
-    double low = projection_invert(stack->projection, (Spot){span.low, 0}).f1;
-    double high = projection_invert(stack->projection, (Spot){span.high, 0}).f1;
+    double low = projection_invert(stack->projection, (Position){span.low, 0}).f1;
+    double high = projection_invert(stack->projection, (Position){span.high, 0}).f1;
     size_t within = points_up_to_f1(front->points, front->count, high);
     if (within == 0 || low > front->points[front->count - 1].f1)
         return NULL;
-    return archive_solution(front, within - 1);
+    return nondominated_solution(front, within - 1);
 }
 
 /* The assets that weigh most in sight, ordered by their means so that bands keep their places. */
 static void choose_bands(Stack *stack)
 {
-    const Subject *subject = stack->subject;
-    size_t *totals = memory_array(subject->asset_count, sizeof(size_t));
+    const ProblemSummary *summary = stack->summary;
+    size_t *totals = memory_array(summary->asset_count, sizeof(size_t));
     for (int column = 0; totals && column < stack->above->area.width; column++) {
         const Holding *holdings = portfolio_at(stack, column);
-        for (size_t i = 0; holdings && i < subject->max_holdings; i++)
+        for (size_t i = 0; holdings && i < summary->max_holdings; i++)
             totals[holdings[i].asset] += holdings[i].lots;
     }
     while (totals && stack->count < BANDS) {
         size_t best = 0;
-        for (size_t i = 1; i < subject->asset_count; i++)
+        for (size_t i = 1; i < summary->asset_count; i++)
             best = totals[i] > totals[best] ? i : best;
         if (totals[best] == 0)
             break;
         totals[best] = 0;
         size_t place = stack->count++;
         for (; place > 0 &&
-               subject->assets[stack->assets[place - 1]].mean < subject->assets[best].mean;
+               summary->assets[stack->assets[place - 1]].mean < summary->assets[best].mean;
              place--)
             stack->assets[place] = stack->assets[place - 1];
         stack->assets[place] = best;
@@ -64,9 +64,9 @@ static size_t band_of_cell(const Stack *stack, Canvas canvas, int x, int y)
     double height = 1 - (y + 0.5) / canvas.height;
     double top = 0;
     for (size_t band = 0; band < stack->count; band++) {
-        for (size_t i = 0; i < stack->subject->max_holdings; i++)
+        for (size_t i = 0; i < stack->summary->max_holdings; i++)
             if (holdings[i].asset == stack->assets[band])
-                top += subject_weight(stack->subject, holdings[i]);
+                top += summary_weight(stack->summary, holdings[i]);
         if (height < top)
             return band;
     }
@@ -92,7 +92,7 @@ static int draw_legend(const Stack *stack, Canvas rows)
     int y = 0;
     for (size_t i = 0; i <= stack->count; i++) {
         const char *name =
-            i < stack->count ? stack->subject->assets[stack->assets[i]].name : "others";
+            i < stack->count ? stack->summary->assets[stack->assets[i]].name : "others";
         int width = int_min(canvas_text_width(rows, name), NAME_WIDTH);
         if (x > 0 && x + width + 2 > rows.width) {
             x = 0;
@@ -117,7 +117,7 @@ static void name_band(const Stack *stack, size_t band, Canvas canvas)
                 longest = canvas_part(canvas, x + 1 - length, y, length, 1);
         }
     }
-    const char *name = stack->subject->assets[stack->assets[band]].name;
+    const char *name = stack->summary->assets[stack->assets[band]].name;
     if (canvas_text_width(canvas, name) + 2 <= longest.width)
         canvas_text_centred(longest, 0, style_series(band), name);
 }
@@ -132,9 +132,10 @@ static void draw_axis(Canvas margin)
 }
 
 void composition_draw(const Entry *entry, const Projection *projection, const Chart *above,
-                      Spot cursor, Canvas canvas)
+                      Position cursor, Canvas canvas)
 {
-    Stack stack = {&entry->set->subject, &entry_run(entry)->front, projection, above, .count = 0};
+    Stack stack = {&entry->archive->summary, &entry_run(entry)->front, projection, above,
+                   .count = 0};
     if (stack.front->solution_size == 0)
         return;
     choose_bands(&stack);

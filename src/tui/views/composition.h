@@ -8,6 +8,6 @@
 
 /* The entry's run on show must be of portfolios, and have a point. */
 void composition_draw(const Entry *entry, const Projection *projection, const Chart *above,
-                      Spot cursor, Canvas canvas);
+                      Position cursor, Canvas canvas);
 
 #endif

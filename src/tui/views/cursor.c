@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "tui/app.h"
 
-static const Archive *front_of(const App *app)
+static const Nondominated *front_of(const App *app)
 {
     return &entry_run(app->shelf.shown)->front;
 }
@@ -13,16 +13,16 @@ static const Archive *front_of(const App *app)
 /* The point farthest from the line between the ends, as the axes show it. */
 static size_t find_knee(const App *app)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     Projection projection = app_projection(app);
-    Spot first = projection_apply(&projection, front->points[0]);
-    Spot last = projection_apply(&projection, front->points[front->count - 1]);
+    Position first = projection_apply(&projection, front->points[0]);
+    Position last = projection_apply(&projection, front->points[front->count - 1]);
     size_t best = 0;
     double farthest = 0;
     for (size_t i = 1; i + 1 < front->count; i++) {
-        Spot spot = projection_apply(&projection, front->points[i]);
-        double distance =
-            (spot.y - first.y) / (last.y - first.y) - (spot.x - first.x) / (last.x - first.x);
+        Position position = projection_apply(&projection, front->points[i]);
+        double distance = (position.y - first.y) / (last.y - first.y) -
+                          (position.x - first.x) / (last.x - first.x);
         if (distance > farthest) {
             farthest = distance;
             best = i;
@@ -33,12 +33,12 @@ static size_t find_knee(const App *app)
 
 static size_t find_best_sharpe(const App *app)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     size_t best = 0;
     double highest = -INFINITY;
     for (size_t i = 0; i < front->count; i++) {
         double ratio =
-            app_sharpe(app, app->shelf.shown->set->subject.periods_per_year, front->points[i]);
+            app_sharpe(app, app->shelf.shown->archive->summary.periods_per_year, front->points[i]);
         if (ratio > highest) {
             highest = ratio;
             best = i;
@@ -49,7 +49,7 @@ static size_t find_best_sharpe(const App *app)
 
 size_t cursor_index(const Cursor *cursor, const App *app)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     switch (cursor->anchor) {
     case ANCHOR_KNEE:
         return find_knee(app);
@@ -66,27 +66,27 @@ size_t cursor_index(const Cursor *cursor, const App *app)
 
 void cursor_set(Cursor *cursor, const App *app, size_t index)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     *cursor = (Cursor){ANCHOR_POINT, front->points[size_min(index, front->count - 1)]};
 }
 
 /* In cells, of which a row is as tall as two columns are wide. */
-static Spot cells_between(const Chart *chart, Spot a, Spot b)
+static Position cells_between(const Chart *chart, Position a, Position b)
 {
-    return (Spot){fabs(a.x - b.x) / span_length(chart->viewport.x) * chart->area.width,
-                  fabs(a.y - b.y) / span_length(chart->viewport.y) * chart->area.height * 2};
+    return (Position){fabs(a.x - b.x) / span_length(chart->viewport.x) * chart->area.width,
+                      fabs(a.y - b.y) / span_length(chart->viewport.y) * chart->area.height * 2};
 }
 
 void cursor_walk(Cursor *cursor, const App *app, const Chart *chart, int step)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     Projection projection = app_projection(app);
     size_t index = cursor_index(cursor, app);
     size_t end = step > 0 ? front->count - 1 : 0;
-    Spot start = projection_apply(&projection, front->points[index]);
+    Position start = projection_apply(&projection, front->points[index]);
     while (index != end) {
         index = step > 0 ? index + 1 : index - 1;
-        Spot apart =
+        Position apart =
             cells_between(chart, start, projection_apply(&projection, front->points[index]));
         if (!(apart.x < 1 && apart.y < 1))
             break;
@@ -94,14 +94,15 @@ void cursor_walk(Cursor *cursor, const App *app, const Chart *chart, int step)
     cursor_set(cursor, app, index);
 }
 
-void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Spot spot)
+void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Position position)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     Projection projection = app_projection(app);
     size_t best = 0;
     double least = INFINITY;
     for (size_t i = 0; i < front->count; i++) {
-        Spot apart = cells_between(chart, spot, projection_apply(&projection, front->points[i]));
+        Position apart =
+            cells_between(chart, position, projection_apply(&projection, front->points[i]));
         double distance = apart.x * apart.x + apart.y * apart.y;
         if (distance < least) {
             least = distance;
@@ -113,9 +114,9 @@ void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Spot sp
 
 bool cursor_reach(Cursor *cursor, const App *app, bool on_x, double target)
 {
-    const Archive *front = front_of(app);
+    const Nondominated *front = front_of(app);
     Projection projection = app_projection(app);
-    Point goal = projection_invert(&projection, (Spot){target, target});
+    Point goal = projection_invert(&projection, (Position){target, target});
     if (on_x) {
         size_t within = points_up_to_f1(front->points, front->count, goal.f1);
         cursor_set(cursor, app, size_max(within, 1) - 1);

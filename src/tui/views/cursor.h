@@ -22,8 +22,8 @@ void cursor_set(Cursor *cursor, const App *app, size_t index);
 /* To the first point, in the direction of `step`, that lies a cell away or more. */
 void cursor_walk(Cursor *cursor, const App *app, const Chart *chart, int step);
 
-/* To the point that looks nearest to a spot. */
-void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Spot spot);
+/* To the point that looks nearest to a position. */
+void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Position position);
 
 /* To the best point that is as good as `target` on one axis. If none is, goes to the nearest and
  * returns false. */

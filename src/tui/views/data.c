@@ -121,7 +121,7 @@ static bool act(App *app, Verb verb)
     if (page == PAGE_CORRELATIONS)
         return heat_map_act(&view->correlations, app_market(app)->count, verb);
     if (page == PAGE_QUBO)
-        return problem && heat_map_act(&view->terms, problem->subject.bits, verb);
+        return problem && heat_map_act(&view->terms, problem->summary.bits, verb);
     view->scroll += (verb == VERB_DOWN) - (verb == VERB_UP);
     view->scroll += PAGE_ROWS * ((verb == VERB_PAGE_DOWN) - (verb == VERB_PAGE_UP));
     return verb != VERB_CANCEL;
@@ -150,7 +150,7 @@ static void point(App *app, Input mouse)
     else if (page == PAGE_CORRELATIONS)
         heat_map_point(&view->correlations, app_market(app)->count, mouse);
     else if (page == PAGE_QUBO && app->engine.problem)
-        heat_map_point(&view->terms, app->engine.problem->subject.bits, mouse);
+        heat_map_point(&view->terms, app->engine.problem->summary.bits, mouse);
     else
         view->scroll += (mouse.key == INPUT_WHEEL_DOWN) - (mouse.key == INPUT_WHEEL_UP);
     for (int tab = first_page(app); tab < PAGE_COUNT; tab++)

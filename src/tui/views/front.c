@@ -6,8 +6,8 @@
 #include "tui/dialogues/prompt.h"
 #include "tui/views/composition.h"
 #include "tui/views/lambdas.h"
+#include "tui/views/run_summary.h"
 #include "tui/views/solution.h"
-#include "tui/views/summary.h"
 #include "tui/widgets/pane.h"
 
 enum {
@@ -19,7 +19,7 @@ enum {
     JUMP_X
 };
 
-static const Archive *shown_front(const App *app)
+static const Nondominated *shown_front(const App *app)
 {
     const Run *run = entry_run(app->shelf.shown);
     return run && run->front.count > 0 ? &run->front : NULL;
@@ -27,10 +27,10 @@ static const Archive *shown_front(const App *app)
 
 static bool shows_portfolios(const App *app)
 {
-    return app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_PORTFOLIO;
+    return app->shelf.shown && app->shelf.shown->archive->summary.kind == PROBLEM_PORTFOLIO;
 }
 
-static Spot cursor_spot(const App *app)
+static Position cursor_spot(const App *app)
 {
     Projection projection = app_projection(app);
     return projection_apply(&projection,
@@ -51,27 +51,28 @@ static void draw_plot(App *app, Canvas canvas)
                                                         : canvas.height / 2);
     view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
     figure_draw_layers(&figure, &view->chart);
-    Spot spot = cursor_spot(app);
-    chart_point(&view->chart, spot, CHART_CURSOR_PEN);
+    Position position = cursor_spot(app);
+    chart_point(&view->chart, position, CHART_CURSOR_PEN);
     figure_draw_labels(&figure, &view->chart);
     if (view->zoom.moved)
         canvas_text_right(canvas, 0, STYLE_WARNING, "zoomed: 0 fits all");
     if (mixing)
-        composition_draw(app->shelf.shown, &figure.projection, &view->chart, spot, view->mixture);
+        composition_draw(app->shelf.shown, &figure.projection, &view->chart, position,
+                         view->mixture);
 }
 
 static void draw_side(App *app, Canvas side)
 {
     const Run *run = entry_run(app->shelf.shown);
-    size_t holdings = app->shelf.shown->set->subject.max_holdings;
+    size_t holdings = app->shelf.shown->archive->summary.max_holdings;
     int spare = side.height - FIGURES_HEIGHT - (holdings > 0 ? (int)holdings : side.height / 3);
     if (spare >= LEAST_TABLE_HEIGHT && run->iteration_count > 0) {
-        int lambdas = (int)app->shelf.shown->set->settings.lambdas;
+        int lambdas = (int)app->shelf.shown->archive->settings.lambdas;
         Canvas table = canvas_take_bottom(&side, int_min(spare, lambdas + 2));
         pane_heading(&table, "Each λ");
         lambdas_draw_table(app, &(List){.selected = run->iteration_count}, false, table);
     }
-    summary_draw(app, &side);
+    run_summary_draw(app, &side);
     if (shown_front(app))
         solution_draw(app, side);
 }
@@ -86,8 +87,8 @@ static void draw(App *app, Canvas canvas, Canvas status)
         return;
     }
     /* A zoom is kept from run to run of one problem, to look at the same place in each. */
-    view->zoom.moved &= view->fingerprint == entry->set->subject.fingerprint;
-    view->fingerprint = entry->set->subject.fingerprint;
+    view->zoom.moved &= view->fingerprint == entry->archive->summary.fingerprint;
+    view->fingerprint = entry->archive->summary.fingerprint;
     if (canvas.width >= 58)
         draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width / 3 - 2, 24, 48)));
     if (shown_front(app))
@@ -96,7 +97,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
         pane_empty(canvas, "No points yet", "The first will appear here.");
     else
         pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
-    summary_draw_status(app, status);
+    run_summary_draw_status(app, status);
 }
 
 static void reveal_cursor(App *app)
@@ -137,12 +138,13 @@ static void ask_target(App *app, bool on_x)
          "The most return with a risk of at most:"},
     };
     Axes axes = app_projection(app).axes;
-    Spot spot = cursor_spot(app);
-    prompt_open(app,
-                &(Prompt){.title = "Jump to a target",
-                          .question = questions[shows_portfolios(app)][on_x],
-                          .text = axis_value(on_x ? axes.x : axes.y, on_x ? spot.x : spot.y).text,
-                          .accept = on_x ? reach_x : reach_y});
+    Position position = cursor_spot(app);
+    prompt_open(
+        app,
+        &(Prompt){.title = "Jump to a target",
+                  .question = questions[shows_portfolios(app)][on_x],
+                  .text = axis_value(on_x ? axes.x : axes.y, on_x ? position.x : position.y).text,
+                  .accept = on_x ? reach_x : reach_y});
 }
 
 static void jump(App *app, size_t item)
@@ -174,7 +176,7 @@ static void open_jump_menu(App *app)
 static bool walk(App *app, Verb verb)
 {
     FrontView *view = &app->front;
-    Spot scale = app_projection(app).scale;
+    Position scale = app_projection(app).scale;
     if (verb == VERB_LEFT || verb == VERB_RIGHT) {
         cursor_walk(&view->cursor, app, &view->chart,
                     (verb == VERB_RIGHT) == (scale.x > 0) ? 1 : -1);
@@ -231,13 +233,13 @@ static void point(App *app, Input mouse)
     Canvas area = view->chart.area;
     if (!shown_front(app))
         return;
-    Spot spot = chart_cell_centre(&view->chart, mouse.x - area.x, mouse.y - area.y);
+    Position position = chart_cell_centre(&view->chart, mouse.x - area.x, mouse.y - area.y);
     if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK)
-        cursor_approach(&view->cursor, app, &view->chart, spot);
+        cursor_approach(&view->cursor, app, &view->chart, position);
     else if (input_is_over(mouse, area))
-        zoom_wheel(&view->zoom, mouse, spot);
+        zoom_wheel(&view->zoom, mouse, position);
     else if (input_is_over(mouse, view->mixture))
-        cursor_reach(&view->cursor, app, true, spot.x);
+        cursor_reach(&view->cursor, app, true, position.x);
     else
         view->scroll += (mouse.key == INPUT_WHEEL_DOWN) - (mouse.key == INPUT_WHEEL_UP);
 }

@@ -2,15 +2,15 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "plot/spread.h"
+#include "report/statistics_text.h"
 #include "tui/widgets/list.h"
 #include "tui/widgets/pane.h"
 
-static SpreadText spread_of(const Comparison *comparison, Side side, Measure measure)
+static StatisticsText spread_of(const Comparison *comparison, Side side, Measure measure)
 {
     const Sample samples[] = {comparison_sample(comparison, SIDE_A, measure),
                               comparison_sample(comparison, SIDE_B, measure)};
-    return spread_text(samples, COUNT_OF(samples), side);
+    return statistics_text_mean(samples, COUNT_OF(samples), side);
 }
 
 void indicators_draw(const Comparison *comparison, Canvas canvas)
@@ -33,8 +33,8 @@ void indicators_draw(const Comparison *comparison, Canvas canvas)
                      (const char *[]){MEASURE_TITLES[i],
                                       spread_of(comparison, SIDE_A, measure).text,
                                       spread_of(comparison, SIDE_B, measure).text,
-                                      spread_p_value(comparison->welch[i]).text,
-                                      spread_p_value(comparison->mann_whitney[i]).text});
+                                      statistics_text_p_value(comparison->welch[i]).text,
+                                      statistics_text_p_value(comparison->mann_whitney[i]).text});
     }
 }
 

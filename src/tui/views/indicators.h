@@ -3,7 +3,7 @@
 #define PARETOP_TUI_VIEWS_INDICATORS_H
 
 #include "plot/canvas.h"
-#include "search/comparison.h"
+#include "results/comparison.h"
 
 /* A heading and a row for each measure. */
 enum { INDICATORS_ROWS = 1 + MEASURE_COUNT };

@@ -28,14 +28,14 @@ double *lambdas_gains(const Run *run)
 size_t lambdas_count(const App *app)
 {
     const Run *run = entry_run(app->shelf.shown);
-    const Progress *progress = &app->engine.progress;
+    const SearchProgress *progress = &app->engine.progress;
     bool in_hand = engine_is_showing(&app->engine, app->shelf.shown) &&
                    (progress->phase == PHASE_CHOSEN || progress->phase == PHASE_ANNEALING) &&
                    progress->iteration == run->iteration_count;
     return run ? run->iteration_count + in_hand : 0;
 }
 
-const Choice *lambdas_choice(const App *app, size_t index)
+const LambdaChoice *lambdas_choice(const App *app, size_t index)
 {
     const Run *run = entry_run(app->shelf.shown);
     return index < run->iteration_count ? &run->iterations[index].choice
@@ -47,7 +47,7 @@ static void describe_row(const App *app, size_t index, const double *gains,
 {
     const size_t size = sizeof cells->text;
     const Run *run = entry_run(app->shelf.shown);
-    const Choice *choice = lambdas_choice(app, index);
+    const LambdaChoice *choice = lambdas_choice(app, index);
     cells[NUMBER] = number_grouped(index + 1);
     text_format(cells[LAMBDA].text, size, "%.3f", choice->lambda1);
     text_format(cells[ORIGIN].text, size, "%s", ORIGIN_NAMES[choice->origin]);
@@ -65,9 +65,9 @@ static void describe_row(const App *app, size_t index, const double *gains,
     }
     const Iteration *iteration = &run->iterations[index];
     Projection projection = app_projection(app);
-    Spot spot = projection_apply(&projection, iteration->best);
-    cells[X] = axis_value(projection.axes.x, spot.x);
-    cells[Y] = axis_value(projection.axes.y, spot.y);
+    Position position = projection_apply(&projection, iteration->best);
+    cells[X] = axis_value(projection.axes.x, position.x);
+    cells[Y] = axis_value(projection.axes.y, position.y);
     if (gains)
         text_format(cells[GAIN].text, size, "%.4f", gains[index]);
     cells[ADDED] = number_grouped(iteration->added_count);
@@ -76,7 +76,7 @@ static void describe_row(const App *app, size_t index, const double *gains,
 
 void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
 {
-    bool portfolios = app->shelf.shown->set->subject.kind == SUBJECT_PORTFOLIO;
+    bool portfolios = app->shelf.shown->archive->summary.kind == PROBLEM_PORTFOLIO;
     size_t count = lambdas_count(app);
     int width = portfolios ? 7 : 10;
     Column columns[COLUMN_COUNT] = {
@@ -108,7 +108,7 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
     free(gains);
 }
 
-void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const Choice *choice)
+void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice)
 {
     char reason[128];
     run_explain(choice, reason, sizeof reason);

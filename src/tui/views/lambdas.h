@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_LAMBDAS_H
 #define PARETOP_TUI_VIEWS_LAMBDAS_H
 
-#include "search/run.h"
+#include "results/run.h"
 #include "tui/views/view.h"
 #include "tui/widgets/list.h"
 
@@ -14,11 +14,11 @@ double *lambdas_gains(const Run *run);
 size_t lambdas_count(const App *app);
 
 /* The choice of one of those rows. */
-const Choice *lambdas_choice(const App *app, size_t index);
+const LambdaChoice *lambdas_choice(const App *app, size_t index);
 
 void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas);
 
 /* One sentence on why this lambda. */
-void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const Choice *choice);
+void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice);
 
 #endif

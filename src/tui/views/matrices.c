@@ -30,7 +30,7 @@ void matrices_draw_correlations(App *app, Canvas canvas, Canvas status)
 {
     const Market *market = app_market(app);
     HeatMap *map = &app->data.correlations;
-    Matrix matrix = {market->count, correlation, asset_name, market, 1, 1};
+    HeatMapValues matrix = {market->count, correlation, asset_name, market, 1, 1};
     heat_map_draw_legend(canvas_take_bottom(&canvas, 1), "correlation  -1", "+1");
     heat_map_draw(map, &matrix, canvas);
     size_t row = (size_t)map->row;
@@ -49,7 +49,7 @@ typedef struct {
 
 static double sense_of(const Problem *problem, QuboPart part)
 {
-    return problem->qubo && part != QUBO_G && problem->subject.maximised[part] ? -1 : 1;
+    return problem->qubo && part != QUBO_G && problem->summary.maximised[part] ? -1 : 1;
 }
 
 /* In the file's own sense, and mirrored below the diagonal. */
@@ -75,10 +75,10 @@ static const char *part_name(const Problem *problem, QuboPart part)
 
 static void learn_facts(const Problem *problem, QuboFacts *facts)
 {
-    if (facts->fingerprint == problem->subject.fingerprint)
+    if (facts->fingerprint == problem->summary.fingerprint)
         return;
     *facts = (QuboFacts){
-        .fingerprint = problem->subject.fingerprint,
+        .fingerprint = problem->summary.fingerprint,
         .alphas = {problem_momc(problem, (Weighting){1, 0}),
                    problem_momc(problem, (Weighting){0, 1})},
     };
@@ -108,10 +108,10 @@ static void describe_encoding(const Encoding *encoding, char *text, size_t size)
 static void draw_facts(const Problem *problem, const QuboFacts *facts, Canvas *pane)
 {
     char text[512];
-    const bool *maximised = problem->subject.maximised;
+    const bool *maximised = problem->summary.maximised;
     if (problem->qubo)
         text_format(text, sizeof text, "%s bits. f1 is %s and f2 is %s.",
-                    number_grouped(problem->subject.bits).text,
+                    number_grouped(problem->summary.bits).text,
                     maximised[0] ? "maximised" : "minimised",
                     maximised[1] ? "maximised" : "minimised");
     else
@@ -169,8 +169,8 @@ void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
         pane_heading(&pane, part_name(problem, (QuboPart)part));
         canvas_format(canvas_take_top(&pane, 1), 0, 0, STYLE_MUTED, "%.4g to %.4g", least, most);
         Terms terms = {problem, (QuboPart)part};
-        Matrix matrix = {problem->subject.bits,     term, NULL, &terms, fmax(-least, most),
-                         problem->qubo ? 0.5 : 0.25};
+        HeatMapValues matrix = {problem->summary.bits,     term, NULL, &terms, fmax(-least, most),
+                                problem->qubo ? 0.5 : 0.25};
         heat_map_draw(&view->terms, &matrix, pane);
     }
     draw_scale(&view->terms, legend, heat_map_draw_legend(legend, "negative", "positive"));

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_MATRICES_H
 #define PARETOP_TUI_VIEWS_MATRICES_H
 
-#include "model/qubo.h"
+#include "problem/qubo/qubo.h"
 #include "tui/views/view.h"
 #include "tui/widgets/heat_map.h"
 

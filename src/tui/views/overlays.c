@@ -47,9 +47,9 @@ Pen overlays_pen(const Entry *entry)
 /* Leaves a layer free for the run on show. */
 static void add_archive(Figure *figure, const Entry *entry, const Run *except)
 {
-    const char *legend = entry->set->label;
-    for (size_t i = entry->set->count; i-- > 0;) {
-        const Run *run = entry->set->runs[i];
+    const char *legend = entry->archive->label;
+    for (size_t i = entry->archive->count; i-- > 0;) {
+        const Run *run = entry->archive->runs[i];
         if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)
             continue;
         figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
@@ -75,7 +75,7 @@ static void add_lines(const App *app, Figure *figure)
 void overlays_compose(const App *app, Figure *figure)
 {
     const Entry *shown = app->shelf.shown;
-    const Subject *subject = &shown->set->subject;
+    const ProblemSummary *summary = &shown->archive->summary;
     const Run *run = entry_run(shown);
     *figure = (Figure){.projection = app_projection(app)};
     add_lines(app, figure);
@@ -84,14 +84,14 @@ void overlays_compose(const App *app, Figure *figure)
             add_archive(figure, app->shelf.entries[i], run);
     figure_add(figure,
                (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
-                       .legend = shown->overlaid ? "this run" : shown->set->label});
+                       .legend = shown->overlaid ? "this run" : shown->archive->label});
     if (!app->overlays.hide_lambdas) {
         figure->iterations = run->iterations;
         figure->iteration_count = run->iteration_count;
     }
     if (app->overlays.assets) {
-        figure->assets = subject->assets;
-        figure->asset_count = subject->asset_count;
+        figure->assets = summary->assets;
+        figure->asset_count = summary->asset_count;
     }
 }
 
@@ -105,11 +105,11 @@ static bool any_overlaid(const Shelf *shelf)
 
 static bool is_akin(const Entry *entry, const Entry *shown)
 {
-    const Subject *a = &entry->set->subject;
-    const Subject *b = &shown->set->subject;
+    const ProblemSummary *a = &entry->archive->summary;
+    const ProblemSummary *b = &shown->archive->summary;
     bool named_alike = a->name && b->name && strcmp(a->name, b->name) == 0;
-    return (entry != shown || entry->set->count > 1) &&
-           (named_alike || a->fingerprint == b->fingerprint || a->kind == SUBJECT_POINTS);
+    return (entry != shown || entry->archive->count > 1) &&
+           (named_alike || a->fingerprint == b->fingerprint || a->kind == PROBLEM_POINTS);
 }
 
 static void toggle_earlier(App *app)
@@ -168,7 +168,7 @@ void overlays_open_menu(App *app)
             },
         .answer = answer,
     };
-    if (app->shelf.shown && app->shelf.shown->set->subject.kind == SUBJECT_QUBO)
+    if (app->shelf.shown && app->shelf.shown->archive->summary.kind == PROBLEM_QUBO)
         menu.items[ASSETS].keys = menu.items[BOUND].keys = NULL;
     menu_open(app, &menu);
 }

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_OVERLAYS_H
 #define PARETOP_TUI_VIEWS_OVERLAYS_H
 
-#include "plot/figure.h"
+#include "plot/front_figure.h"
 #include "tui/views/view.h"
 #include "tui/work/shelf.h"
 

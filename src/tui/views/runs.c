@@ -8,7 +8,7 @@
 #include "tui/dialogues/exporter.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
-#include "tui/views/summary.h"
+#include "tui/views/run_summary.h"
 #include "tui/widgets/pane.h"
 
 enum { LABEL, METHOD, RUNS, POINTS, HYPERVOLUME, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
@@ -22,15 +22,15 @@ static const Column COLUMNS[COLUMN_COUNT] = {
 };
 
 /* Around the front of all runs of one problem, so that their hypervolumes can be compared. */
-static Box shared_frame(const Shelf *shelf, const Subject *subject)
+static Box shared_frame(const Shelf *shelf, const ProblemSummary *summary)
 {
     Point first = {INFINITY, INFINITY}; /* the best in f1 */
     Point last = first;
     for (size_t i = 0; i < shelf->count; i++) {
-        const RunSet *set = shelf->entries[i]->set;
-        for (size_t r = 0; set->subject.fingerprint == subject->fingerprint && r < set->count;
-             r++) {
-            const Archive *front = &set->runs[r]->front;
+        const Archive *archive = shelf->entries[i]->archive;
+        for (size_t r = 0;
+             archive->summary.fingerprint == summary->fingerprint && r < archive->count; r++) {
+            const Nondominated *front = &archive->runs[r]->front;
             if (front->count == 0)
                 continue;
             Point end = front->points[front->count - 1];
@@ -46,11 +46,11 @@ static Box shared_frame(const Shelf *shelf, const Subject *subject)
 static const char *state_of(const App *app, const Entry *entry)
 {
     if (entry == app->engine.active)
-        return summary_activity(app);
+        return run_summary_activity(app);
     if (entry->pending > 0)
         return "queued";
-    for (size_t i = 0; !entry->unsaved && i < entry->set->count; i++)
-        if (entry->set->runs[i]->partial)
+    for (size_t i = 0; !entry->unsaved && i < entry->archive->count; i++)
+        if (entry->archive->runs[i]->partial)
             return "partial";
     return entry->unsaved ? "unsaved" : "saved";
 }
@@ -59,35 +59,35 @@ static const char *state_of(const App *app, const Entry *entry)
 static void describe_results(const App *app, const Entry *entry, NumberText cells[COLUMN_COUNT])
 {
     const size_t size = sizeof cells->text;
-    const RunSet *set = entry->set;
-    size_t finished =
-        set->count - (entry == app->engine.active && set->runs[set->count - 1]->partial);
-    size_t wanted = set->count + entry->pending;
+    const Archive *archive = entry->archive;
+    size_t finished = archive->count -
+                      (entry == app->engine.active && archive->runs[archive->count - 1]->partial);
+    size_t wanted = archive->count + entry->pending;
     text_format(cells[RUNS].text, size, "%zu", finished);
     if (finished < wanted)
         text_append(cells[RUNS].text, size, "/%zu", wanted);
-    size_t count = finished > 0 ? finished : set->count;
+    size_t count = finished > 0 ? finished : archive->count;
     if (count == 0)
         return;
-    Box frame = shared_frame(&app->shelf, &set->subject);
+    Box frame = shared_frame(&app->shelf, &archive->summary);
     size_t points = 0;
     double hypervolume = 0;
     double seconds = 0;
     for (size_t i = 0; i < count; i++) {
-        const Archive *front = &set->runs[i]->front;
+        const Nondominated *front = &archive->runs[i]->front;
         points += front->count;
         hypervolume += points_scaled_hypervolume(front->points, front->count, frame);
-        seconds += set->runs[i]->seconds;
+        seconds += archive->runs[i]->seconds;
     }
     cells[POINTS] = number_grouped((points + count / 2) / count);
     text_format(cells[HYPERVOLUME].text, size, "%.4f", hypervolume / (double)count);
-    if (!set->foreign)
+    if (!archive->foreign)
         text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
 }
 
 static const char *data_name(const Entry *entry)
 {
-    return entry->set->subject.name ? entry->set->subject.name : "";
+    return entry->archive->summary.name ? entry->archive->summary.name : "";
 }
 
 static bool has_mixed_data(const Shelf *shelf)
@@ -117,7 +117,7 @@ static void draw_heading(const App *app, Canvas row)
 
 static void draw_row(const App *app, const Entry *entry, Canvas row)
 {
-    const RunSet *set = entry->set;
+    const Archive *archive = entry->archive;
     Canvas marks = canvas_take_left(&row, MARKS_WIDTH);
     for (size_t side = 0; side < 2; side++)
         if (app->shelf.marks[side] == entry)
@@ -128,13 +128,13 @@ static void draw_row(const App *app, const Entry *entry, Canvas row)
     NumberText cells[COLUMN_COUNT] = {0};
     describe_results(app, entry, cells);
     text_format(cells[STATE].text, sizeof cells->text, " %s", state_of(app, entry));
-    cells[TOP] = number_grouped(set->settings.top);
+    cells[TOP] = number_grouped(archive->settings.top);
     const char *texts[COLUMN_COUNT];
     for (size_t i = 0; i < COLUMN_COUNT; i++)
-        texts[i] = set->foreign && i == TOP ? "" : cells[i].text;
-    texts[LABEL] = set->label;
-    texts[METHOD] = set->foreign ? "-" : METHOD_NAMES[set->settings.method];
-    texts[MOVES] = set->foreign ? "" : MOVES_NAMES[set->settings.moves];
+        texts[i] = archive->foreign && i == TOP ? "" : cells[i].text;
+    texts[LABEL] = archive->label;
+    texts[METHOD] = archive->foreign ? "-" : METHOD_NAMES[archive->settings.method];
+    texts[MOVES] = archive->foreign ? "" : MOVES_NAMES[archive->settings.moves];
     texts[PROBLEM] = data_name(entry);
     draw_columns(app, row, entry == app->engine.active ? STYLE_GOOD : STYLE_TEXT, texts);
 }
@@ -143,12 +143,12 @@ static void draw_preview(const App *app, Canvas pane)
 {
     const Entry *entry = app->shelf.shown;
     char text[4 * OPTION_VALUE_SIZE];
-    text_format(text, sizeof text, "%s", entry->set->label);
-    if (entry->set->subject.name)
-        text_append(text, sizeof text, ", on %s", entry->set->subject.name);
+    text_format(text, sizeof text, "%s", entry->archive->label);
+    if (entry->archive->summary.name)
+        text_append(text, sizeof text, ", on %s", entry->archive->summary.name);
     pane_heading(&pane, text);
-    if (!entry->set->foreign) {
-        app_command(app, entry->input, &entry->set->settings, text, sizeof text);
+    if (!entry->archive->foreign) {
+        app_command(app, entry->input, &entry->archive->settings, text, sizeof text);
         int rows = int_min(pane_measure(pane, pane.width, text), 2);
         canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
     }
@@ -190,12 +190,12 @@ static bool accept_label(App *app, const char *text, Error *error)
     Entry *entry = shelf_find(&app->shelf, app->runs.serial);
     if (!*text || strlen(text) > LONGEST_LABEL)
         return error_set(error, "Type a name of 1 to %d bytes.", LONGEST_LABEL);
-    if (!entry || strcmp(text, entry->set->label) == 0)
+    if (!entry || strcmp(text, entry->archive->label) == 0)
         return true;
     app->glance = 0;
     entry->revision++;
     entry->unsaved = true;
-    return runset_rename(entry->set, text, error);
+    return archive_rename(entry->archive, text, error);
 }
 
 static void answer_delete(App *app, size_t choice)
@@ -212,7 +212,7 @@ static void ask_delete(App *app, Entry *entry)
         return;
     }
     char text[256];
-    text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->set->label);
+    text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->archive->label);
     menu_open(app, &(Menu){.title = "Delete?",
                            .text = text,
                            .items = {{"n", "No, keep it", NULL}, {"y", "Yes, delete it", NULL}},
@@ -236,8 +236,8 @@ static bool act(App *app, Verb verb)
     else if (verb == VERB_SAVE)
         exporter_open(app, FORMAT_JSON);
     else if (verb == VERB_RENAME)
-        prompt_open(app,
-                    &(Prompt){"Rename", "The archive's name:", entry->set->label, accept_label});
+        prompt_open(
+            app, &(Prompt){"Rename", "The archive's name:", entry->archive->label, accept_label});
     else if (verb == VERB_DELETE)
         ask_delete(app, entry);
     else if (verb == VERB_ACCEPT)

@@ -17,50 +17,51 @@ static int compare_holdings(const void *a, const void *b)
     return first->lots != second->lots ? second->lots - first->lots : first->asset - second->asset;
 }
 
-static void draw_weight(const Subject *subject, size_t lots, Canvas *row)
+static void draw_weight(const ProblemSummary *summary, size_t lots, Canvas *row)
 {
     char text[16];
-    int decimals = 100 % subject->total_lots == 0 ? 0 : 1000 % subject->total_lots == 0 ? 1 : 2;
+    int decimals = 100 % summary->total_lots == 0 ? 0 : 1000 % summary->total_lots == 0 ? 1 : 2;
     text_format(text, sizeof text, "%.*f%%", decimals,
-                100.0 * (double)lots / (double)subject->total_lots);
+                100.0 * (double)lots / (double)summary->total_lots);
     canvas_text_right(canvas_take_right(row, WEIGHT_WIDTH - 1 + decimals), 0, STYLE_STRONG, text);
 }
 
 /* If some are out of sight below, the last row sums them up. */
-static void draw_sorted(const Subject *subject, const Holding *holdings, int count, int first,
-                        Canvas pane)
+static void draw_sorted(const ProblemSummary *summary, const Holding *holdings, int count,
+                        int first, Canvas pane)
 {
     int end = count - first <= pane.height ? count : first + pane.height - 1;
     int name_width = 4;
     for (int i = first; i < end; i++)
         name_width =
-            int_max(name_width, canvas_text_width(pane, subject->assets[holdings[i].asset].name));
+            int_max(name_width, canvas_text_width(pane, summary->assets[holdings[i].asset].name));
     for (int i = first; i < end; i++) {
         Canvas row = canvas_take_top(&pane, 1);
         canvas_text(canvas_take_left(&row, int_min(name_width, pane.width / 2)), 0, 0, STYLE_TEXT,
-                    subject->assets[holdings[i].asset].name);
+                    summary->assets[holdings[i].asset].name);
         canvas_take_left(&row, 1);
-        draw_weight(subject, holdings[i].lots, &row);
+        draw_weight(summary, holdings[i].lots, &row);
         pane_bar(row, STYLE_FRONT, (double)holdings[i].lots / holdings[0].lots);
     }
     size_t rest = 0;
     for (int i = int_max(end, 0); i < count; i++)
         rest += holdings[i].lots;
     if (end < count) {
-        draw_weight(subject, rest, &pane);
+        draw_weight(summary, rest, &pane);
         canvas_format(pane, 0, 0, STYLE_MUTED, "%d more: PgDn", count - end);
     }
 }
 
-static void draw_holdings(const Subject *subject, const Holding *solution, int *scroll, Canvas pane)
+static void draw_holdings(const ProblemSummary *summary, const Holding *solution, int *scroll,
+                          Canvas pane)
 {
-    size_t count = subject_held(subject, solution);
+    size_t count = summary_held(summary, solution);
     Holding *holdings = memory_copy(solution, count, sizeof(Holding));
     if (!holdings)
         return;
     qsort(holdings, count, sizeof(Holding), compare_holdings);
     *scroll = int_clamp(*scroll, 0, (int)count - int_max(pane.height, 1));
-    draw_sorted(subject, holdings, (int)count, *scroll, pane);
+    draw_sorted(summary, holdings, (int)count, *scroll, pane);
     free(holdings);
 }
 
@@ -78,9 +79,9 @@ static void draw_bits(size_t count, const void *bits, int *scroll, Canvas pane)
         int first = (*scroll + y) * across;
         canvas_format(pane, 0, y, STYLE_MUTED, "%*d", BIT_INDEX_WIDTH - 1, first);
         for (int i = 0; i < across && first + i < (int)count; i++) {
-            bool set = bits_get(bits, (size_t)first + (size_t)i);
-            canvas_put(pane, BIT_INDEX_WIDTH + i + i / BIT_GROUP, y, set ? STYLE_FRONT : STYLE_AXIS,
-                       set ? '1' : '0');
+            bool archive = bits_get(bits, (size_t)first + (size_t)i);
+            canvas_put(pane, BIT_INDEX_WIDTH + i + i / BIT_GROUP, y,
+                       archive ? STYLE_FRONT : STYLE_AXIS, archive ? '1' : '0');
         }
     }
 }
@@ -99,13 +100,13 @@ static void draw_cost(const App *app, const Projection *projection, Point point,
     pane_fact(pane, name, "+%s", axis_value(projection->axes.x, extra).text);
 }
 
-static void draw_figures(const App *app, const Subject *subject, Point point, Canvas *pane)
+static void draw_figures(const App *app, const ProblemSummary *summary, Point point, Canvas *pane)
 {
     Projection projection = app_projection(app);
-    Spot spot = projection_apply(&projection, point);
-    NumberText x = axis_value(projection.axes.x, spot.x);
-    NumberText y = axis_value(projection.axes.y, spot.y);
-    if (subject->kind != SUBJECT_PORTFOLIO) {
+    Position position = projection_apply(&projection, point);
+    NumberText x = axis_value(projection.axes.x, position.x);
+    NumberText y = axis_value(projection.axes.y, position.y);
+    if (summary->kind != PROBLEM_PORTFOLIO) {
         pane_fact(pane, "f1", "%s", x.text);
         pane_fact(pane, "f2", "%s", y.text);
         return;
@@ -117,7 +118,7 @@ static void draw_figures(const App *app, const Subject *subject, Point point, Ca
     char name[48] = "Sharpe ratio";
     if (app->risk_free != 0)
         text_format(name, sizeof name, "Sharpe over %g%%", 100 * app->risk_free);
-    double ratio = app_sharpe(app, subject->periods_per_year, point);
+    double ratio = app_sharpe(app, summary->periods_per_year, point);
     if (isnan(ratio))
         pane_fact(pane, name, "no risk");
     else
@@ -131,9 +132,9 @@ void solution_draw(App *app, Canvas pane)
         {"Knee", "Least risk", "Most return", "Best Sharpe"},
     };
     FrontView *view = &app->front;
-    const Subject *subject = &app->shelf.shown->set->subject;
-    const Archive *front = &entry_run(app->shelf.shown)->front;
-    bool portfolio = subject->kind == SUBJECT_PORTFOLIO;
+    const ProblemSummary *summary = &app->shelf.shown->archive->summary;
+    const Nondominated *front = &entry_run(app->shelf.shown)->front;
+    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
     size_t index = cursor_index(&view->cursor, app);
     char title[64];
     text_format(title, sizeof title, "%s %s", portfolio ? "Portfolio" : "Solution",
@@ -141,11 +142,11 @@ void solution_draw(App *app, Canvas pane)
     pane_heading(&pane, view->cursor.anchor == ANCHOR_POINT
                             ? title
                             : titles[portfolio][view->cursor.anchor]);
-    draw_figures(app, subject, front->points[index], &pane);
+    draw_figures(app, summary, front->points[index], &pane);
     if (front->solution_size == 0)
         return;
     if (portfolio)
-        draw_holdings(subject, archive_solution(front, index), &view->scroll, pane);
+        draw_holdings(summary, nondominated_solution(front, index), &view->scroll, pane);
     else
-        draw_bits(subject->bits, archive_solution(front, index), &view->scroll, pane);
+        draw_bits(summary->bits, nondominated_solution(front, index), &view->scroll, pane);
 }

@@ -57,7 +57,7 @@ static void draw_quantity(const Trace *trace, const Quantity *quantity, Canvas s
 {
     Viewport viewport = viewport_empty();
     for (size_t i = 0; i < trace->count; i++)
-        viewport_include(&viewport, (Spot){0, value_of(trace, quantity, i)});
+        viewport_include(&viewport, (Position){0, value_of(trace, quantity, i)});
     draw_title(quantity, viewport.y, canvas_take_top(&strip, 1));
     if (viewport.y.high <= viewport.y.low)
         viewport.y.high = viewport.y.low + fmax(1, fabs(viewport.y.low));
@@ -65,8 +65,8 @@ static void draw_quantity(const Trace *trace, const Quantity *quantity, Canvas s
     Chart chart = {strip, viewport};
     for (size_t i = 0; i < trace->count; i++) {
         size_t before = i - (i > 0);
-        chart_line(&chart, (Spot){(double)before, value_of(trace, quantity, before)},
-                   (Spot){(double)i, value_of(trace, quantity, i)},
+        chart_line(&chart, (Position){(double)before, value_of(trace, quantity, before)},
+                   (Position){(double)i, value_of(trace, quantity, i)},
                    (Pen){.style = quantity->style});
     }
 }

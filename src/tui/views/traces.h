@@ -2,8 +2,8 @@
 #ifndef PARETOP_TUI_VIEWS_TRACES_H
 #define PARETOP_TUI_VIEWS_TRACES_H
 
-#include "anneal/trace.h"
 #include "plot/canvas.h"
+#include "solver/trace.h"
 
 void traces_draw(const Trace *trace, bool with_violation, Canvas pane);
 

@@ -10,7 +10,7 @@ enum { CELL_WIDTH = 2, NAME_WIDTH = 8, MOST_SAMPLES = 64, DIAGONAL_SAMPLES = 4 }
 /* The root mean square of a block, with the sign of its sum. A large block is sampled, at places
  * that are scattered so that they cannot fall in step with a pattern, and on the diagonal, which
  * may be all there is. */
-static double block_value(const Matrix *matrix, int top, int left, int side)
+static double block_value(const HeatMapValues *matrix, int top, int left, int side)
 {
     int height = int_min(side, (int)matrix->size - top);
     int width = int_min(side, (int)matrix->size - left);
@@ -46,7 +46,7 @@ static void draw_cell(Canvas area, int x, int y, int level)
         canvas_put(area, x, y, style_level(ramp, STYLE_LEVELS), '-');
 }
 
-static int level_of(const Matrix *matrix, double value)
+static int level_of(const HeatMapValues *matrix, double value)
 {
     double share = matrix->largest > 0 ? fmin(fabs(value) / matrix->largest, 1) : 0;
     int level = (int)ceil(STYLE_LEVELS * pow(share, matrix->power));
@@ -77,7 +77,7 @@ static void settle(HeatMap *map, size_t size)
     map->left = scrolled(map->left, map->column >> map->halvings, columns, cells_of(map, size));
 }
 
-static void draw_names(const HeatMap *map, const Matrix *matrix, Canvas side, Canvas above)
+static void draw_names(const HeatMap *map, const HeatMapValues *matrix, Canvas side, Canvas above)
 {
     int cells = cells_of(map, matrix->size);
     for (int y = 0; y < int_min(side.height, cells - map->top); y++) {
@@ -96,7 +96,7 @@ static void draw_names(const HeatMap *map, const Matrix *matrix, Canvas side, Ca
     }
 }
 
-void heat_map_draw(HeatMap *map, const Matrix *matrix, Canvas canvas)
+void heat_map_draw(HeatMap *map, const HeatMapValues *matrix, Canvas canvas)
 {
     Canvas side = canvas_take_left(&canvas, matrix->name ? NAME_WIDTH + 1 : 0);
     Canvas above = canvas_take_top(&canvas, matrix->name ? 1 : 0);

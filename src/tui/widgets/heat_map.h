@@ -11,7 +11,7 @@ typedef struct {
     const void *context;
     double largest; /* the magnitude of the darkest shade */
     double power; /* of the share of that, by which to shade: below 1 for values of unlike sizes */
-} Matrix;
+} HeatMapValues;
 
 /* A plain value. Zeroed, it shows an entry in each cell. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     Canvas area;     /* where the cells were last drawn */
 } HeatMap;
 
-void heat_map_draw(HeatMap *map, const Matrix *matrix, Canvas canvas);
+void heat_map_draw(HeatMap *map, const HeatMapValues *matrix, Canvas canvas);
 
 /* Returns the column after it. */
 int heat_map_draw_legend(Canvas row, const char *lowest, const char *highest);

@@ -12,13 +12,13 @@ Viewport zoom_view(Zoom *zoom, Viewport fit)
 }
 
 /* Zooming out ends at the fit. */
-static void magnify(Zoom *zoom, Spot fixed, double factor)
+static void magnify(Zoom *zoom, Position fixed, double factor)
 {
     zoom->viewport = viewport_zoomed(zoom->viewport, fixed, factor);
     zoom->moved = span_length(zoom->viewport.x) < 0.99 * span_length(zoom->fit.x);
 }
 
-bool zoom_act(Zoom *zoom, Verb verb, Spot focus)
+bool zoom_act(Zoom *zoom, Verb verb, Position focus)
 {
     if (verb == VERB_ZOOM_IN || verb == VERB_ZOOM_OUT) {
         magnify(zoom, focus, verb == VERB_ZOOM_IN ? ZOOM_STEP : 1 / ZOOM_STEP);
@@ -36,13 +36,13 @@ bool zoom_act(Zoom *zoom, Verb verb, Spot focus)
     return true;
 }
 
-void zoom_wheel(Zoom *zoom, Input input, Spot spot)
+void zoom_wheel(Zoom *zoom, Input input, Position position)
 {
-    magnify(zoom, spot, input.key == INPUT_WHEEL_UP ? ZOOM_STEP : 1 / ZOOM_STEP);
+    magnify(zoom, position, input.key == INPUT_WHEEL_UP ? ZOOM_STEP : 1 / ZOOM_STEP);
 }
 
-void zoom_reveal(Zoom *zoom, Spot spot)
+void zoom_reveal(Zoom *zoom, Position position)
 {
-    if (zoom->moved && !viewport_contains(zoom->viewport, spot))
-        zoom->viewport = viewport_centred(zoom->viewport, spot);
+    if (zoom->moved && !viewport_contains(zoom->viewport, position))
+        zoom->viewport = viewport_centred(zoom->viewport, position);
 }

@@ -15,12 +15,12 @@ typedef struct {
 Viewport zoom_view(Zoom *zoom, Viewport fit);
 
 /* Returns whether the verb is one of zooming or panning. Zooming in closes on `focus`. */
-bool zoom_act(Zoom *zoom, Verb verb, Spot focus);
+bool zoom_act(Zoom *zoom, Verb verb, Position focus);
 
-/* Zooms with the wheel, about the spot under the mouse. */
-void zoom_wheel(Zoom *zoom, Input input, Spot spot);
+/* Zooms with the wheel, about the position under the mouse. */
+void zoom_wheel(Zoom *zoom, Input input, Position position);
 
-/* Pans, if need be, to bring a spot into sight. */
-void zoom_reveal(Zoom *zoom, Spot spot);
+/* Pans, if need be, to bring a position into sight. */
+void zoom_reveal(Zoom *zoom, Position position);
 
 #endif

@@ -3,17 +3,17 @@
 bool bound_is_possible(const Engine *engine, const Entry *entry)
 {
     return engine->instance && engine->instance->market && entry &&
-           entry->set->subject.kind == SUBJECT_PORTFOLIO;
+           entry->archive->summary.kind == PROBLEM_PORTFOLIO;
 }
 
 /* It poses a problem of its own, because the engine's changes from run to run. */
-static bool find(void *context, const Monitor *monitor, Error *error)
+static bool find(void *context, const ProgressMonitor *monitor, Error *error)
 {
     Bound *bound = context;
     const Settings *settings = &bound->settings;
     Problem *problem =
         problem_create(bound->instance, &settings->constraints, settings->excluded, NULL, error);
-    if (problem && problem->subject.fingerprint == bound->fingerprint) {
+    if (problem && problem->summary.fingerprint == bound->fingerprint) {
         Limits limits = problem->encoding.limits;
         double most = (double)limits.lots.most / (double)limits.total_lots;
         bound->line = critical_line_create(problem->market, most, monitor, error);
@@ -28,7 +28,7 @@ static bool find(void *context, const Monitor *monitor, Error *error)
 
 static bool is_for(const Bound *bound, const Entry *entry)
 {
-    return bound->instance && bound->fingerprint == entry->set->subject.fingerprint;
+    return bound->instance && bound->fingerprint == entry->archive->summary.fingerprint;
 }
 
 bool bound_update(Bound *bound, const Engine *engine, const Entry *entry, Error *error)
@@ -45,8 +45,8 @@ bool bound_update(Bound *bound, const Engine *engine, const Entry *entry, Error 
         return true;
     bound_clear(bound);
     bound->instance = engine->instance;
-    bound->settings = entry->set->settings;
-    bound->fingerprint = entry->set->subject.fingerprint;
+    bound->settings = entry->archive->settings;
+    bound->fingerprint = entry->archive->summary.fingerprint;
     task_start(&bound->task, find, bound, engine->wake_fd);
     return true;
 }

@@ -3,7 +3,7 @@
 #ifndef PARETOP_TUI_WORK_BOUND_H
 #define PARETOP_TUI_WORK_BOUND_H
 
-#include "model/critical_line.h"
+#include "market/critical_line.h"
 #include "tui/work/engine.h"
 #include "tui/work/task.h"
 

@@ -1,25 +1,25 @@
 #include "tui/work/contest.h"
 
 /* The points of the finished runs, which the task can read while the search goes on. */
-static RunSet *copy_points(const Engine *engine, const Entry *entry, Error *error)
+static Archive *copy_points(const Engine *engine, const Entry *entry, Error *error)
 {
-    const RunSet *set = entry->set;
-    RunSet *copy = runset_create(&set->subject, &set->settings, set->label, error);
-    for (size_t i = 0; copy && i < set->count; i++) {
+    const Archive *archive = entry->archive;
+    Archive *copy = archive_create(&archive->summary, &archive->settings, archive->label, error);
+    for (size_t i = 0; copy && i < archive->count; i++) {
         if (entry == engine->active && i == engine->active_run)
             continue;
-        Run bare = {.seed = set->runs[i]->seed, .partial = set->runs[i]->partial};
-        bare.front = set->runs[i]->front;
+        Run bare = {.seed = archive->runs[i]->seed, .partial = archive->runs[i]->partial};
+        bare.front = archive->runs[i]->front;
         bare.front.solution_size = 0;
-        if (!runset_add(copy, run_copy(&bare), error)) {
-            runset_free(copy);
+        if (!archive_add(copy, run_copy(&bare), error)) {
+            archive_free(copy);
             return NULL;
         }
     }
     return copy;
 }
 
-static bool compare(void *context, const Monitor *monitor, Error *error)
+static bool compare(void *context, const ProgressMonitor *monitor, Error *error)
 {
     Contest *contest = context;
     (void)monitor;
@@ -29,8 +29,8 @@ static bool compare(void *context, const Monitor *monitor, Error *error)
 
 static void drop_copies(Contest *contest)
 {
-    runset_free(contest->copies[0]);
-    runset_free(contest->copies[1]);
+    archive_free(contest->copies[0]);
+    archive_free(contest->copies[1]);
     contest->copies[0] = contest->copies[1] = NULL;
 }
 

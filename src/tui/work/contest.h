@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_WORK_CONTEST_H
 #define PARETOP_TUI_WORK_CONTEST_H
 
-#include "plot/difference_shading.h"
+#include "plot/eaf_shading.h"
 #include "tui/work/engine.h"
 #include "tui/work/task.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     Error failure;          /* why there is none; its message is empty if one is on its way */
 
     size_t serials[2], revisions[2]; /* of what was last handed to the task */
-    RunSet *copies[2];
+    Archive *copies[2];
     Comparison *fresh;
     Task task;
 } Contest;

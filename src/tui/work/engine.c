@@ -53,26 +53,27 @@ static bool pose(Engine *engine, const Settings *settings, Error *error)
     return true;
 }
 
-static RunSet *create_set(Engine *engine, const Settings *settings, const char *label, Error *error)
+static Archive *create_set(Engine *engine, const Settings *settings, const char *label,
+                           Error *error)
 {
     if (!engine->job || is_posed(engine, settings))
         return pose(engine, settings, error)
-                   ? runset_create(&engine->problem->subject, settings, label, error)
+                   ? archive_create(&engine->problem->summary, settings, label, error)
                    : NULL;
     Problem *problem =
         problem_create(engine->instance, &settings->constraints, settings->excluded, NULL, error);
-    RunSet *set = problem ? runset_create(&problem->subject, settings, label, error) : NULL;
+    Archive *archive = problem ? archive_create(&problem->summary, settings, label, error) : NULL;
     problem_free(problem);
-    return set;
+    return archive;
 }
 
 Entry *engine_queue(Engine *engine, const Settings *settings, const char *label, Error *error)
 {
-    RunSet *set = create_set(engine, settings, label, error);
-    if (!set)
+    Archive *archive = create_set(engine, settings, label, error);
+    if (!archive)
         return NULL;
-    settings_settle(&set->settings, set->subject.kind);
-    Entry *entry = shelf_add(engine->shelf, set, error);
+    settings_settle(&archive->settings, archive->summary.kind);
+    Entry *entry = shelf_add(engine->shelf, archive, error);
     if (entry) {
         entry->pending = (size_t)settings->runs;
         entry->input = engine->input ? strdup(engine->input) : NULL;
@@ -82,13 +83,13 @@ Entry *engine_queue(Engine *engine, const Settings *settings, const char *label,
 
 static bool launch(Engine *engine, Entry *entry, size_t run, const Run *to_fill, Error *error)
 {
-    const Settings *settings = &entry->set->settings;
+    const Settings *settings = &entry->archive->settings;
     engine->stepping = entry->stepped;
     entry->stepped = false;
     JobRequest request = {
         .problem = engine->problem,
         .settings = settings,
-        .seed = entry->set->runs[run]->seed,
+        .seed = entry->archive->runs[run]->seed,
         .to_fill = to_fill,
         .stepping = engine->stepping,
         .wake_fd = engine->wake_fd,
@@ -102,7 +103,7 @@ static bool launch(Engine *engine, Entry *entry, size_t run, const Run *to_fill,
     engine->active = entry;
     engine->active_run = run;
     engine->state = JOB_RUNNING;
-    engine->progress = (Progress){.phase = to_fill ? PHASE_FILLING : PHASE_PREPARING};
+    engine->progress = (SearchProgress){.phase = to_fill ? PHASE_FILLING : PHASE_PREPARING};
     engine_set_paused(engine, engine->paused);
     entry->unsaved = true;
     return true;
@@ -114,18 +115,18 @@ static Entry *next_in_queue(const Shelf *shelf)
     Entry *next = NULL;
     for (size_t i = 0; i < shelf->count; i++) {
         Entry *entry = shelf->entries[i];
-        if (entry->pending > 0 && (!next || entry->set->count < next->set->count))
+        if (entry->pending > 0 && (!next || entry->archive->count < next->archive->count))
             next = entry;
     }
     return next;
 }
 
-static void drop_last_run_if_empty(RunSet *set)
+static void drop_last_run_if_empty(Archive *archive)
 {
-    Run *last = set->runs[set->count - 1];
+    Run *last = archive->runs[archive->count - 1];
     if (last->partial && last->front.count == 0 && last->iteration_count == 0) {
         run_free(last);
-        set->count--;
+        archive->count--;
     }
 }
 
@@ -136,22 +137,22 @@ static bool start_next(Engine *engine, Error *error)
         engine->paused = engine->stepping = false;
         return true;
     }
-    RunSet *set = entry->set;
-    uint64_t seed = set->settings.seed.value + set->count;
-    if (!pose(engine, &set->settings, error) ||
-        !runset_add(set, run_create(seed, subject_solution_size(&set->subject)), error))
+    Archive *archive = entry->archive;
+    uint64_t seed = archive->settings.seed.value + archive->count;
+    if (!pose(engine, &archive->settings, error) ||
+        !archive_add(archive, run_create(seed, summary_solution_size(&archive->summary)), error))
         return false;
-    set->runs[set->count - 1]->partial = true;
+    archive->runs[archive->count - 1]->partial = true;
     entry->pending--;
-    if (launch(engine, entry, set->count - 1, NULL, error))
+    if (launch(engine, entry, archive->count - 1, NULL, error))
         return true;
-    drop_last_run_if_empty(set);
+    drop_last_run_if_empty(archive);
     return false;
 }
 
 /* Between lambdas the trace is still that of the last one, which may have been too quick for a
  * snapshot of its own. */
-static void keep_trace(Engine *engine, const Progress *progress, const Run *run)
+static void keep_trace(Engine *engine, const SearchProgress *progress, const Run *run)
 {
     size_t begun =
         progress->phase == PHASE_ANNEALING ? progress->iteration + 1 : run->iteration_count;
@@ -168,7 +169,7 @@ static bool take_snapshot(Engine *engine, Error *error)
     engine->progress = snapshot.progress;
     if (snapshot.run) {
         keep_trace(engine, &snapshot.progress, snapshot.run);
-        Run **slot = &engine->active->set->runs[engine->active_run];
+        Run **slot = &engine->active->archive->runs[engine->active_run];
         run_free(*slot);
         *slot = snapshot.run;
         engine->active->unsaved = true;
@@ -185,14 +186,14 @@ static void release_job(Engine *engine)
     engine->job = NULL;
     engine->active = NULL;
     entry->revision++;
-    drop_last_run_if_empty(entry->set);
+    drop_last_run_if_empty(entry->archive);
 }
 
 static void drop_empty_entries(Engine *engine)
 {
     Shelf *shelf = engine->shelf;
     for (size_t i = shelf->count; i-- > 0;)
-        if (shelf->entries[i]->set->count == 0 && shelf->entries[i]->pending == 0)
+        if (shelf->entries[i]->archive->count == 0 && shelf->entries[i]->pending == 0)
             shelf_drop(shelf, shelf->entries[i]);
 }
 
@@ -209,11 +210,11 @@ bool engine_update(Engine *engine, Error *error)
 
 static bool start_fill(Engine *engine, Entry *entry, Error *error)
 {
-    const RunSet *set = entry->set;
+    const Archive *archive = entry->archive;
     Error ignored;
-    if (!engine->instance || set->subject.kind == SUBJECT_POINTS ||
-        !pose(engine, &set->settings, &ignored) ||
-        engine->problem->subject.fingerprint != set->subject.fingerprint)
+    if (!engine->instance || archive->summary.kind == PROBLEM_POINTS ||
+        !pose(engine, &archive->settings, &ignored) ||
+        engine->problem->summary.fingerprint != archive->summary.fingerprint)
         return error_set(error, "Filling needs the data that this run was made from: o opens it.");
     return launch(engine, entry, entry_run_index(entry), entry_run(entry), error);
 }
@@ -227,8 +228,8 @@ bool engine_fill(Engine *engine, Entry *entry, Error *error)
     else if (!start_fill(engine, entry, error))
         return false;
     /* The settings speak for every run of an archive, and its command line must repeat them. */
-    if (entry->set->count == 1 && entry->pending == 0)
-        entry->set->settings.fill = true;
+    if (entry->archive->count == 1 && entry->pending == 0)
+        entry->archive->settings.fill = true;
     return true;
 }
 

@@ -3,7 +3,7 @@
 #ifndef PARETOP_TUI_WORK_ENGINE_H
 #define PARETOP_TUI_WORK_ENGINE_H
 
-#include "search/job.h"
+#include "search/background_job.h"
 #include "tui/work/shelf.h"
 
 enum { ENGINE_TRACES = 64 };
@@ -22,7 +22,7 @@ typedef struct {
     Entry *active;     /* whose run is replaced by each snapshot */
     size_t active_run; /* the index of that run */
     JobState state;
-    Progress progress;
+    SearchProgress progress;
     bool paused, stepping;
 
     size_t traced_serial; /* the entry whose run `active_run` has these traces */

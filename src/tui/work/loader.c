@@ -17,7 +17,7 @@ bool loader_add(Loader *loader, const char *path, const ReadOptions *reading, Pu
     return true;
 }
 
-static bool load(void *context, const Monitor *monitor, Error *error)
+static bool load(void *context, const ProgressMonitor *monitor, Error *error)
 {
     Loader *loader = context;
     return load_any(loader->current.path, &loader->current.reading, monitor, &loader->loaded,
@@ -27,7 +27,7 @@ static bool load(void *context, const Monitor *monitor, Error *error)
 static void drop_loaded(Loader *loader)
 {
     instance_free(loader->loaded.instance);
-    runset_free(loader->loaded.runs);
+    archive_free(loader->loaded.runs);
     loader->loaded = (Loaded){0};
 }
 

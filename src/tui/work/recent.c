@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/output.h"
+#include "base/output_file.h"
 #include "base/paths.h"
 
 enum { MOST_RECENT = 6 };

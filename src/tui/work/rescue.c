@@ -10,7 +10,7 @@
 
 #include "base/paths.h"
 #include "base/text.h"
-#include "plot/export.h"
+#include "report/archive_export.h"
 
 enum { PLACES = 2 };
 
@@ -52,7 +52,7 @@ static bool save_entry(const Entry *entry, const char *stamp, char folder[PATH_M
         char path[PATH_MAX];
         text_format(path, sizeof path, "%srescued-%s-%ld-%03zu.json", folder, stamp, (long)getpid(),
                     entry->serial);
-        if (export_runs(entry->set, FORMAT_JSON, path, cause))
+        if (archive_export(entry->archive, FORMAT_JSON, path, cause))
             return true;
     }
     return false;
@@ -69,14 +69,14 @@ bool rescue_save(const Shelf *shelf, bool all, Notes *notes, Error *error)
     bool whole = true;
     for (size_t i = 0; i < shelf->count; i++) {
         Entry *entry = shelf->entries[i];
-        if (entry->set->count == 0 || !(all || entry_needs_saving(entry)))
+        if (entry->archive->count == 0 || !(all || entry_needs_saving(entry)))
             continue;
         Error cause;
         if (save_entry(entry, stamp, folder, &cause)) {
-            runs += entry->set->count;
+            runs += entry->archive->count;
             entry_set_saved(entry);
         } else {
-            whole = error_set(error, "%s is not saved: %s", entry->set->label, cause.message);
+            whole = error_set(error, "%s is not saved: %s", entry->archive->label, cause.message);
         }
     }
     if (runs > 0 && whole)

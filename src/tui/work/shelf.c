@@ -11,34 +11,34 @@
 static bool has_label(const Shelf *shelf, const char *label)
 {
     for (size_t i = 0; i < shelf->count; i++)
-        if (strcmp(shelf->entries[i]->set->label, label) == 0)
+        if (strcmp(shelf->entries[i]->archive->label, label) == 0)
             return true;
     return false;
 }
 
-static bool make_label_unique(const Shelf *shelf, RunSet *set, Error *error)
+static bool make_label_unique(const Shelf *shelf, Archive *archive, Error *error)
 {
-    if (!has_label(shelf, set->label))
+    if (!has_label(shelf, archive->label))
         return true;
     char label[256];
     size_t number = 2;
     do
-        text_format(label, sizeof label, "%.200s %zu", set->label, number++);
+        text_format(label, sizeof label, "%.200s %zu", archive->label, number++);
     while (has_label(shelf, label));
-    return runset_rename(set, label, error);
+    return archive_rename(archive, label, error);
 }
 
-Entry *shelf_add(Shelf *shelf, RunSet *set, Error *error)
+Entry *shelf_add(Shelf *shelf, Archive *archive, Error *error)
 {
     Entry *entry = memory_array(1, sizeof(Entry));
-    if (!entry || !make_label_unique(shelf, set, error) ||
+    if (!entry || !make_label_unique(shelf, archive, error) ||
         !memory_reserve(&shelf->entries, &shelf->capacity, shelf->count + 1, sizeof(Entry *))) {
         free(entry);
-        runset_free(set);
+        archive_free(archive);
         (void)error_no_memory(error);
         return NULL;
     }
-    *entry = (Entry){.set = set, .serial = ++shelf->serials, .shown_run = ENTRY_LATEST_RUN};
+    *entry = (Entry){.archive = archive, .serial = ++shelf->serials, .shown_run = ENTRY_LATEST_RUN};
     shelf->entries[shelf->count++] = entry;
     shelf->shown = entry;
     return entry;
@@ -46,7 +46,7 @@ Entry *shelf_add(Shelf *shelf, RunSet *set, Error *error)
 
 static void free_entry(Entry *entry)
 {
-    runset_free(entry->set);
+    archive_free(entry->archive);
     free(entry->input);
     free(entry->rescued);
     free(entry);
@@ -96,7 +96,7 @@ size_t shelf_unsaved_runs(const Shelf *shelf)
     size_t count = 0;
     for (size_t i = 0; i < shelf->count; i++)
         if (entry_needs_saving(shelf->entries[i]))
-            count += shelf->entries[i]->set->count;
+            count += shelf->entries[i]->archive->count;
     return count;
 }
 
@@ -120,12 +120,12 @@ bool shelf_pair(const Shelf *shelf, Entry *pair[2])
 
 size_t entry_run_index(const Entry *entry)
 {
-    return size_min(entry->shown_run, size_max(entry->set->count, 1) - 1);
+    return size_min(entry->shown_run, size_max(entry->archive->count, 1) - 1);
 }
 
 const Run *entry_run(const Entry *entry)
 {
-    return entry && entry->set->count > 0 ? entry->set->runs[entry_run_index(entry)] : NULL;
+    return entry && entry->archive->count > 0 ? entry->archive->runs[entry_run_index(entry)] : NULL;
 }
 
 bool entry_needs_saving(const Entry *entry)

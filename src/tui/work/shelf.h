@@ -2,13 +2,13 @@
 #ifndef PARETOP_TUI_WORK_SHELF_H
 #define PARETOP_TUI_WORK_SHELF_H
 
-#include "search/runset.h"
+#include "results/archive.h"
 
 #define ENTRY_LATEST_RUN SIZE_MAX
 
 /* One archive, with what the explorer knows about it. Owns its members. */
 typedef struct {
-    RunSet *set;
+    Archive *archive;
     size_t serial;    /* never used twice */
     size_t revision;  /* rises when a run ends or the label changes */
     size_t pending;   /* runs yet to start */
@@ -31,7 +31,7 @@ typedef struct {
 } Shelf;
 
 /* Takes the set, and frees it on failure. A label that is in use gets a number. */
-Entry *shelf_add(Shelf *shelf, RunSet *set, Error *error);
+Entry *shelf_add(Shelf *shelf, Archive *archive, Error *error);
 
 /* Also deletes its rescue file. */
 void shelf_drop(Shelf *shelf, Entry *entry);

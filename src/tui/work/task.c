@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "base/pool.h"
+#include "base/thread_pool.h"
 
 static void wake(const Task *task)
 {
@@ -22,7 +22,7 @@ static bool report(void *context, double fraction)
 static void *perform(void *context)
 {
     Task *task = context;
-    task->succeeded = task->body(task->context, &(Monitor){report, task}, &task->error);
+    task->succeeded = task->body(task->context, &(ProgressMonitor){report, task}, &task->error);
     atomic_store(&task->done, true);
     wake(task);
     return NULL;

@@ -6,10 +6,10 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "model/monitor.h"
+#include "base/progress.h"
 
 /* The monitor tells the work when it is cancelled. */
-typedef bool (*TaskBody)(void *context, const Monitor *monitor, Error *error);
+typedef bool (*TaskBody)(void *context, const ProgressMonitor *monitor, Error *error);
 
 /* Idle when zeroed. */
 typedef struct {

@@ -1,0 +1,129 @@
+#include "base/calendar.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum { TRADING_DAYS = 252, CALENDAR_DAYS = 365 };
+
+bool calendar_timestamp(const struct tm *day, Timestamp *timestamp)
+{
+    struct tm normal = {.tm_year = day->tm_year, .tm_mon = day->tm_mon, .tm_mday = day->tm_mday};
+    *timestamp = timegm(&normal);
+    return normal.tm_mday == day->tm_mday && normal.tm_mon == day->tm_mon;
+}
+
+Timestamp calendar_day(Timestamp timestamp)
+{
+    return timestamp - (timestamp % CALENDAR_DAY + CALENDAR_DAY) % CALENDAR_DAY;
+}
+
+bool calendar_is_weekend(Timestamp timestamp)
+{
+    Timestamp after_thursday = (calendar_day(timestamp) / CALENDAR_DAY % 7 + 7) % 7;
+    return after_thursday == 2 || after_thursday == 3;
+}
+
+TimestampText calendar_text(Timestamp timestamp)
+{
+    TimestampText text = {""};
+    time_t seconds = (time_t)timestamp;
+    struct tm parts;
+    if (!gmtime_r(&seconds, &parts))
+        return text;
+    if (timestamp == calendar_day(timestamp))
+        strftime(text.text, sizeof text.text, "%Y-%m-%d", &parts);
+    else
+        strftime(text.text, sizeof text.text, "%Y-%m-%d %H:%M:%S", &parts);
+    return text;
+}
+
+bool calendar_span(const char *text, Timestamp *first, Timestamp *last)
+{
+    static const char *const formats[] = {"%Y", "%Y-%m", "%Y-%m-%d"};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        struct tm day = {.tm_mday = 1};
+        const char *rest = strptime(text, formats[i], &day);
+        if (!rest || *rest || day.tm_year < 1000 - 1900 || !calendar_timestamp(&day, first))
+            continue;
+        int *const steps[] = {&day.tm_year, &day.tm_mon, &day.tm_mday};
+        ++*steps[i];
+        *last = timegm(&day) - 1;
+        return true;
+    }
+    return false;
+}
+
+static int compare_moments(const void *a, const void *b)
+{
+    return (*(const Timestamp *)a > *(const Timestamp *)b) -
+           (*(const Timestamp *)a < *(const Timestamp *)b);
+}
+
+size_t calendar_sort(Timestamp *moments, size_t count)
+{
+    if (count == 0)
+        return 0;
+    qsort(moments, count, sizeof(Timestamp), compare_moments);
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++)
+        if (moments[i] != moments[kept - 1])
+            moments[kept++] = moments[i];
+    return kept;
+}
+
+/* Markets that close for two days a week, whichever two, never trade six days running. */
+static double days_a_year(const Timestamp *moments, size_t count, size_t *days)
+{
+    size_t running = 1;
+    size_t sixth_days = 0;
+    *days = 1;
+    for (size_t i = 1; i < count; i++) {
+        Timestamp gap = calendar_day(moments[i]) - calendar_day(moments[i - 1]);
+        if (gap == 0)
+            continue;
+        ++*days;
+        running = gap == CALENDAR_DAY ? running + 1 : 1;
+        sixth_days += running > 6;
+    }
+    return 2 * sixth_days > *days ? CALENDAR_DAYS : TRADING_DAYS;
+}
+
+static Period period_of_gap(const Timestamp *moments, size_t count, Timestamp gap)
+{
+    static const struct {
+        const char *name;
+        double per_year, least_days, most_days;
+    } known[] = {{"weekly", 52, 6, 8},     {"fortnightly", 26, 13, 15},  {"monthly", 12, 27, 33},
+                 {"quarterly", 4, 87, 95}, {"half-yearly", 2, 178, 187}, {"yearly", 1, 360, 370}};
+    double gap_days = (double)gap / (double)CALENDAR_DAY;
+    size_t days = 0;
+    double yearly = days_a_year(moments, count, &days);
+    if (gap_days < 0.75)
+        return (Period){"intraday", days > 1 ? yearly * round((double)count / (double)days) : 0,
+                        gap};
+    if (gap_days < 1.5)
+        return (Period){"daily", yearly, gap};
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (gap_days >= known[i].least_days && gap_days <= known[i].most_days)
+            return (Period){known[i].name, known[i].per_year, gap};
+    return (Period){"irregular", 0, gap};
+}
+
+bool calendar_period(const Timestamp *moments, size_t count, Period *period)
+{
+    *period = (Period){"irregular", 0, 0};
+    if (count < 2)
+        return true;
+    Timestamp *gaps = memory_array(count - 1, sizeof(Timestamp));
+    if (!gaps)
+        return false;
+    for (size_t i = 1; i < count; i++)
+        gaps[i - 1] = moments[i] - moments[i - 1];
+    qsort(gaps, count - 1, sizeof(Timestamp), compare_moments);
+    *period = period_of_gap(moments, count, gaps[(count - 2) / 2]);
+    free(gaps);
+    return true;
+}

@@ -1,0 +1,45 @@
+/* Dates and times as a file states them, with no time zone. */
+#ifndef PARETOP_BASE_CALENDAR_H
+#define PARETOP_BASE_CALENDAR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <time.h>
+
+/* Seconds since 1970. */
+typedef int64_t Timestamp;
+
+#define CALENDAR_DAY ((Timestamp)86400)
+
+typedef struct {
+    char text[48];
+} TimestampText;
+
+typedef struct {
+    const char *name; /* "daily" */
+    double per_year;  /* 0 if the dates keep no known period */
+    Timestamp usual_gap;
+} Period;
+
+/* The start of a day. False if there is no such day. */
+bool calendar_timestamp(const struct tm *day, Timestamp *timestamp);
+
+/* The start of the day that holds `timestamp`. */
+Timestamp calendar_day(Timestamp timestamp);
+
+bool calendar_is_weekend(Timestamp timestamp);
+
+/* As ISO 8601, with the time unless it is midnight. */
+TimestampText calendar_text(Timestamp timestamp);
+
+/* The first and last second of "2024", "2024-01" or "2024-01-31". */
+bool calendar_span(const char *text, Timestamp *first, Timestamp *last);
+
+/* Sorts moments, drops repeats, and returns how many are left. */
+size_t calendar_sort(Timestamp *moments, size_t count);
+
+/* The period of rising moments. False if memory runs out. */
+bool calendar_period(const Timestamp *moments, size_t count, Period *period);
+
+#endif

@@ -1,0 +1,162 @@
+#include "io/json/saved_run.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "io/json/json_writer.h"
+#include "io/solution_text.h"
+
+const char *const SAVED_KIND_NAMES[] = {"portfolio", "qubo", "points", NULL};
+
+bool saved_keeps(const Option *setting, ProblemKind kind)
+{
+    return kind != PROBLEM_POINTS && settings_option_applies(setting, kind) &&
+           setting->offset != offsetof(Settings, threads);
+}
+
+static void write_market(JsonWriter *out, const ProblemSummary *summary)
+{
+    json_put_whole(out, "total_lots", summary->total_lots);
+    json_put_whole(out, "max_holdings", summary->max_holdings);
+    json_put_number(out, "periods_per_year", summary->periods_per_year);
+    json_put_open(out, "assets", '[');
+    for (size_t i = 0; i < summary->asset_count; i++) {
+        json_put_open_flat(out, NULL, '{');
+        json_put_text(out, "name", summary->assets[i].name);
+        json_put_number(out, "mean", summary->assets[i].mean);
+        json_put_number(out, "deviation", summary->assets[i].deviation);
+        json_put_close(out, '}');
+    }
+    json_put_close(out, ']');
+}
+
+static void write_subject(JsonWriter *out, const ProblemSummary *summary)
+{
+    json_put_open(out, "problem", '{');
+    json_put_text(out, "kind", SAVED_KIND_NAMES[summary->kind]);
+    json_put_text(out, "name", summary->name ? summary->name : "");
+    json_put_begin(out, "fingerprint");
+    fprintf(out->stream, "\"%016" PRIx64 "\"", summary->fingerprint);
+    json_put_whole(out, "bits", summary->bits);
+    json_put_pair(out, "paper_reference", summary->paper_reference.f1, summary->paper_reference.f2);
+    if (summary->kind == PROBLEM_PORTFOLIO) {
+        write_market(out, summary);
+    } else {
+        json_put_flag(out, "f1_negated", summary->maximised[0]);
+        json_put_flag(out, "f2_negated", summary->maximised[1]);
+    }
+    json_put_close(out, '}');
+}
+
+static void write_settings(JsonWriter *out, const Archive *archive)
+{
+    json_put_open(out, "settings", '{');
+    for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
+        if (!saved_keeps(option, archive->summary.kind))
+            continue;
+        char value[OPTION_VALUE_SIZE];
+        option_format(option, &archive->settings, value, sizeof value);
+        json_put_text(out, option->name, value);
+    }
+    json_put_close(out, '}');
+}
+
+static void write_solution(JsonWriter *out, const char *key, const ProblemSummary *summary,
+                           const void *solution)
+{
+    json_put_begin(out, key);
+    fputc('"', out->stream);
+    solution_text_write(out->stream, summary, solution);
+    fputc('"', out->stream);
+}
+
+static void write_choice(JsonWriter *out, const LambdaChoice *choice)
+{
+    json_put_number(out, "lambda1", choice->lambda1);
+    json_put_text(out, "origin", ORIGIN_NAMES[choice->origin]);
+    if (choice->origin == ORIGIN_MEAN || choice->origin == ORIGIN_NORMAL)
+        json_put_pair(out, "parents", (double)choice->parents[0] + 1,
+                      (double)choice->parents[1] + 1);
+    json_put_pair(out, "weighting", choice->weighting.f1, choice->weighting.f2);
+    json_put_number(out, "penalty", choice->penalty);
+}
+
+static void write_iteration(JsonWriter *out, const ProblemSummary *summary,
+                            const Iteration *iteration)
+{
+    json_put_open(out, NULL, '{');
+    write_choice(out, &iteration->choice);
+    json_put_whole(out, "steps", iteration->steps);
+    json_put_whole(out, "returned", iteration->returned);
+    if (iteration->returned > 0) {
+        json_put_open_flat(out, "best", '{');
+        json_put_number(out, "f1", iteration->best.f1);
+        json_put_number(out, "f2", iteration->best.f2);
+        write_solution(out, "solution", summary, iteration->solution);
+        json_put_close(out, '}');
+    }
+    json_put_open(out, "added", '{');
+    json_put_points(out, iteration->added, iteration->added_count);
+    json_put_close(out, '}');
+    json_put_close(out, '}');
+}
+
+static void write_front(JsonWriter *out, const ProblemSummary *summary, const Nondominated *front)
+{
+    json_put_open(out, "front", '{');
+    json_put_points(out, front->points, front->count);
+    if (summary->kind != PROBLEM_POINTS) {
+        json_put_open_flat(out, "iteration", '[');
+        for (size_t i = 0; i < front->count; i++)
+            json_put_whole(out, NULL, front->tags[i] == RUN_TAG_FILL ? 0 : front->tags[i] + 1);
+        json_put_close(out, ']');
+        json_put_open_flat(out, "solution", '[');
+        for (size_t i = 0; i < front->count; i++)
+            write_solution(out, NULL, summary, nondominated_solution(front, i));
+        json_put_close(out, ']');
+    }
+    json_put_close(out, '}');
+}
+
+static void write_run(JsonWriter *out, const Archive *archive, const Run *run)
+{
+    json_put_open(out, NULL, '{');
+    /* As a string, because many JSON readers round numbers beyond 2^53. */
+    json_put_begin(out, "seed");
+    fprintf(out->stream, "\"%" PRIu64 "\"", run->seed);
+    json_put_flag(out, "partial", run->partial);
+    /* A budget in steps promises the same bytes every time, which a clock would break. */
+    if (archive->settings.steps == 0)
+        json_put_number(out, "seconds", run->seconds);
+    json_put_open_flat(out, "fill", '{');
+    json_put_text(out, "outcome", FILL_OUTCOME_NAMES[run->fill.outcome]);
+    json_put_whole(out, "expansions", run->fill.expansions);
+    json_put_flag(out, "thinned", run->fill.thinned);
+    json_put_close(out, '}');
+    json_put_open(out, "iterations", '[');
+    for (size_t i = 0; i < run->iteration_count; i++)
+        write_iteration(out, &archive->summary, &run->iterations[i]);
+    json_put_close(out, ']');
+    write_front(out, &archive->summary, &run->front);
+    json_put_close(out, '}');
+}
+
+bool saved_write(FILE *stream, const Archive *archive, Error *error)
+{
+    if (archive->count == 0)
+        return error_set(error, "there are no runs to save");
+    JsonWriter out = {.stream = stream};
+    json_put_open(&out, NULL, '{');
+    json_put_text(&out, "format", SAVED_FORMAT);
+    json_put_whole(&out, "version", SAVED_VERSION);
+    json_put_text(&out, "label", archive->label);
+    json_put_flag(&out, "foreign", archive->foreign);
+    write_subject(&out, &archive->summary);
+    write_settings(&out, archive);
+    json_put_open(&out, "runs", '[');
+    for (size_t r = 0; r < archive->count; r++)
+        write_run(&out, archive, archive->runs[r]);
+    json_put_close(&out, ']');
+    json_put_close(&out, '}');
+    return json_put_finish(&out, error);
+}

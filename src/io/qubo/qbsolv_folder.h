@@ -1,0 +1,23 @@
+/* A problem's QUBO as a folder of files in qbsolv's format, for another solver. Objectives are
+ * written minimised. For a portfolio, bits.csv says what each bit stands for. */
+#ifndef PARETOP_IO_QUBO_QBSOLV_FOLDER_H
+#define PARETOP_IO_QUBO_QBSOLV_FOLDER_H
+
+#include "problem/problem.h"
+
+/* "B.qubo", "D.qubo" and "G.qubo". */
+extern const char *const QBSOLV_FILES[QUBO_PARTS];
+
+/* Q = weighting.f1 B + weighting.f2 D + penalty G. */
+typedef struct {
+    double lambda1; /* before rescaling; only for the comments */
+    Weighting weighting;
+    double penalty;
+} Scalarisation;
+
+/* Writes B, D and any G, or with a scalarisation the single Q.qubo. It makes the folder if need be,
+ * and replaces no file until all are written. */
+bool qbsolv_folder_write(const Problem *problem, const Scalarisation *single, const char *folder,
+                         Error *error);
+
+#endif

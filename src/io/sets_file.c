@@ -1,0 +1,186 @@
+#include "io/sets_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "io/source_text.h"
+
+/* The format cannot say these things, so they go in comments, which other programs skip. */
+static const char EMPTY_MARK[] = "# a run without points";
+static const char PARTIAL_MARK[] = "# the next run is partial";
+
+bool sets_write(FILE *stream, const Archive *archive, Error *error)
+{
+    (void)error;
+    for (size_t r = 0; r < archive->count; r++) {
+        const Nondominated *front = &archive->runs[r]->front;
+        if (r > 0)
+            fputc('\n', stream);
+        if (archive->runs[r]->partial)
+            fprintf(stream, "%s\n", PARTIAL_MARK);
+        if (front->count == 0)
+            fprintf(stream, "%s\n", EMPTY_MARK);
+        for (size_t i = 0; i < front->count; i++)
+            fprintf(stream, "%s %s\n", number_exact(front->points[i].f1).text,
+                    number_exact(front->points[i].f2).text);
+    }
+    return true;
+}
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\r\n");
+    line += *line == '\r';
+    return line + (*line == '\n');
+}
+
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, " \t\f\v");
+}
+
+static bool ends_data(char character)
+{
+    return strchr("#\r\n", character) != NULL;
+}
+
+static bool is_mark(const char *line, const char *mark)
+{
+    return strncmp(line, mark, strlen(mark)) == 0;
+}
+
+static bool parse_field(const char *field, size_t length, double *value, Error *error)
+{
+    char text[128];
+    size_t kept = size_min(length, sizeof text - 1);
+    memcpy(text, field, kept);
+    text[kept] = '\0';
+    if (kept == length && number_parse(text, value))
+        return true;
+    return error_set(error, "'%.40s' is not a finite number", text);
+}
+
+/* Leaves `*cursor` at the field that is at fault, if one is. */
+static bool parse_point(const char **cursor, Point *point, Error *error)
+{
+    double values[3] = {0};
+    size_t count = 0;
+    bool commas = false;
+    for (; !ends_data(**cursor); count++) {
+        size_t length = strcspn(*cursor, ", \t\f\v#\r\n");
+        if (!parse_field(*cursor, length, &values[size_min(count, 2)], error))
+            return false;
+        *cursor = skip_blanks(*cursor + length);
+        commas |= **cursor == ',';
+        *cursor = skip_blanks(*cursor + (**cursor == ','));
+    }
+    if (count != 2)
+        return error_set(error, "a point has two objectives, but this line has %zu number%s%s",
+                         count, text_plural(count),
+                         commas ? "; decimals need a point, not a comma" : "");
+    *point = (Point){values[0], values[1]};
+    return true;
+}
+
+bool sets_recognises(const char *text, size_t length)
+{
+    for (const char *line = text; line < text + length && *line; line = next_line(line)) {
+        const char *cursor = skip_blanks(line);
+        Point point;
+        Error ignored;
+        if (is_mark(cursor, EMPTY_MARK))
+            return true;
+        /* With a comma, it could as well be a table of two assets. */
+        if (!ends_data(*cursor))
+            return cursor[strcspn(cursor, ",#\r\n")] != ',' &&
+                   parse_point(&cursor, &point, &ignored);
+    }
+    return false;
+}
+
+/* The run that is being read. */
+typedef struct {
+    Archive *archive;
+    Point *points;
+    size_t count;
+    size_t capacity;
+    bool partial;
+} Draft;
+
+static bool end_run(Draft *draft, Error *error)
+{
+    Run *run = run_create(0, 0);
+    if (!archive_add(draft->archive, run, error))
+        return false;
+    run->partial = draft->partial;
+    size_t count = draft->count > 0 ? points_keep_front(draft->points, draft->count) : 0;
+    for (size_t i = 0; i < count; i++)
+        if (!nondominated_insert(&run->front, draft->points[i], NULL, 0))
+            return error_no_memory(error);
+    draft->count = 0;
+    draft->partial = false;
+    return true;
+}
+
+/* As in the eaf package, a line with only a comment parts runs just as a blank one does. */
+static bool read_gap(Draft *draft, const char *comment, Error *error)
+{
+    if (draft->count > 0 && !end_run(draft, error))
+        return false;
+    draft->partial |= is_mark(comment, PARTIAL_MARK);
+    return !is_mark(comment, EMPTY_MARK) || end_run(draft, error);
+}
+
+static bool read_point(Draft *draft, const char **cursor, Error *error)
+{
+    const bool *maximised = draft->archive->summary.maximised;
+    Point point;
+    if (!parse_point(cursor, &point, error))
+        return false;
+    if (!memory_reserve(&draft->points, &draft->capacity, draft->count + 1, sizeof(Point)))
+        return error_no_memory(error);
+    draft->points[draft->count++] =
+        (Point){maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2};
+    return true;
+}
+
+static bool read_lines(Draft *draft, const char *text, size_t length, const char *path,
+                       Error *error)
+{
+    size_t number = 1;
+    for (const char *line = text; line < text + length && *line; line = next_line(line), number++) {
+        const char *cursor = skip_blanks(line);
+        if (ends_data(*cursor) ? read_gap(draft, cursor, error) : read_point(draft, &cursor, error))
+            continue;
+        source_blame(path, number, (size_t)(cursor - line) + 1, error);
+        return false;
+    }
+    if (!read_gap(draft, "", error))
+        return false;
+    return draft->archive->count > 0 || error_set(error, "%s: there are no points in it", path);
+}
+
+Archive *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
+                    Error *error)
+{
+    ProblemSummary summary = {PROBLEM_POINTS, source_name(path),
+                              .maximised = {maximised[0], maximised[1]}};
+    if (!summary.name) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    Settings settings = settings_default();
+    Draft draft = {.archive = archive_create(&summary, &settings, summary.name, error)};
+    summary_clear(&summary);
+    bool read = draft.archive && read_lines(&draft, text, length, path, error);
+    free(draft.points);
+    if (!read) {
+        archive_free(draft.archive);
+        return NULL;
+    }
+    draft.archive->foreign = true;
+    return draft.archive;
+}

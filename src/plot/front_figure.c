@@ -1,0 +1,314 @@
+#include "plot/front_figure.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "plot/svg.h"
+
+enum { MAX_LEGEND = 12, MAX_SVG_LABELS = 40, MAX_NAMED_ASSETS = 40 };
+
+const Pen FIGURE_FRONT_PEN = {.style = STYLE_FRONT, .ascii = '*'};
+static const Pen FILL_PEN = {.style = STYLE_FILL, .ascii = ':', .touch = TOUCH_FAINT};
+static const Pen LAMBDA_PEN = {.style = STYLE_LAMBDA, .marker = U'●', .ascii = '@'};
+static const Pen ASSET_PEN = {.style = STYLE_ASSET, .marker = '+'};
+
+void figure_add(Figure *figure, Layer layer)
+{
+    if (figure->layer_count < FIGURE_MAX_LAYERS && layer.count > 0)
+        figure->layers[figure->layer_count++] = layer;
+}
+
+void figure_of_runs(Figure *figure, const Archive *archive)
+{
+    *figure = (Figure){.projection = projection_of(&archive->summary, (Units){0})};
+    for (size_t i = size_min(archive->count, FIGURE_MAX_LAYERS); i-- > 0;) {
+        const Run *run = archive->runs[i];
+        Layer layer = {.points = run->front.points, .count = run->front.count};
+        layer.pen = (Pen){.style = style_series(STYLE_SERIES_COUNT - 1), .ascii = '.'};
+        layer.legend = i == 1 ? "other runs" : NULL;
+        if (i == 0) {
+            layer.tags = run->front.tags;
+            layer.pen = FIGURE_FRONT_PEN;
+            layer.legend = archive->count > 1 ? "run 1" : "front";
+            figure->iterations = run->iterations;
+            figure->iteration_count = run->iteration_count;
+        }
+        figure_add(figure, layer);
+    }
+}
+
+static Position asset_spot(const Figure *figure, size_t index)
+{
+    const Asset *asset = &figure->assets[index];
+    return projection_apply(&figure->projection,
+                            (Point){asset->deviation * asset->deviation, -asset->mean});
+}
+
+static Position best_spot(const Figure *figure, size_t iteration)
+{
+    return projection_apply(&figure->projection, figure->iterations[iteration].best);
+}
+
+Viewport figure_fit(const Figure *figure)
+{
+    Viewport viewport = viewport_empty();
+    for (size_t i = 0; i < figure->layer_count; i++) {
+        const Layer *layer = &figure->layers[i];
+        if (!layer->joined)
+            projection_include(&figure->projection, layer->points, layer->count, &viewport);
+    }
+    for (size_t i = 0; i < figure->iteration_count; i++)
+        if (figure->iterations[i].returned > 0)
+            viewport_include(&viewport, best_spot(figure, i));
+    for (size_t i = 0; i < figure->asset_count; i++)
+        viewport_include(&viewport, asset_spot(figure, i));
+    return viewport_padded(viewport);
+}
+
+static bool is_filled(const Layer *layer, size_t index)
+{
+    return layer->tags && layer->tags[index] == RUN_TAG_FILL;
+}
+
+static bool has_fill(const Layer *layer)
+{
+    for (size_t i = 0; layer->tags && i < layer->count; i++)
+        if (is_filled(layer, i))
+            return true;
+    return false;
+}
+
+/* For the points that are not from the fill, which must stand out from any that are. */
+static Pen pen_of_layer(const Layer *layer)
+{
+    Pen pen = layer->pen;
+    if (has_fill(layer))
+        pen.touch = TOUCH_HEAVY;
+    return pen;
+}
+
+static size_t list_legend(const Figure *figure, const char *lambda_text, LegendEntry *entries)
+{
+    size_t count = 0;
+    for (size_t i = figure->layer_count; i-- > 0 && count + 4 <= MAX_LEGEND;) {
+        const Layer *layer = &figure->layers[i];
+        if (layer->legend)
+            entries[count++] = (LegendEntry){
+                pen_of_layer(layer), layer->joined ? SAMPLE_LINE : SAMPLE_POINT, layer->legend};
+        if (has_fill(layer))
+            entries[count++] = (LegendEntry){FILL_PEN, SAMPLE_POINT, "found by the fill"};
+    }
+    if (figure->iteration_count > 0)
+        entries[count++] = (LegendEntry){LAMBDA_PEN, SAMPLE_POINT, lambda_text};
+    if (figure->asset_count > 0)
+        entries[count++] = (LegendEntry){ASSET_PEN, SAMPLE_POINT, "single assets"};
+    return count;
+}
+
+/* A front bulges towards the best corner, and so leaves the worst one empty. */
+static LegendCorner empty_corner(const Figure *figure)
+{
+    Position scale = figure->projection.scale;
+    if (scale.y < 0)
+        return scale.x > 0 ? CORNER_BOTTOM_RIGHT : CORNER_BOTTOM_LEFT;
+    return scale.x > 0 ? CORNER_TOP_RIGHT : CORNER_TOP_LEFT;
+}
+
+static void draw_line(const Figure *figure, const Layer *layer, const Chart *chart)
+{
+    Position last = projection_apply(&figure->projection, layer->points[0]);
+    for (size_t i = 0; i < layer->count; i++) {
+        Position position = projection_apply(&figure->projection, layer->points[i]);
+        chart_line(chart, last, position, layer->pen);
+        last = position;
+    }
+}
+
+/* The box of minimised objectives that a viewport shows. */
+static Box box_of(const Projection *projection, Viewport viewport)
+{
+    Point corners[] = {projection_invert(projection, (Position){viewport.x.low, viewport.y.low}),
+                       projection_invert(projection, (Position){viewport.x.high, viewport.y.high})};
+    return points_bounds(corners, COUNT_OF(corners));
+}
+
+/* Where a front leaves a box, or passes it by. */
+static size_t exit_from(const Layer *layer, Box box)
+{
+    return size_min(points_up_to_f1(layer->points, layer->count, box.high.f1),
+                    points_above_f2(layer->points, layer->count, box.low.f2));
+}
+
+/* The points in one cell are neighbours in the front. Returns the first after those of `index`. */
+static size_t past_cell(const Projection *projection, const Layer *layer, const Chart *chart,
+                        size_t index)
+{
+    int column;
+    int row;
+    if (!chart_locate(chart, projection_apply(projection, layer->points[index]), &column, &row))
+        return index + 1;
+    return size_max(index + 1,
+                    exit_from(layer, box_of(projection, chart_cell_bounds(chart, column, row))));
+}
+
+/* A cell has one pen, which goes by most of its points. */
+static bool is_mostly_filled(const Layer *layer, size_t first, size_t end)
+{
+    size_t filled = 0;
+    for (size_t i = first; layer->tags && i < end; i++)
+        filled += is_filled(layer, i);
+    return 2 * filled > end - first;
+}
+
+/* Goes from dot to dot, so that the work depends little on the number of points. */
+static void draw_points(const Figure *figure, const Layer *layer, const Chart *chart)
+{
+    const Projection *projection = &figure->projection;
+    Pen own = pen_of_layer(layer);
+    Chart dots = *chart;
+    dots.area.width *= CELL_DOTS_ACROSS;
+    dots.area.height *= CELL_DOTS_DOWN;
+    Box sight = box_of(projection, chart->viewport);
+    size_t index = size_max(points_up_to_f1(layer->points, layer->count, sight.low.f1),
+                            points_above_f2(layer->points, layer->count, sight.high.f2));
+    for (size_t last = exit_from(layer, sight); index < last;) {
+        size_t end = past_cell(projection, layer, chart, index);
+        Pen pen = is_mostly_filled(layer, index, end) ? FILL_PEN : own;
+        for (; index < end; index = past_cell(projection, layer, &dots, index))
+            chart_point(chart, projection_apply(projection, layer->points[index]), pen);
+    }
+}
+
+void figure_draw_layers(const Figure *figure, const Chart *chart)
+{
+    for (size_t i = 0; i < figure->asset_count; i++)
+        chart_point(chart, asset_spot(figure, i), ASSET_PEN);
+    LegendEntry entries[MAX_LEGEND];
+    chart_legend(chart, entries, list_legend(figure, "best of each λ", entries),
+                 empty_corner(figure));
+    for (size_t i = 0; i < figure->layer_count; i++)
+        (figure->layers[i].joined ? draw_line : draw_points)(figure, &figure->layers[i], chart);
+    for (size_t i = 0; i < figure->iteration_count; i++)
+        if (figure->iterations[i].returned > 0)
+            chart_point(chart, best_spot(figure, i), LAMBDA_PEN);
+}
+
+void figure_draw_labels(const Figure *figure, const Chart *chart)
+{
+    for (size_t i = 0; i < figure->iteration_count; i++)
+        if (figure->iterations[i].returned > 0)
+            chart_label(chart, best_spot(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);
+    if (figure->asset_count <= MAX_NAMED_ASSETS && chart->area.height > 24)
+        for (size_t i = 0; i < figure->asset_count; i++)
+            chart_label_level(chart, asset_spot(figure, i), STYLE_ASSET, figure->assets[i].name);
+}
+
+static void write_layer(const Figure *figure, const Layer *layer, const SvgChart *chart, bool fill)
+{
+    Pen pen = fill ? FILL_PEN : pen_of_layer(layer);
+    SvgPath path = layer->joined ? svg_line_begin(chart, pen) : svg_points_begin(chart, pen);
+    for (size_t i = 0; i < layer->count; i++)
+        if (is_filled(layer, i) == fill)
+            svg_path_add(&path, projection_apply(&figure->projection, layer->points[i]));
+    svg_path_end(&path);
+}
+
+static bool boxes_meet(SvgBox a, SvgBox b)
+{
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+/* Moves a label away from the front until it is inside the chart and clear of the others. */
+static bool place_label(const SvgChart *chart, Position away, const SvgBox *taken, size_t count,
+                        SvgBox *label)
+{
+    SvgBox area = chart->area;
+    label->x += away.x > 0 ? 12 : -12 - label->width;
+    label->x = fmax(area.x + 4, fmin(label->x, area.x + area.width - label->width));
+    label->y += 12 * away.y - label->height / 2;
+    for (int tries = 0; tries < 24; tries++) {
+        if (label->y + label->height > area.y + area.height || label->y < area.y) {
+            label->y -= 12 * away.y;
+            away.y = -away.y;
+        }
+        size_t i = 0;
+        while (i < count && !boxes_meet(*label, taken[i]))
+            i++;
+        if (i == count)
+            return true;
+        label->y += 4 * away.y;
+    }
+    return false;
+}
+
+/* Of the first few that found something, by falling f1: in that order no label lies across the
+ * line that leads to a later one. */
+static size_t list_labelled(const Figure *figure, size_t order[MAX_SVG_LABELS])
+{
+    const Iteration *iterations = figure->iterations;
+    size_t count = 0;
+    for (size_t i = 0; i < figure->iteration_count && count < MAX_SVG_LABELS; i++) {
+        if (iterations[i].returned == 0)
+            continue;
+        size_t place = count++;
+        for (; place > 0 && iterations[order[place - 1]].best.f1 < iterations[i].best.f1; place--)
+            order[place] = order[place - 1];
+        order[place] = i;
+    }
+    return count;
+}
+
+static void write_lambdas(const Figure *figure, const SvgChart *chart)
+{
+    Position away = {copysign(1, figure->projection.scale.x),
+                     -copysign(1, figure->projection.scale.y)};
+    SvgBox taken[MAX_SVG_LABELS];
+    size_t order[MAX_SVG_LABELS];
+    size_t count = list_labelled(figure, order);
+    for (size_t i = 0, placed = 0; i < count; i++) {
+        char text[64];
+        text_format(text, sizeof text, "%zu: λ₁ = %.3g", order[i] + 1,
+                    figure->iterations[order[i]].choice.lambda1);
+        Position place = svg_place(chart, best_spot(figure, order[i]));
+        SvgBox label = {place.x, place.y, 0.88 * svg_text_width(text), 13};
+        if (!place_label(chart, away, taken, placed, &label))
+            continue;
+        taken[placed++] = label;
+        fprintf(chart->stream,
+                "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"#999999\" stroke-width=\".6\"/>\n",
+                place.x, place.y, fmax(label.x - 2, fmin(place.x, label.x + label.width)),
+                fmax(label.y + 3, fmin(place.y, label.y + label.height - 3)));
+        svg_text(chart->stream, label.x, label.y + 10, SVG_START, STYLE_LAMBDA, text);
+    }
+    SvgPath path = svg_points_begin(chart, LAMBDA_PEN);
+    for (size_t i = 0; i < figure->iteration_count; i++)
+        if (figure->iterations[i].returned > 0)
+            svg_path_add(&path, best_spot(figure, i));
+    svg_path_end(&path);
+}
+
+void figure_write_svg(const Figure *figure, FILE *stream, const char *title, const char *subtitle)
+{
+    const double width = 720;
+    const double height = 520;
+    Axes axes = figure->projection.axes;
+    svg_begin(stream, width, height, title);
+    SvgChart chart =
+        svg_chart(stream, (SvgBox){0, 44, width, height - 44}, figure_fit(figure), axes);
+    svg_text(stream, chart.area.x, 24, SVG_START, STYLE_HEADING, title);
+    svg_text(stream, chart.area.x, 42, SVG_START, STYLE_MUTED, subtitle);
+    for (size_t i = 0; i < figure->layer_count; i++) {
+        if (has_fill(&figure->layers[i]))
+            write_layer(figure, &figure->layers[i], &chart, true);
+        write_layer(figure, &figure->layers[i], &chart, false);
+    }
+    if (figure->iteration_count > 0)
+        write_lambdas(figure, &chart);
+    svg_axes(&chart, axes);
+    LegendEntry entries[MAX_LEGEND];
+    svg_legend(&chart, entries, list_legend(figure, "best of each λ, in order", entries),
+               empty_corner(figure));
+    svg_end(stream);
+}

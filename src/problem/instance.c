@@ -1,0 +1,14 @@
+#include "problem/instance.h"
+
+#include <stdlib.h>
+
+void instance_free(Instance *instance)
+{
+    if (!instance)
+        return;
+    free(instance->name);
+    market_free(instance->market);
+    qubo_free(instance->qubo);
+    notes_clear(&instance->notes);
+    free(instance);
+}

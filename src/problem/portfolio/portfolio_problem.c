@@ -1,0 +1,270 @@
+#include "problem/portfolio/portfolio_problem.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "problem/fingerprint.h"
+
+/* Means are summed as whole numbers with this many decimal digits. Sums are then exact, and means
+ * that were written in decimal tie exactly when they do on paper. */
+enum { MEAN_DIGITS = 14 };
+
+typedef struct {
+    int64_t mean_units;
+    double positive; /* the sum of the covariances above 0 in its row */
+    double negative;
+} AssetSums;
+
+typedef struct {
+    Problem problem; /* first, so that a pointer to it is a pointer to the whole */
+    Market *reduced; /* owned, if assets are excluded */
+    double units_per_return;
+    AssetSums *sums;
+} Portfolio;
+
+static const Portfolio *portfolio_of(const Problem *problem)
+{
+    return (const Portfolio *)problem;
+}
+
+Point portfolio_objectives(const Problem *problem, const Holding *holdings)
+{
+    double variance = 0;
+    int64_t gain = 0;
+    for (size_t i = 0; i < problem->summary.max_holdings && holdings[i].lots > 0; i++) {
+        const double *row = market_row(problem->market, holdings[i].asset);
+        double before = 0;
+        for (size_t j = 0; j < i; j++)
+            before += row[holdings[j].asset] * holdings[j].lots;
+        variance += (2 * before + row[holdings[i].asset] * holdings[i].lots) * holdings[i].lots;
+        gain += portfolio_of(problem)->sums[holdings[i].asset].mean_units * holdings[i].lots;
+    }
+    double total = (double)problem->summary.total_lots;
+    /* A perfect hedge can round to just below 0. */
+    return (Point){variance > 0 ? variance / (total * total) : 0,
+                   (double)-gain / (portfolio_of(problem)->units_per_return * total)};
+}
+
+static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
+{
+    const Holding *holdings = solutions;
+    for (size_t i = 0; i < count; i++)
+        points[i] = portfolio_objectives(problem, holdings + i * problem->summary.max_holdings);
+    return true;
+}
+
+static bool decode(const Problem *problem, const void *bits, void *solution)
+{
+    return encoding_decode(&problem->encoding, bits, solution);
+}
+
+static void encode(const Problem *problem, const void *solution, void *bits)
+{
+    encoding_encode(&problem->encoding, solution, bits);
+}
+
+static double weight_of(const Problem *problem, BitMeaning bit)
+{
+    return bit.role == BIT_SLACK ? 0 : (double)bit.worth / (double)problem->summary.total_lots;
+}
+
+static double term(const Problem *problem, QuboPart part, size_t i, size_t j)
+{
+    if (part == QUBO_G)
+        return encoding_constraint_term(&problem->encoding, i, j);
+    BitMeaning a = encoding_meaning(&problem->encoding, i);
+    BitMeaning b = encoding_meaning(&problem->encoding, j);
+    if (part == QUBO_D)
+        return i == j ? -weight_of(problem, a) * problem->market->means[a.asset] : 0;
+    return (i == j ? 1 : 2) * weight_of(problem, a) * weight_of(problem, b) *
+           market_row(problem->market, a.asset)[b.asset];
+}
+
+static double constant(const Problem *problem, QuboPart part)
+{
+    return part == QUBO_G ? encoding_constraint_constant(&problem->encoding) : 0;
+}
+
+static double largest_weight(const Problem *problem)
+{
+    return (double)problem->encoding.limits.lots.most / (double)problem->summary.total_lots;
+}
+
+static BitTerms bit_terms(const Problem *problem, Weighting weighting, size_t bit)
+{
+    BitMeaning meaning = encoding_meaning(&problem->encoding, bit);
+    const AssetSums *sums = &portfolio_of(problem)->sums[meaning.asset];
+    double weight = weight_of(problem, meaning);
+    double own = weight * market_row(problem->market, meaning.asset)[meaning.asset];
+    double coupling = 2 * weighting.f1 * weight;
+    return (BitTerms){
+        weighting.f1 * term(problem, QUBO_B, bit, bit) +
+            weighting.f2 * term(problem, QUBO_D, bit, bit),
+        coupling * (largest_weight(problem) * sums->positive - own),
+        coupling * largest_weight(problem) * sums->negative,
+    };
+}
+
+typedef struct {
+    size_t first, count;
+} BitSpan;
+
+static BitSpan bits_of_asset(const Problem *problem, size_t asset)
+{
+    return (BitSpan){asset * problem->encoding.asset_bits, problem->encoding.asset_bits};
+}
+
+static void widen(const Problem *problem, QuboPart part, BitSpan rows, BitSpan columns,
+                  double *least, double *most)
+{
+    for (size_t i = rows.first; i < rows.first + rows.count; i++) {
+        for (size_t j = size_max(i, columns.first); j < columns.first + columns.count; j++) {
+            *least = fmin(*least, term(problem, part, i, j));
+            *most = fmax(*most, term(problem, part, i, j));
+        }
+    }
+}
+
+/* An asset's extreme terms are with itself, with the slack bits, and with the later assets of
+ * least and greatest covariance. */
+static void term_range(const Problem *problem, QuboPart part, double *least, double *most)
+{
+    const Encoding *encoding = &problem->encoding;
+    BitSpan slack = {encoding->bits - encoding->slack_bits, encoding->slack_bits};
+    widen(problem, part, slack, slack, least, most);
+    for (size_t asset = 0; asset < encoding->assets; asset++) {
+        const double *row = market_row(problem->market, asset);
+        size_t lowest = encoding->assets - 1;
+        size_t highest = lowest;
+        for (size_t other = asset + 1; other < encoding->assets; other++) {
+            lowest = row[other] < row[lowest] ? other : lowest;
+            highest = row[other] > row[highest] ? other : highest;
+        }
+        BitSpan partners[] = {bits_of_asset(problem, asset), bits_of_asset(problem, lowest),
+                              bits_of_asset(problem, highest), slack};
+        for (size_t i = 0; i < COUNT_OF(partners); i++)
+            widen(problem, part, partners[0], partners[i], least, most);
+    }
+}
+
+static void release(Problem *problem)
+{
+    Portfolio *portfolio = (Portfolio *)problem;
+    market_free(portfolio->reduced);
+    free(portfolio->sums);
+    free(portfolio);
+}
+
+static const ProblemOperations portfolio_operations = {evaluate, decode,    encode,     term,
+                                                       constant, bit_terms, term_range, release};
+
+static bool leave_out(Portfolio *portfolio, const char *excluded, Error *error)
+{
+    const Market *market = portfolio->problem.market;
+    if (*excluded == '\0')
+        return true;
+    bool *marked = memory_array(market->count, sizeof(bool));
+    if (!marked)
+        return error_no_memory(error);
+    if (market_mark(market, excluded, marked, error))
+        portfolio->problem.market = portfolio->reduced = market_without(market, marked, error);
+    free(marked);
+    return portfolio->reduced != NULL;
+}
+
+static void sum_assets(Portfolio *portfolio)
+{
+    const Market *market = portfolio->problem.market;
+    double largest = 1e-200;
+    for (size_t i = 0; i < market->count; i++)
+        largest = fmax(largest, fabs(market->means[i]));
+    portfolio->units_per_return = pow(10, MEAN_DIGITS - ceil(log10(largest)));
+    for (size_t i = 0; i < market->count; i++) {
+        AssetSums sums = {llrint(market->means[i] * portfolio->units_per_return), 0, 0};
+        const double *row = market_row(market, i);
+        for (size_t j = 0; j < market->count; j++) {
+            sums.positive += row[j] > 0 ? row[j] : 0;
+            sums.negative += row[j] < 0 ? row[j] : 0;
+        }
+        portfolio->sums[i] = sums;
+    }
+}
+
+static Point paper_reference(const Portfolio *portfolio)
+{
+    const Market *market = portfolio->problem.market;
+    double weight = largest_weight(&portfolio->problem);
+    Point reference = {0, 0};
+    for (size_t i = 0; i < market->count; i++) {
+        reference.f1 += weight * weight * portfolio->sums[i].positive;
+        reference.f2 += weight * fmax(-market->means[i], 0);
+    }
+    return reference;
+}
+
+static uint64_t fingerprint(const Market *market, const Limits *limits)
+{
+    const size_t sizes[] = {market->count,      limits->hold.least, limits->hold.most,
+                            limits->lots.least, limits->lots.most,  limits->total_lots};
+    uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++)
+        hash = fingerprint_whole(hash, sizes[i]);
+    for (size_t i = 0; i < market->count; i++) {
+        hash = fingerprint_real(hash, market->means[i]);
+        for (size_t j = i; j < market->count; j++)
+            hash = fingerprint_real(hash, market_row(market, i)[j]);
+    }
+    return hash;
+}
+
+static bool describe(Portfolio *portfolio, const char *name, Limits limits, Error *error)
+{
+    Problem *problem = &portfolio->problem;
+    const Market *market = problem->market;
+    problem->encoding = encoding_make(limits, market->count);
+    problem->summary = (ProblemSummary){
+        .kind = PROBLEM_PORTFOLIO,
+        .name = strdup(name ? name : ""),
+        .fingerprint = fingerprint(market, &limits),
+        .bits = problem->encoding.bits,
+        .assets = memory_array(market->count, sizeof(Asset)),
+        .asset_count = market->count,
+        .max_holdings = limits.hold.most,
+        .total_lots = limits.total_lots,
+        .periods_per_year = market->periods_per_year,
+    };
+    portfolio->sums = memory_array(market->count, sizeof(AssetSums));
+    if (!problem->summary.name || !problem->summary.assets || !portfolio->sums)
+        return error_no_memory(error);
+    for (size_t i = 0; i < market->count; i++) {
+        Asset *asset = &problem->summary.assets[i];
+        *asset = (Asset){strdup(market->names[i]), market->means[i], market_deviation(market, i)};
+        if (!asset->name)
+            return error_no_memory(error);
+    }
+    sum_assets(portfolio);
+    problem->summary.paper_reference = paper_reference(portfolio);
+    return true;
+}
+
+Problem *portfolio_problem_create(const Market *market, const char *name,
+                                  const Constraints *constraints, const char *excluded,
+                                  Notes *notes, Error *error)
+{
+    Portfolio *portfolio = memory_array(1, sizeof(Portfolio));
+    if (!portfolio) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    Problem *problem = &portfolio->problem;
+    *problem = (Problem){.kind = &portfolio_operations, .least_violation = 1, .market = market};
+    Limits limits;
+    if (leave_out(portfolio, excluded, error) &&
+        constraints_resolve(constraints, problem->market->count, &limits, notes, error) &&
+        describe(portfolio, name, limits, error))
+        return problem;
+    problem_free(problem);
+    return NULL;
+}

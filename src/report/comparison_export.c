@@ -1,0 +1,127 @@
+#include "report/comparison_export.h"
+
+#include <math.h>
+
+#include "base/output_file.h"
+#include "base/text.h"
+#include "io/comparison_data.h"
+#include "plot/eaf_svg.h"
+#include "report/statistics_text.h"
+#include "report/text_table.h"
+
+enum { PLOT_WIDTH = 79, PLOT_HEIGHT = 27 };
+
+const Format COMPARISON_FORMATS[] = {FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_SVG, FORMAT_AUTO};
+
+static void fill_side(const void *context, size_t row, char cells[][TEXT_TABLE_CELL_SIZE])
+{
+    const ComparedArchive *side = &((const Comparison *)context)->sides[row];
+    text_format(cells[0], TEXT_TABLE_CELL_SIZE, "%c", "AB"[row]);
+    text_format(cells[1], TEXT_TABLE_CELL_SIZE, "%s", side->label);
+    text_format(cells[2], TEXT_TABLE_CELL_SIZE, "%zu run%s", side->runs, text_plural(side->runs));
+}
+
+static void fill_measure(const void *context, size_t row, char cells[][TEXT_TABLE_CELL_SIZE])
+{
+    const Comparison *comparison = context;
+    Measure measure = row > 0 ? (Measure)(row - 1) : 0;
+    Sample samples[] = {comparison_sample(comparison, SIDE_A, measure),
+                        comparison_sample(comparison, SIDE_B, measure)};
+    StatisticsText values[] = {statistics_text_mean(samples, 2, SIDE_A),
+                               statistics_text_mean(samples, 2, SIDE_B),
+                               statistics_text_p_value(comparison->welch[measure]),
+                               statistics_text_p_value(comparison->mann_whitney[measure])};
+    static const char *const headings[] = {"A", "B", "Welch p", "Mann-Whitney p"};
+    text_format(cells[0], TEXT_TABLE_CELL_SIZE, "%s", row > 0 ? MEASURE_TITLES[measure] : "");
+    for (size_t i = 0; i < 4; i++)
+        text_format(cells[i + 1], TEXT_TABLE_CELL_SIZE, "%s",
+                    row > 0 ? values[i].text : headings[i]);
+}
+
+static void print_scale(FILE *stream, const Comparison *comparison)
+{
+    if (comparison->raw)
+        fprintf(stream, "Objectives are not scaled; minimised, the reference is (%g, %g).\n",
+                comparison->reference.f1, comparison->reference.f2);
+    else
+        fputs("Objectives are scaled to [0, 1] over the best surface; reference (1.1, 1.1).\n",
+              stream);
+    fputs("Epsilon and IGD+ are distances from the best surface, so lower is better.\n", stream);
+}
+
+static void print_lead(FILE *stream, const EafProjection *projection, Side side)
+{
+    const Region *largest = &projection->comparison->sides[side].largest;
+    if (attainment_lead(largest->attainment) == 0) {
+        fprintf(stream, "%c is nowhere ahead\n", "AB"[side]);
+        return;
+    }
+    char attainment[96];
+    eaf_figure_describe(largest->attainment, attainment, sizeof attainment);
+    Position position = projection_apply(&projection->absolute, largest->box.low);
+    Axes axes = projection->absolute.axes;
+    bool portfolio = projection->comparison->summary.kind == PROBLEM_PORTFOLIO;
+    fprintf(stream, "%c is furthest ahead, by %.2g, at %s %s, %s %s: %s\n", "AB"[side],
+            fabs(attainment_difference(largest->attainment)),
+            !portfolio                  ? "f1"
+            : projection->absolute.root ? "risk"
+                                        : "variance",
+            axis_value(axes.x, position.x).text, portfolio ? "return" : "f2",
+            axis_value(axes.y, position.y).text, attainment);
+}
+
+static bool print_figure(FILE *stream, const EafFigure *figure)
+{
+    Grid grid = {.glyphs = GLYPHS_ASCII, .ascii_text = !text_locale_is_utf8()};
+    Shading shading = {0};
+    bool drawn = grid_reset(&grid, PLOT_WIDTH, PLOT_HEIGHT) &&
+                 eaf_figure_draw(figure, &shading, canvas_of(&grid)).shaded;
+    if (drawn)
+        grid_print(&grid, stream);
+    shading_clear(&shading);
+    grid_clear(&grid);
+    return drawn;
+}
+
+static bool write_text(FILE *stream, const EafFigure *figure, Error *error)
+{
+    const Comparison *comparison = figure->projection.comparison;
+    text_table_write(stream, &(TextTable){2, "llr", false, fill_side, comparison});
+    fputc('\n', stream);
+    if (!print_figure(stream, figure))
+        return error_no_memory(error);
+    fputc('\n', stream);
+    print_lead(stream, &figure->projection, SIDE_A);
+    print_lead(stream, &figure->projection, SIDE_B);
+    fputc('\n', stream);
+    text_table_write(stream,
+                     &(TextTable){MEASURE_COUNT + 1, "lrrrr", false, fill_measure, comparison});
+    fputc('\n', stream);
+    print_scale(stream, comparison);
+    fprintf(stream, "\nVerdict: %s\n", comparison->verdict);
+    return true;
+}
+
+static bool write_comparison(FILE *stream, const EafFigure *figure, Format format, Error *error)
+{
+    switch (format) {
+    case FORMAT_AUTO:
+    case FORMAT_TEXT:
+        return write_text(stream, figure, error);
+    case FORMAT_CSV:
+        return comparison_data_write_csv(stream, figure->projection.comparison, error);
+    case FORMAT_JSON:
+        return comparison_data_write_json(stream, figure->projection.comparison, error);
+    case FORMAT_SVG:
+        return eaf_svg_write(stream, figure, error);
+    default:
+        return error_usage(error, "a comparison cannot be written as %s", FORMAT_NAMES[format]);
+    }
+}
+
+bool comparison_export(const EafFigure *figure, Format format, const char *path, Error *error)
+{
+    Output output;
+    return output_open(&output, path, error) &&
+           output_close(&output, write_comparison(output.stream, figure, format, error), error);
+}

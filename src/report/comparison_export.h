@@ -1,0 +1,15 @@
+/* Writing a comparison in any format, for the command and the explorer alike. */
+#ifndef PARETOP_REPORT_COMPARISON_EXPORT_H
+#define PARETOP_REPORT_COMPARISON_EXPORT_H
+
+#include "plot/eaf_figure.h"
+#include "report/format.h"
+
+/* Text first, ending with FORMAT_AUTO. */
+extern const Format COMPARISON_FORMATS[];
+
+/* Atomic. A NULL path means standard output. Text and SVG show the figure as it is set up; CSV and
+ * JSON hold the whole comparison. */
+bool comparison_export(const EafFigure *figure, Format format, const char *path, Error *error);
+
+#endif

@@ -1,0 +1,31 @@
+/* Runs of one problem with one setting: what users save and compare, and call an archive.
+ * It belongs to one thread at a time. */
+#ifndef PARETOP_RESULTS_ARCHIVE_H
+#define PARETOP_RESULTS_ARCHIVE_H
+
+#include "problem/summary.h"
+#include "results/run.h"
+#include "results/settings.h"
+
+/* Owns all its members. */
+typedef struct {
+    char *label;
+    ProblemSummary summary;
+    Settings settings;
+    bool foreign; /* found by another solver, so the settings say nothing of the search */
+    Run **runs;
+    size_t count;
+    size_t capacity;
+} Archive;
+
+/* Copies its arguments. A NULL label means the method's name. */
+Archive *archive_create(const ProblemSummary *summary, const Settings *settings, const char *label,
+                        Error *error);
+void archive_free(Archive *archive);
+
+/* Takes the run, and frees it on failure. A NULL run is reported as a lack of memory. */
+bool archive_add(Archive *archive, Run *run, Error *error);
+
+bool archive_rename(Archive *archive, const char *label, Error *error);
+
+#endif

@@ -1,0 +1,257 @@
+#include "results/comparison.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "front/indicator.h"
+
+const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+"};
+const char *const MEASURE_KEYS[] = {"points", "hypervolume", "epsilon", "igd_plus"};
+
+static Front front_of(const Run *run)
+{
+    return (Front){run->front.points, run->front.count};
+}
+
+Sample comparison_sample(const Comparison *comparison, Side side, Measure measure)
+{
+    return (Sample){comparison->sides[side].values[measure], comparison->sides[side].runs};
+}
+
+Side comparison_largest(const Comparison *comparison)
+{
+    long long a = attainment_lead(comparison->sides[SIDE_A].largest.attainment);
+    long long b = -attainment_lead(comparison->sides[SIDE_B].largest.attainment);
+    return a == 0 && b == 0 ? SIDE_BOTH : a >= b ? SIDE_A : SIDE_B;
+}
+
+const ProblemSummary *comparison_subject(const Archive *a, const Archive *b)
+{
+    bool only_b_knows = a->summary.kind == PROBLEM_POINTS && b->summary.kind != PROBLEM_POINTS;
+    return only_b_knows ? &b->summary : &a->summary;
+}
+
+static void widen(Box *box, Front front)
+{
+    if (front.count == 0)
+        return;
+    Point corners[] = {box->low, box->high, front.points[0], front.points[front.count - 1]};
+    *box = points_bounds(corners, COUNT_OF(corners));
+}
+
+static bool find_surfaces(Comparison *comparison, const Front *fronts)
+{
+    ComparedArchive *sides = comparison->sides;
+    size_t runs[] = {sides[SIDE_A].runs, sides[SIDE_B].runs};
+    const Eaf *eaf = comparison->eaf = eaf_create(fronts, runs);
+    if (!eaf || !eaf_surface(eaf, SIDE_BOTH, 1, &comparison->best) ||
+        !eaf_surface(eaf, SIDE_BOTH, runs[SIDE_A] + runs[SIDE_B], &comparison->worst) ||
+        !eaf_surface(eaf, SIDE_A, (runs[SIDE_A] + 1) / 2, &sides[SIDE_A].median) ||
+        !eaf_surface(eaf, SIDE_B, (runs[SIDE_B] + 1) / 2, &sides[SIDE_B].median))
+        return false;
+    comparison->frame = points_bounds(comparison->best.points, comparison->best.count);
+    comparison->extent = comparison->frame;
+    for (size_t run = 0; run < runs[SIDE_A] + runs[SIDE_B]; run++)
+        widen(&comparison->extent, fronts[run]);
+    return true;
+}
+
+static double area_in_view(const Comparison *comparison, Box box)
+{
+    Point edge = comparison->extent.high;
+    return (fmin(box.high.f1, edge.f1) - box.low.f1) * (fmin(box.high.f2, edge.f2) - box.low.f2);
+}
+
+static void keep_largest(void *context, const Region *region)
+{
+    Comparison *comparison = context;
+    long long lead = attainment_lead(region->attainment);
+    Region *largest = &comparison->sides[lead > 0 ? SIDE_A : SIDE_B].largest;
+    long long excess = llabs(lead) - llabs(attainment_lead(largest->attainment));
+    if (excess > 0 || (excess == 0 && area_in_view(comparison, region->box) >
+                                          area_in_view(comparison, largest->box)))
+        *largest = *region;
+}
+
+static bool measure_runs(const Comparison *comparison, const Front *fronts, ComparedArchive *side)
+{
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+        if (!(side->values[measure] = memory_array(side->runs, sizeof(double))))
+            return false;
+    Point unit = comparison->raw ? (Point){1, 1} : box_spans(comparison->frame);
+    for (size_t run = 0; run < side->runs; run++) {
+        Front front = fronts[run];
+        side->values[MEASURE_POINTS][run] = (double)front.count;
+        side->values[MEASURE_HYPERVOLUME][run] =
+            comparison->raw
+                ? points_hypervolume(front.points, front.count, comparison->reference)
+                : points_scaled_hypervolume(front.points, front.count, comparison->frame);
+        side->values[MEASURE_EPSILON][run] = indicator_epsilon(front, comparison->best, unit);
+        side->values[MEASURE_IGD_PLUS][run] = indicator_igd_plus(front, comparison->best, unit);
+    }
+    return true;
+}
+
+static bool analyse(Comparison *comparison, const Archive *a, const Archive *b)
+{
+    Front *fronts = memory_array(a->count + b->count, sizeof(Front));
+    if (!fronts)
+        return false;
+    for (size_t run = 0; run < a->count + b->count; run++)
+        fronts[run] = front_of(run < a->count ? a->runs[run] : b->runs[run - a->count]);
+    RegionWalk walk = {-INFINITY, INFINITY, false, keep_largest, comparison};
+    bool done = find_surfaces(comparison, fronts) && eaf_walk(comparison->eaf, &walk) &&
+                measure_runs(comparison, fronts, &comparison->sides[SIDE_A]) &&
+                measure_runs(comparison, fronts + a->count, &comparison->sides[SIDE_B]);
+    free(fronts);
+    return done;
+}
+
+static void run_tests(Comparison *comparison)
+{
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
+        Sample a = comparison_sample(comparison, SIDE_A, measure);
+        Sample b = comparison_sample(comparison, SIDE_B, measure);
+        comparison->welch[measure] = sample_welch(a, b);
+        comparison->mann_whitney[measure] = sample_mann_whitney(a, b);
+    }
+}
+
+/* A side is called better only if both tests say so: taking whichever of the two is significant
+ * would raise the rate of false alarms. */
+static void give_verdict(Comparison *comparison)
+{
+    char *text = comparison->verdict;
+    size_t size = sizeof comparison->verdict;
+    TestResult means = comparison->welch[MEASURE_HYPERVOLUME];
+    TestResult ranks = comparison->mann_whitney[MEASURE_HYPERVOLUME];
+    double pairs = (double)(comparison->sides[SIDE_A].runs * comparison->sides[SIDE_B].runs);
+    Side by_means = means.statistic > 0 ? SIDE_A : SIDE_B;
+    Side by_ranks = ranks.statistic > pairs / 2 ? SIDE_A : SIDE_B;
+    comparison->better = SIDE_BOTH;
+    if (comparison_largest(comparison) == SIDE_BOTH) {
+        text_format(text, size, "no significant difference: A and B attain exactly the same");
+    } else if (isnan(means.p)) {
+        text_format(text, size, "no significant difference can be shown with a single run");
+    } else if (means.p >= SAMPLE_SIGNIFICANCE && ranks.p >= SAMPLE_SIGNIFICANCE) {
+        text_format(text, size, "no significant difference in hypervolume (p = %.2g or more)",
+                    fmin(means.p, ranks.p));
+    } else if (fmax(means.p, ranks.p) >= SAMPLE_SIGNIFICANCE) {
+        bool welch = means.p >= SAMPLE_SIGNIFICANCE;
+        text_format(text, size,
+                    "no significant difference in hypervolume by %s, though %s favours %c",
+                    welch ? "Welch" : "Mann-Whitney", welch ? "Mann-Whitney" : "Welch",
+                    "AB"[welch ? by_ranks : by_means]);
+    } else if (by_means != by_ranks) {
+        text_format(text, size, "%c has the higher mean hypervolume, but %c wins more often",
+                    "AB"[by_means], "AB"[by_ranks]);
+    } else {
+        comparison->better = by_means;
+        text_format(text, size, "%c is better: its hypervolume is significantly higher (p = %.2g)",
+                    "AB"[by_means], fmax(means.p, ranks.p));
+    }
+}
+
+static void warn_of_runs(Notes *notes, const Archive *archive, char letter)
+{
+    size_t partial = 0;
+    size_t empty = 0;
+    for (size_t run = 0; run < archive->count; run++) {
+        partial += archive->runs[run]->partial;
+        empty += archive->runs[run]->front.count == 0;
+    }
+    if (partial > 0)
+        notes_add(notes, NOTE_WARNING, "%c has partial runs: %zu of %zu", letter, partial,
+                  archive->count);
+    if (empty > 0)
+        notes_add(notes, NOTE_WARNING, "%c has runs without points: %zu of %zu", letter, empty,
+                  archive->count);
+}
+
+/* Bare points have no fingerprint, but ranges that do not even meet give them away. */
+static bool lie_apart(const Comparison *comparison)
+{
+    Front a = comparison->sides[SIDE_A].median;
+    Front b = comparison->sides[SIDE_B].median;
+    Box p = points_bounds(a.points, a.count);
+    Box q = points_bounds(b.points, b.count);
+    return a.count > 1 && b.count > 1 &&
+           (p.high.f1 < q.low.f1 || q.high.f1 < p.low.f1 || p.high.f2 < q.low.f2 ||
+            q.high.f2 < p.low.f2);
+}
+
+static void add_warnings(Comparison *comparison, const Archive *a, const Archive *b)
+{
+    Notes *notes = &comparison->notes;
+    bool known = a->summary.fingerprint != 0 && b->summary.fingerprint != 0;
+    if (known && a->summary.fingerprint != b->summary.fingerprint)
+        notes_add(notes, NOTE_WARNING,
+                  "A (%s) and B (%s) are of different problems: their data or constraints differ",
+                  a->summary.name, b->summary.name);
+    if (!known && lie_apart(comparison))
+        notes_add(notes, NOTE_WARNING,
+                  "the ranges of A and B do not overlap: they may be of different problems, or "
+                  "differ in an objective's sign");
+    warn_of_runs(notes, a, 'A');
+    warn_of_runs(notes, b, 'B');
+    Front best = comparison->best;
+    if (comparison->raw && points_hypervolume(best.points, best.count, comparison->reference) == 0)
+        notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
+}
+
+static void enter(ComparedArchive *side, const Archive *archive)
+{
+    text_format(side->label, sizeof side->label, "%s", archive->label);
+    side->runs = archive->count;
+}
+
+static bool compare(Comparison *comparison, const Archive *a, const Archive *b, Error *error)
+{
+    if (a->count == 0 || b->count == 0)
+        return error_set(error, "%c has no runs", a->count == 0 ? 'A' : 'B');
+    enter(&comparison->sides[SIDE_A], a);
+    enter(&comparison->sides[SIDE_B], b);
+    if (!summary_copy(&comparison->summary, comparison_subject(a, b)) || !analyse(comparison, a, b))
+        return error_no_memory(error);
+    if (comparison->best.count == 0)
+        return error_set(error, "neither A nor B has any points");
+    run_tests(comparison);
+    give_verdict(comparison);
+    add_warnings(comparison, a, b);
+    return true;
+}
+
+Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
+                              Error *error)
+{
+    Comparison *comparison = memory_array(1, sizeof *comparison);
+    if (!comparison) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    comparison->raw = reference != NULL;
+    comparison->reference = reference ? *reference : (Point){1.1, 1.1};
+    if (compare(comparison, a, b, error))
+        return comparison;
+    comparison_free(comparison);
+    return NULL;
+}
+
+void comparison_free(Comparison *comparison)
+{
+    if (!comparison)
+        return;
+    for (Side side = SIDE_A; side <= SIDE_B; side++) {
+        for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+            free(comparison->sides[side].values[measure]);
+        free(comparison->sides[side].median.points);
+    }
+    summary_clear(&comparison->summary);
+    eaf_free(comparison->eaf);
+    free(comparison->best.points);
+    free(comparison->worst.points);
+    notes_clear(&comparison->notes);
+    free(comparison);
+}

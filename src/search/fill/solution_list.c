@@ -1,0 +1,54 @@
+#include "search/fill/solution_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+bool solutions_reserve(SolutionList *list, size_t needed)
+{
+    if (needed <= list->capacity)
+        return true;
+    size_t room[] = {list->capacity, list->capacity, list->capacity};
+    if (!memory_reserve(&list->points, &room[0], needed, sizeof(Point)) ||
+        !memory_reserve(&list->marks, &room[1], needed, sizeof(Mark)) ||
+        !memory_reserve(&list->solutions, &room[2], needed, list->solution_size))
+        return false;
+    list->capacity = room[0];
+    return true;
+}
+
+static void put(SolutionList *list, size_t index, Point point, Mark mark, const void *solution)
+{
+    list->points[index] = point;
+    list->marks[index] = mark;
+    memmove(solutions_solution(list, index), solution, list->solution_size);
+}
+
+bool solutions_add(SolutionList *list, Point point, Mark mark, const void *solution)
+{
+    if (!solutions_reserve(list, list->count + 1))
+        return false;
+    put(list, list->count++, point, mark, solution);
+    return true;
+}
+
+bool solutions_add_from(SolutionList *list, const SolutionList *from, size_t index)
+{
+    return solutions_add(list, from->points[index], from->marks[index],
+                         solutions_solution(from, index));
+}
+
+void solutions_remove(SolutionList *list, size_t index)
+{
+    size_t last = --list->count;
+    put(list, index, list->points[last], list->marks[last], solutions_solution(list, last));
+}
+
+void solutions_clear(SolutionList *list)
+{
+    free(list->points);
+    free(list->marks);
+    free(list->solutions);
+    *list = (SolutionList){.solution_size = list->solution_size};
+}

@@ -1,0 +1,12 @@
+/* Exchange moves on a portfolio: multi-bit flips that keep G at 0. */
+#ifndef PARETOP_SOLVER_PORTFOLIO_EXCHANGE_MOVES_H
+#define PARETOP_SOLVER_PORTFOLIO_EXCHANGE_MOVES_H
+
+#include "solver/landscape.h"
+#include "solver/portfolio/spread_variances.h"
+
+Landscape *exchange_landscape_create(Landscape base, Arena *arena);
+
+const Spreads *exchange_spreads(const Landscape *landscape);
+
+#endif
