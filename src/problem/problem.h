@@ -3,6 +3,7 @@
 #ifndef PARETOP_PROBLEM_PROBLEM_H
 #define PARETOP_PROBLEM_PROBLEM_H
 
+#include "base/random.h"
 #include "problem/instance.h"
 #include "problem/portfolio/encoding.h"
 #include "problem/summary.h"
@@ -61,5 +62,11 @@ void problem_term_range(const Problem *problem, QuboPart part, double *least, do
 /* MOMC: the largest change that a flip can make to the weighted objectives, over gamma.
  * 0 if there is no constraint. */
 double problem_momc(const Problem *problem, Weighting weighting);
+
+/* What one lot of an asset, or one set bit, adds to a solution's hash. */
+static inline uint64_t problem_hash_key(size_t index)
+{
+    return random_mix(0x9e3779b97f4a7c15U * (index + 1));
+}
 
 #endif

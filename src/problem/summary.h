@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "base/bit_set.h"
 #include "front/point.h"
 
 typedef enum {
@@ -52,21 +53,6 @@ size_t summary_held(const ProblemSummary *summary, const Holding *holdings);
 static inline double summary_weight(const ProblemSummary *summary, Holding holding)
 {
     return (double)holding.lots / (double)summary->total_lots;
-}
-
-static inline bool bits_get(const void *packed, size_t bit)
-{
-    return ((const unsigned char *)packed)[bit / 8] >> bit % 8 & 1;
-}
-
-static inline void bits_flip(void *packed, size_t bit)
-{
-    ((unsigned char *)packed)[bit / 8] ^= (unsigned char)(1U << bit % 8);
-}
-
-static inline size_t bits_size(size_t bits)
-{
-    return (bits + 7) / 8;
 }
 
 #endif

@@ -201,20 +201,6 @@ double settings_seconds(const Settings *settings, size_t bits)
     return settings->time.seconds * (settings->time.per_bit ? (double)bits : 1);
 }
 
-void shell_append_word(char *text, size_t size, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_";
-    if (*word && word[strspn(word, plain)] == '\0') {
-        text_append(text, size, " %s", word);
-        return;
-    }
-    text_append(text, size, " '");
-    for (const char *quote; (quote = strchr(word, '\'')) != NULL; word = quote + 1)
-        text_append(text, size, "%.*s'\\''", (int)(quote - word), word);
-    text_append(text, size, "%s'", word);
-}
-
 static bool has_value(const Option *option, const Settings *settings, const char *value)
 {
     char other[OPTION_VALUE_SIZE];

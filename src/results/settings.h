@@ -3,9 +3,10 @@
 #define PARETOP_RESULTS_SETTINGS_H
 
 #include "base/option.h"
+#include "base/shell_word.h"
 #include "problem/portfolio/constraints.h"
 #include "problem/summary.h"
-#include "solver/moves.h"
+#include "solver/choices.h"
 
 typedef enum {
     METHOD_RANDOM,
@@ -70,8 +71,5 @@ double settings_seconds(const Settings *settings, size_t bits);
 /* The flags that give `settings`, quoted for a shell, each with a space before it. It lists what
  * differs from the built-in defaults or from `configured`, which may be NULL. */
 void settings_flags(const Settings *settings, const Settings *configured, char *text, size_t size);
-
-/* Appends a space and `word`, quoted for a shell if it needs that. */
-void shell_append_word(char *text, size_t size, const char *word);
 
 #endif

@@ -16,9 +16,8 @@ struct Search {
     const Problem *problem;
     const Settings *settings;
     const Observer *observer;
-    const Kernel *kernel;
-    Pool *pool;
-    Annealer *annealer; /* until the last lambda is done */
+    SolverSetup setup;
+    Solver *solver; /* until the last lambda is done */
     Run *run;
     SearchProgress progress;
     double counted_until; /* the moment up to which progress.seconds is counted */
@@ -59,12 +58,12 @@ static bool record_iteration(Search *search)
 {
     Run *run = search->run;
     uint32_t tag = (uint32_t)run->iteration_count;
-    const BestSolutions *best = annealer_best(search->annealer, (size_t)search->settings->top);
+    const BestSolutions *best = search->solver->best(search->solver, (size_t)search->settings->top);
     Iteration *iteration = best ? run_add_iteration(run) : NULL;
     if (!iteration)
         return false;
     iteration->choice = search->progress.choice;
-    iteration->steps = annealer_effort(search->annealer).steps;
+    iteration->steps = search->solver->effort.steps;
     if (best->count == 0)
         return true;
     iteration->solution = memory_copy(best->solutions, 1, run->front.solution_size);
@@ -76,12 +75,12 @@ static bool record_iteration(Search *search)
            note_added(iteration, &run->front, tag);
 }
 
-static void anneal(Search *search)
+static bool solve(Search *search, Error *error)
 {
     const Settings *settings = search->settings;
     SearchProgress *progress = &search->progress;
     double lambdas = (double)settings->lambdas;
-    AnnealCall call = {
+    SolverCall call = {
         .weighting = progress->choice.weighting,
         .penalty = progress->choice.penalty,
         .seed = random_derive(search->run->seed, progress->iteration),
@@ -92,14 +91,15 @@ static void anneal(Search *search)
     Trace *trace = search->observer && search->observer->wants_trace ? &progress->trace : NULL;
     uint64_t steps_before = progress->steps;
     progress->trace.count = 0;
-    annealer_begin(search->annealer, &call);
-    bool unfinished;
+    Solver *solver = search->solver;
+    solver->begin(solver, &call);
     do {
-        unfinished = annealer_advance(search->annealer, REPORT_SECONDS, trace);
-        AnnealEffort effort = annealer_effort(search->annealer);
-        progress->steps = steps_before + effort.steps;
-        progress->fraction = ((double)progress->iteration + effort.fraction) / lambdas;
-    } while (unfinished && report(search, PHASE_ANNEALING));
+        if (!solver->advance(solver, REPORT_SECONDS, trace, error))
+            return false;
+        progress->steps = steps_before + solver->effort.steps;
+        progress->fraction = ((double)progress->iteration + solver->effort.fraction) / lambdas;
+    } while (solver->effort.fraction < 1 && report(search, PHASE_ANNEALING));
+    return true;
 }
 
 static bool choose(Search *search)
@@ -118,18 +118,17 @@ static bool choose(Search *search)
 static bool run_lambdas(Search *search, Error *error)
 {
     const Settings *settings = search->settings;
-    search->annealer = annealer_create(search->problem, settings->moves, search->kernel,
-                                       search->pool, (size_t)settings->top, error);
-    bool healthy = search->annealer != NULL;
+    search->solver = solver_create(&search->setup, error);
+    bool healthy = search->solver != NULL;
     while (healthy && !search->stopped && search->run->iteration_count < settings->lambdas) {
         healthy = choose(search) || error_no_memory(error);
         if (healthy && report(search, PHASE_CHOSEN)) {
-            anneal(search);
-            healthy = record_iteration(search) || error_no_memory(error);
+            bool solved = solve(search, error);
+            healthy = (record_iteration(search) || error_no_memory(error)) && solved;
         }
     }
-    annealer_free(search->annealer);
-    search->annealer = NULL;
+    solver_free(search->solver);
+    search->solver = NULL;
     return healthy;
 }
 
@@ -143,8 +142,7 @@ static bool run_fill(Search *search, Error *error)
         return true;
     double began = progress->seconds;
     double reported = began;
-    Fill *fill = fill_create(search->problem, search->settings, search->kernel, search->pool,
-                             search->run, error);
+    Fill *fill = fill_create(search->setup, search->settings, search->run, error);
     bool healthy = fill != NULL;
     while (healthy && !search->stopped && record->outcome == FILL_STOPPED) {
         healthy = fill_advance(fill) || error_no_memory(error);
@@ -169,17 +167,18 @@ static bool open_search(Search *search, Error *error)
     size_t threads = (size_t)search->settings->threads;
     search->counted_until = clock_now();
     search->progress.seconds = search->run->seconds;
-    search->kernel = kernel_choose(error);
-    if (!search->kernel)
+    search->setup = (SolverSetup){SOLVER_DA, search->problem, search->settings->moves,
+                                  kernel_choose(error), .most_top = (size_t)search->settings->top};
+    if (!search->setup.kernel)
         return false;
-    search->pool = pool_create(threads > 0 ? threads : pool_allowed_cpus());
-    return search->pool || error_no_memory(error);
+    search->setup.pool = pool_create(threads > 0 ? threads : pool_allowed_cpus());
+    return search->setup.pool || error_no_memory(error);
 }
 
 static void close_search(Search *search)
 {
     count_time(search);
-    pool_free(search->pool);
+    pool_free(search->setup.pool);
 }
 
 bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
@@ -217,7 +216,7 @@ Run *search_preview(Search *search)
     if (!preview || search->progress.phase != PHASE_ANNEALING)
         return preview;
     /* Without the lambda in hand, the copy is still a true preview. */
-    const BestSolutions *best = annealer_best(search->annealer, PREVIEW_TOP);
+    const BestSolutions *best = search->solver->best(search->solver, PREVIEW_TOP);
     if (best)
         nondominated_insert_all(&preview->front, best->points, best->solutions, best->count,
                                 (uint32_t)preview->iteration_count);

@@ -18,6 +18,13 @@ static inline size_t kernel_padded(size_t count)
     return (count + KERNEL_PADDING - 1) / KERNEL_PADDING * KERNEL_PADDING;
 }
 
+/* The change of energy of every move from one state. */
+typedef struct {
+    const float *deltas;
+    size_t count; /* padded */
+    float least;
+} Candidates;
+
 /* The moves that take some lots from one asset to each of the others. */
 typedef struct {
     const float *spreads; /* for each receiver: the variance of its return minus the giver's */

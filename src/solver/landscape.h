@@ -6,9 +6,10 @@
 #define PARETOP_SOLVER_LANDSCAPE_H
 
 #include "base/arena.h"
+#include "base/random.h"
 #include "problem/problem.h"
-#include "solver/da/parallel_trial.h"
-#include "solver/moves.h"
+#include "solver/choices.h"
+#include "solver/kernel.h"
 
 typedef struct Landscape Landscape;
 
@@ -31,7 +32,7 @@ typedef struct {
     Temperatures (*temperatures)(const Landscape *landscape, uint64_t restart);
 
     Walk *(*create_walk)(const Landscape *landscape, Arena *arena); /* check the arena */
-    void (*start_at_random)(Walk *walk, Random *random);            /* to a random start */
+    void (*start_at_random)(Walk *walk, Random *random);
     void (*apply)(Walk *walk, size_t candidate);
     void (*read_solution)(const Walk *walk, void *solution); /* when the violation is 0 */
 } MoveSet;
@@ -53,11 +54,5 @@ Landscape *landscape_create(const Problem *problem, Moves moves, const Kernel *k
                             Arena *arena);
 
 void landscape_weigh(Landscape *landscape, Weighting weighting, double penalty);
-
-/* What one lot of an asset, or one set bit, adds to a hash. */
-static inline uint64_t landscape_key(size_t index)
-{
-    return random_mix(0x9e3779b97f4a7c15U * (index + 1));
-}
 
 #endif

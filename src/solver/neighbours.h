@@ -3,7 +3,9 @@
 #ifndef PARETOP_SOLVER_NEIGHBOURS_H
 #define PARETOP_SOLVER_NEIGHBOURS_H
 
-#include "solver/landscape.h"
+#include "base/arena.h"
+#include "problem/problem.h"
+#include "solver/kernel.h"
 
 typedef struct Neighbours Neighbours;
 
@@ -22,10 +24,12 @@ struct Neighbours {
     Point unit; /* of the changes */
     float *f1_changes;
     float *f2_changes;
-    size_t count; /* padded, and at most the landscape's max_candidates */
+    size_t count; /* padded */
+    size_t most;  /* that `count` can be */
 };
 
-/* For a portfolio the landscape must have exchange moves. Check the arena afterwards. */
-Neighbours *neighbours_create(const Landscape *landscape, Arena *arena);
+/* `first` is another thread's, whose tables this one shares, or NULL. NULL if memory runs out. */
+Neighbours *neighbours_create(const Problem *problem, const Kernel *kernel, const Neighbours *first,
+                              Arena *arena);
 
 #endif

@@ -45,20 +45,20 @@ static double candidates_per_second(const Port *port, const Kernel *kernel, size
     Error error;
     Pool *pool = pool_create(threads);
     require(pool);
-    Annealer *annealer =
-        annealer_create(port->made.problem, MOVES_EXCHANGE, kernel, pool, 1000, &error);
+    Solver *annealer = annealer_create(
+        &(SolverSetup){SOLVER_DA, port->made.problem, MOVES_EXCHANGE, kernel, pool, 1000}, &error);
     require(annealer);
     double candidates = 0;
     double began = clock_now();
     for (size_t i = 0; i < LAMBDAS; i++) {
-        annealer_begin(annealer,
-                       &(AnnealCall){uniform_weighting(port, i), .top = 1000, .seconds = 0.05});
-        while (annealer_advance(annealer, 0.025, NULL))
+        annealer->begin(annealer,
+                        &(SolverCall){uniform_weighting(port, i), .top = 1000, .seconds = 0.05});
+        while (annealer->advance(annealer, 0.025, NULL, NULL) && annealer->effort.fraction < 1)
             continue;
-        candidates += (double)annealer_effort(annealer).candidates;
+        candidates += (double)annealer->effort.candidates;
     }
     double seconds = clock_now() - began;
-    annealer_free(annealer);
+    solver_free(annealer);
     pool_free(pool);
     return candidates / seconds;
 }
@@ -91,18 +91,18 @@ static void compare_kernels(void)
 }
 
 /* From the start of a call, looking after each slice of some tens of microseconds. */
-static double time_to_optimum(const Port *port, Annealer *annealer, Weighting weighting,
+static double time_to_optimum(const Port *port, Solver *annealer, Weighting weighting,
                               uint64_t seed)
 {
     double optimum = INFINITY;
     for (size_t i = 0; i < port->count; i++)
         optimum = fmin(optimum, point_weighted(port->front[i], weighting));
     double began = clock_now();
-    annealer_begin(annealer, &(AnnealCall){weighting, .seed = seed, .top = 1, .seconds = 10});
+    annealer->begin(annealer, &(SolverCall){weighting, .seed = seed, .top = 1, .seconds = 10});
     const BestSolutions *best;
     do {
-        require(annealer_advance(annealer, 0, NULL));
-        best = annealer_best(annealer, 1);
+        require(annealer->advance(annealer, 0, NULL, NULL) && annealer->effort.fraction < 1);
+        best = annealer->best(annealer, 1);
         require(best);
     } while (point_weighted(best->points[0], weighting) > optimum + 1e-13);
     return clock_now() - began;
@@ -115,8 +115,9 @@ static void time_optima(int number)
     Port port = open_port(number);
     Pool *pool = pool_create(1);
     require(pool);
-    Annealer *annealer =
-        annealer_create(port.made.problem, MOVES_EXCHANGE, kernel_choose(&error), pool, 1, &error);
+    Solver *annealer = annealer_create(&(SolverSetup){SOLVER_DA, port.made.problem, MOVES_EXCHANGE,
+                                                      kernel_choose(&error), pool, 1},
+                                       &error);
     require(annealer);
     double means[BENCH_REPEATS] = {0};
     for (size_t repeat = 0; repeat < BENCH_REPEATS; repeat++)
@@ -126,7 +127,7 @@ static void time_optima(int number)
                                 random_derive(repeat, call)) /
                 (SEEDS * LAMBDAS);
     printf("port%d %6.3f ms\n", number, 1e3 * bench_median(means, BENCH_REPEATS));
-    annealer_free(annealer);
+    solver_free(annealer);
     pool_free(pool);
     close_port(&port);
 }

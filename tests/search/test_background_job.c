@@ -18,35 +18,43 @@ static void assert_same_front(const Run *a, const Run *b)
     assert_int_equal(a->fill.expansions, b->fill.expansions);
 }
 
-static void check_every_machine(Case made, Moves moves, bool fill)
+static void check_kernel(const Kernel *kernel, Case made, Moves moves, bool fill)
 {
     Settings settings = case_settings(made.problem, METHOD_ITERATIVE, 2500);
     settings.moves = moves;
     settings.fill = fill;
     settings.lambdas = 4;
     settings.top = 50;
+    setenv("PARETOP_SIMD", KERNEL_SCALAR.name, 1);
     Run *first = case_run(made.problem, &settings, 9);
-    for (const Kernel *const *kernel = KERNELS; *kernel; kernel++) {
-        setenv("PARETOP_SIMD", (*kernel)->is_supported() ? (*kernel)->name : "", 1);
-        settings.threads = 2 + settings.threads % 2;
-        Run *run = case_run(made.problem, &settings, 9);
-        assert_same_front(first, run);
-        run_free(run);
-    }
+    setenv("PARETOP_SIMD", kernel->name, 1);
+    assert_ptr_equal(kernel_choose(&(Error){0}), kernel);
+    settings.threads = kernel == &KERNEL_SCALAR ? 3 : 2;
+    Run *run = case_run(made.problem, &settings, 9);
+    assert_same_front(first, run);
+    run_free(run);
     unsetenv("PARETOP_SIMD");
     run_free(first);
     case_free(&made);
 }
 
+/* The state names a kernel. One that this CPU lacks counts as skipped. */
 static void steps_and_a_seed_give_one_result_on_any_threads_and_kernel(void **state)
 {
-    (void)state;
+    const Kernel *kernel = NULL;
+    for (const Kernel *const *known = KERNELS; *known; known++)
+        if (strcmp((*known)->name, *state) == 0 && (*known)->is_supported())
+            kernel = *known;
+    if (!kernel) {
+        skip();
+        return;
+    }
     Constraints range = {{2, 3}, 0.1, 0.7, 0.1};
-    check_every_machine(case_market(40, 1, settings_default().constraints), MOVES_EXCHANGE, false);
-    check_every_machine(case_market(10, 2, range), MOVES_EXCHANGE, true);
-    check_every_machine(case_market(18, 3, range), MOVES_FLIP, false);
-    check_every_machine(case_qubo(12, 4, false, 0), MOVES_FLIP, true);
-    check_every_machine(case_qubo(30, 5, false, 8), MOVES_FLIP, false);
+    check_kernel(kernel, case_market(40, 1, settings_default().constraints), MOVES_EXCHANGE, false);
+    check_kernel(kernel, case_market(10, 2, range), MOVES_EXCHANGE, true);
+    check_kernel(kernel, case_market(18, 3, range), MOVES_FLIP, false);
+    check_kernel(kernel, case_qubo(12, 4, false, 0), MOVES_FLIP, true);
+    check_kernel(kernel, case_qubo(30, 5, false, 8), MOVES_FLIP, false);
 }
 
 typedef struct {
@@ -158,7 +166,12 @@ static void a_job_can_fill_an_earlier_run(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(steps_and_a_seed_give_one_result_on_any_threads_and_kernel),
+        cmocka_unit_test_prestate(steps_and_a_seed_give_one_result_on_any_threads_and_kernel,
+                                  "scalar"),
+        cmocka_unit_test_prestate(steps_and_a_seed_give_one_result_on_any_threads_and_kernel,
+                                  "avx2"),
+        cmocka_unit_test_prestate(steps_and_a_seed_give_one_result_on_any_threads_and_kernel,
+                                  "avx512"),
         cmocka_unit_test(step_mode_runs_one_lambda_at_a_time_and_changes_no_result),
         cmocka_unit_test(a_job_shows_the_lambda_in_hand_and_keeps_it_when_stopped),
         cmocka_unit_test(a_job_can_fill_an_earlier_run),

@@ -145,7 +145,8 @@ static void check_neighbours(const Problem *problem)
 {
     Rig rig;
     rig_up(&rig, problem, MOVES_EXCHANGE, 0);
-    Neighbours *neighbours = neighbours_create(rig.landscape, &rig.arena);
+    Neighbours *neighbours =
+        neighbours_create(rig.landscape->problem, rig.landscape->kernel, NULL, &rig.arena);
     require(!rig.arena.failed);
     Holding solution[32];
     Holding next[32];

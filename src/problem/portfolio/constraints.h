@@ -1,16 +1,13 @@
-/* What a portfolio must satisfy: as the user states it, and in whole lots. */
+/* What a portfolio must satisfy as the user states it, and how that becomes whole lots. */
 #ifndef PARETOP_PROBLEM_PORTFOLIO_CONSTRAINTS_H
 #define PARETOP_PROBLEM_PORTFOLIO_CONSTRAINTS_H
 
 #include <stddef.h>
 
 #include "base/notes.h"
+#include "problem/portfolio/limits.h"
 
 enum { CONSTRAINTS_DEFAULT_HOLD = 10, CONSTRAINTS_MAX_LOTS = 10000 };
-
-typedef struct {
-    size_t least, most;
-} Range;
 
 typedef struct {
     Range hold; /* zeroes mean the default: 10, or any number in a smaller market */
@@ -18,13 +15,6 @@ typedef struct {
     double max_weight;
     double lot;
 } Constraints;
-
-/* Every count in `hold` has a feasible portfolio, and some portfolio reaches `lots.most`. */
-typedef struct {
-    Range hold;
-    Range lots; /* of one held asset */
-    size_t total_lots;
-} Limits;
 
 /* Rounds the bounds inward, with a warning, and refuses constraints that nothing satisfies. */
 bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits,

@@ -32,7 +32,7 @@ void random_portfolio(const Encoding *encoding, Random *random, Holding *holding
     while (spare > 0) {
         Holding *holding = &holdings[random_below(random, count)];
         size_t gift = size_min(1 + random_below(random, largest_gift), spare);
-        gift = size_min(gift, limits->lots.most - holding->lots);
+        gift = size_min(gift, limits_room(limits, *holding));
         holding->lots = (uint16_t)(holding->lots + gift);
         spare -= gift;
     }

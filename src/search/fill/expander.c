@@ -32,20 +32,22 @@ void depth_bound_prepare(DepthBound *bound, Point unit)
     }
 }
 
-Expander *expander_create(const Landscape *landscape, Arena *arena)
+Expander *expander_create(const Problem *problem, const Kernel *kernel, const Expander *first,
+                          Arena *arena)
 {
     Expander *expander = arena_array(arena, 1, sizeof(Expander));
-    if (!expander)
+    Neighbours *neighbours =
+        neighbours_create(problem, kernel, first ? first->neighbours : NULL, arena);
+    if (!expander || !neighbours)
         return NULL;
-    expander->kernel = landscape->kernel;
-    expander->neighbours = neighbours_create(landscape, arena);
-    expander->eligible =
-        arena_array(arena, landscape->max_candidates + KERNEL_PADDING, sizeof(uint32_t));
-    expander->found.solution_size = summary_solution_size(&landscape->problem->summary);
+    *expander = (Expander){kernel, neighbours,
+                           arena_array(arena, neighbours->most + KERNEL_PADDING, sizeof(uint32_t)),
+                           .found.solution_size = summary_solution_size(&problem->summary)};
     return arena->failed ? NULL : expander;
 }
 
-/* Keeps the better part of the hopeful, by a pivot from their middle, until few enough are left. */
+/* Keeps the better part of the eligible, by a pivot from their middle, until few enough are left.
+ */
 static size_t keep_lowest(uint32_t *eligible, size_t count, const float *excess)
 {
     while (count > MOST_NEIGHBOURS) {
@@ -98,7 +100,7 @@ void expander_jump(Expander *expander, const DepthBound *bound, size_t index, ui
     Random random = {seed};
     size_t reach = (size_t)2 << random_below(&random, 6);
     Weighting weighting = points_normal(front->points, front->count, index, reach);
-    void *solution = solutions_solution(found, found->count);
+    void *solution = solutions_at(found, found->count);
     memcpy(solution, nondominated_solution(front, index), found->solution_size);
     Point point = neighbours->jump(neighbours, weighting, &random, solution);
     keep(expander, bound, point, neighbours->hash_of(neighbours, solution));
@@ -122,7 +124,7 @@ void expander_expand(Expander *expander, const DepthBound *bound, Point point, c
     for (size_t i = 0; i < count; i++) {
         if (queue_knows(bound->queue, hashes[i]))
             continue;
-        void *next = solutions_solution(found, found->count);
+        void *next = solutions_at(found, found->count);
         keep(expander, bound, neighbours->take(neighbours, expander->eligible[i], next), hashes[i]);
     }
 }

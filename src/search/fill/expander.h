@@ -28,11 +28,12 @@ typedef struct {
     bool failed; /* memory ran out */
 } Expander;
 
-/* Works out the bound from the bound's first three members. */
+/* Works out the bound from its first three members. */
 void depth_bound_prepare(DepthBound *bound, Point unit);
 
-/* NULL if memory runs out. Its owner clears `found`. */
-Expander *expander_create(const Landscape *landscape, Arena *arena);
+/* `first` is as for neighbours_create. NULL if memory runs out. Its owner clears `found`. */
+Expander *expander_create(const Problem *problem, const Kernel *kernel, const Expander *first,
+                          Arena *arena);
 
 /* These add to `found`. A jump starts from the front point at `index`. */
 void expander_jump(Expander *expander, const DepthBound *bound, size_t index, uint64_t seed);

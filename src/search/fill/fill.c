@@ -40,7 +40,7 @@ struct Fill {
     const Settings *settings;
     Run *run;
     Pool *pool;
-    Annealer *annealer;
+    Solver *solver;
     Expander **expanders; /* one for each worker */
     DepthBound *bound;
     ExpansionQueue queue;
@@ -175,20 +175,22 @@ static double penalty_for(const Fill *fill, Weighting weighting)
 static bool anneal(Fill *fill)
 {
     if (!fill->annealing) {
-        AnnealCall call = {
+        SolverCall call = {
             .weighting = next_weighting(fill),
             .top = ANNEAL_TOP,
-            .steps = RESTARTS_IN_AN_ANNEAL * annealer_landscape(fill->annealer)->restart_steps,
+            .steps = RESTARTS_IN_AN_ANNEAL * fill->solver->restart_steps,
         };
         call.seed = random_next(&fill->random);
         call.penalty = fill->problem->qubo ? penalty_for(fill, call.weighting) : 0;
-        annealer_begin(fill->annealer, &call);
+        fill->solver->begin(fill->solver, &call);
         fill->expansions_owed = (size_t)call.steps / 4;
     }
-    fill->annealing = annealer_advance(fill->annealer, ANNEAL_SLICE_SECONDS, NULL);
+    if (!fill->solver->advance(fill->solver, ANNEAL_SLICE_SECONDS, NULL, &(Error){0}))
+        return false;
+    fill->annealing = fill->solver->effort.fraction < 1;
     if (fill->annealing)
         return true;
-    const BestSolutions *best = annealer_best(fill->annealer, ANNEAL_TOP);
+    const BestSolutions *best = fill->solver->best(fill->solver, ANNEAL_TOP);
     return best && meet(fill, best->points, best->solutions, best->count);
 }
 
@@ -201,12 +203,12 @@ static void expand_share(void *context, size_t worker)
     fill->expanders[worker]->found.count = 0;
     for (size_t i = batch->count * worker / workers; i < batch->count * (worker + 1) / workers; i++)
         expander_expand(fill->expanders[worker], fill->bound, batch->points[i],
-                        solutions_solution(batch, i));
+                        solutions_at(batch, i));
 }
 
 static size_t affordable_pricings(const Fill *fill)
 {
-    return CANDIDATES_IN_A_ROUND / annealer_landscape(fill->annealer)->max_candidates;
+    return CANDIDATES_IN_A_ROUND / fill->expanders[0]->neighbours->most;
 }
 
 /* Rounds are short while each expansion finds much, since the front that they go by is soon stale.
@@ -322,13 +324,13 @@ bool fill_is_done(const Fill *fill)
     return fill->done;
 }
 
-static bool allocate_workers(Fill *fill)
+static bool allocate_workers(Fill *fill, const Kernel *kernel)
 {
     Arena *arena = &fill->arena;
     const Nondominated *front = &fill->run->front;
     fill->expanders = arena_array(arena, pool_size(fill->pool), sizeof(Expander *));
     for (size_t i = 0; !arena->failed && i < pool_size(fill->pool); i++)
-        fill->expanders[i] = expander_create(annealer_landscape(fill->annealer), arena);
+        fill->expanders[i] = expander_create(fill->problem, kernel, fill->expanders[0], arena);
     fill->bound = arena_array(arena, 1, sizeof(DepthBound));
     if (arena->failed)
         return false;
@@ -337,18 +339,19 @@ static bool allocate_workers(Fill *fill)
     return meet(fill, front->points, front->solutions, front->count);
 }
 
-Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel *kernel,
-                  Pool *pool, Run *run, Error *error)
+Fill *fill_create(SolverSetup setup, const Settings *settings, Run *run, Error *error)
 {
+    setup.most_top = ANNEAL_TOP;
+    setup.moves = MOVES_EXCHANGE;
     Fill *fill = memory_array(1, sizeof(Fill));
     if (fill) {
         SolutionList empty = {.solution_size = run->front.solution_size};
         *fill = (Fill){
-            .problem = problem,
+            .problem = setup.problem,
             .settings = settings,
             .run = run,
-            .pool = pool,
-            .annealer = annealer_create(problem, MOVES_EXCHANGE, kernel, pool, ANNEAL_TOP, error),
+            .pool = setup.pool,
+            .solver = solver_create(&setup, error),
             .batch = empty,
             .unattained = empty,
             .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
@@ -356,7 +359,7 @@ Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel
             .anneals_left = ANNEALS_IN_A_PASS,
         };
         queue_init(&fill->queue, empty.solution_size);
-        if (fill->annealer && allocate_workers(fill))
+        if (fill->solver && allocate_workers(fill, setup.kernel))
             return fill;
     }
     fill_free(fill);
@@ -373,7 +376,7 @@ void fill_free(Fill *fill)
     queue_clear(&fill->queue);
     solutions_clear(&fill->batch);
     solutions_clear(&fill->unattained);
-    annealer_free(fill->annealer);
+    solver_free(fill->solver);
     arena_clear(&fill->arena);
     free(fill);
 }

@@ -9,13 +9,12 @@
 
 #include "results/run.h"
 #include "results/settings.h"
-#include "solver/da/annealer.h"
+#include "solver/solver.h"
 
 typedef struct Fill Fill;
 
 /* It works on the run's front and keeps the run's record, all but the outcome. */
-Fill *fill_create(const Problem *problem, const Settings *settings, const Kernel *kernel,
-                  Pool *pool, Run *run, Error *error);
+Fill *fill_create(SolverSetup setup, const Settings *settings, Run *run, Error *error);
 void fill_free(Fill *fill);
 
 /* Does one round, of at most some tens of milliseconds. False if memory runs out. */

@@ -22,7 +22,7 @@ static void put(SolutionList *list, size_t index, Point point, Mark mark, const 
 {
     list->points[index] = point;
     list->marks[index] = mark;
-    memmove(solutions_solution(list, index), solution, list->solution_size);
+    memmove(solutions_at(list, index), solution, list->solution_size);
 }
 
 bool solutions_add(SolutionList *list, Point point, Mark mark, const void *solution)
@@ -35,14 +35,13 @@ bool solutions_add(SolutionList *list, Point point, Mark mark, const void *solut
 
 bool solutions_add_from(SolutionList *list, const SolutionList *from, size_t index)
 {
-    return solutions_add(list, from->points[index], from->marks[index],
-                         solutions_solution(from, index));
+    return solutions_add(list, from->points[index], from->marks[index], solutions_at(from, index));
 }
 
 void solutions_remove(SolutionList *list, size_t index)
 {
     size_t last = --list->count;
-    put(list, index, list->points[last], list->marks[last], solutions_solution(list, last));
+    put(list, index, list->points[last], list->marks[last], solutions_at(list, last));
 }
 
 void solutions_clear(SolutionList *list)

@@ -21,7 +21,7 @@ typedef struct {
     unsigned char *solutions;
 } SolutionList;
 
-static inline void *solutions_solution(const SolutionList *list, size_t index)
+static inline void *solutions_at(const SolutionList *list, size_t index)
 {
     return list->solutions + index * list->solution_size;
 }

@@ -9,12 +9,6 @@
 #define TRIAL_NONE SIZE_MAX
 
 typedef struct {
-    const float *deltas;
-    size_t count; /* padded */
-    float least;
-} Candidates;
-
-typedef struct {
     const Kernel *kernel;
     uint32_t *scratch; /* room for count + KERNEL_PADDING */
     float temperature;

@@ -3,6 +3,7 @@
 #ifndef PARETOP_SOLVER_DA_RESTART_H
 #define PARETOP_SOLVER_DA_RESTART_H
 
+#include "solver/da/parallel_trial.h"
 #include "solver/landscape.h"
 #include "solver/top_solutions.h"
 #include "solver/trace.h"

@@ -133,8 +133,3 @@ Landscape *exchange_landscape_create(Landscape base, Arena *arena)
     exchange->landscape = base;
     return arena->failed ? NULL : &exchange->landscape;
 }
-
-const Spreads *exchange_spreads(const Landscape *landscape)
-{
-    return &((const Exchange *)landscape)->spreads;
-}

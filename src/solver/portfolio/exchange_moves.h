@@ -3,10 +3,7 @@
 #define PARETOP_SOLVER_PORTFOLIO_EXCHANGE_MOVES_H
 
 #include "solver/landscape.h"
-#include "solver/portfolio/spread_variances.h"
 
 Landscape *exchange_landscape_create(Landscape base, Arena *arena);
-
-const Spreads *exchange_spreads(const Landscape *landscape);
 
 #endif

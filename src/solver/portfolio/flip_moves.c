@@ -135,7 +135,7 @@ static void move_lots(FlipWalk *walk, size_t asset, long lots)
     const Flip *flip = walk->flip;
     double change = (double)lots * (walk->fields[asset] + (double)lots * flip->curvatures[asset]);
     walk->walk.objective += change * flip->landscape.unit;
-    walk->walk.hash += (uint64_t)lots * landscape_key(asset);
+    walk->walk.hash += (uint64_t)lots * problem_hash_key(asset);
     walk->lots[asset] = (uint16_t)(walk->lots[asset] + lots);
     walk->excess_lots += lots;
     flip->landscape.kernel->add_row(walk->fields, flip->covariances + asset * flip->columns,

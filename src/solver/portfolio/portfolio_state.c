@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "solver/landscape.h"
 
 /* Times the infinite spread that bars a slot from giving to itself, a risk of 0 would be NaN. */
 #define LEAST_RISK 1e-20F
@@ -59,7 +58,7 @@ void state_init(PortfolioState *state, const Spreads *spreads, const Kernel *ker
 static void set_lots(PortfolioState *state, size_t slot, size_t lots)
 {
     state->slots[slot].lots = (uint16_t)lots;
-    state->slot_room[slot] = (float)(int)(state->limits.lots.most - lots);
+    state->slot_room[slot] = (float)(int)limits_room(&state->limits, state->slots[slot]);
 }
 
 static void fill_slot(PortfolioState *state, size_t slot, size_t asset, size_t lots)
@@ -121,13 +120,13 @@ static size_t add_row(PortfolioState *state, size_t row, size_t slot, const floa
 static size_t list_outward(PortfolioState *state)
 {
     size_t least = state->limits.lots.least;
-    bool may_grow = state->held < state->limits.hold.most;
+    bool may_grow = limits_admit_count(&state->limits, state->held + 1);
     size_t row = 0;
     for (size_t slot = 0; slot < state->held; slot++) {
         Holding holding = state->slots[slot];
         const float *spreads = spreads_row(state->spreads, holding.asset);
         row = add_row(state, row, slot, spreads, holding.lots);
-        if (may_grow && holding.lots >= 2 * least)
+        if (may_grow && limits_spare(&state->limits, holding) >= least)
             row = add_row(state, row, slot, spreads, least);
     }
     return row;
@@ -135,10 +134,10 @@ static size_t list_outward(PortfolioState *state)
 
 static size_t list_inward(PortfolioState *state, size_t row)
 {
-    bool may_shrink = state->held > state->limits.hold.least;
+    bool may_shrink = limits_admit_count(&state->limits, state->held - 1);
     for (size_t slot = 0; slot < state->held; slot++) {
         const float *spreads = state->slot_spreads + slot * state->slot_columns;
-        size_t spare = state->slots[slot].lots - state->limits.lots.least;
+        size_t spare = limits_spare(&state->limits, state->slots[slot]);
         for (size_t lots = 1; lots <= spare; lots *= 2)
             row = add_row(state, row, slot, spreads, lots);
         if (may_shrink)
@@ -221,14 +220,14 @@ uint64_t state_hash_of(const PortfolioState *state, const Holding *holdings)
 {
     uint64_t hash = 0;
     for (size_t i = 0; i < state->limits.hold.most; i++)
-        hash += holdings[i].lots * landscape_key(holdings[i].asset);
+        hash += holdings[i].lots * problem_hash_key(holdings[i].asset);
     return hash;
 }
 
 uint64_t state_hash_after(const PortfolioState *state, Transfer transfer)
 {
-    uint64_t giver_key = landscape_key(state->slots[transfer.giver].asset);
-    return state->hash + transfer.lots * (landscape_key(transfer.receiver) - giver_key);
+    uint64_t giver_key = problem_hash_key(state->slots[transfer.giver].asset);
+    return state->hash + transfer.lots * (problem_hash_key(transfer.receiver) - giver_key);
 }
 
 void state_read_after(const PortfolioState *state, Transfer transfer, Holding *holdings)

@@ -7,7 +7,8 @@
 #ifndef PARETOP_SOLVER_PORTFOLIO_PORTFOLIO_STATE_H
 #define PARETOP_SOLVER_PORTFOLIO_PORTFOLIO_STATE_H
 
-#include "solver/da/parallel_trial.h"
+#include "base/random.h"
+#include "solver/kernel.h"
 #include "solver/portfolio/spread_variances.h"
 
 typedef struct {

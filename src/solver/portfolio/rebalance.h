@@ -15,6 +15,6 @@ typedef struct {
 } Gradient;
 
 /* Makes a promising random swap, then the best transfers between held assets until none helps. */
-void rebalance_after_swap(PortfolioState *state, const Gradient *slope, Random *random);
+void rebalance_after_swap(PortfolioState *state, const Gradient *gradient, Random *random);
 
 #endif

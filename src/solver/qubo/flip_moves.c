@@ -114,7 +114,7 @@ static void apply(Walk *base, size_t bit)
     walk->signs[bit] = -sign;
     base->candidates.least = flips->landscape.kernel->couple(
         walk->deltas, flips->couplings + bit * flips->columns, walk->signs, sign, flips->columns);
-    base->hash ^= landscape_key(bit);
+    base->hash ^= problem_hash_key(bit);
     bits_flip(walk->bits, bit);
     if (qubo_is_constrained(flips->qubo))
         follow_constraint(walk, bit, sign > 0);
