@@ -87,8 +87,8 @@ static bool tell_apart(Archive *a, Archive *b, char *const *paths, Error *error)
             archive_rename(b, need_folders ? paths[1] : names[1], error));
 }
 
-static Comparison *compare_sets(const Archive *a, const Archive *b, Reference reference,
-                                Error *error)
+static Comparison *compare_archives(const Archive *a, const Archive *b, Reference reference,
+                                    Error *error)
 {
     if (reference.kind == REFERENCE_SCALED)
         return comparison_create(a, b, NULL, error);
@@ -104,7 +104,7 @@ static bool compare(const Invocation *invocation, Error *error)
     Archive *a = load_archive(invocation->files[0], &invocation->reading, error);
     Archive *b = a ? load_archive(invocation->files[1], &invocation->reading, error) : NULL;
     Comparison *comparison = b && tell_apart(a, b, invocation->files, error)
-                                 ? compare_sets(a, b, options->reference, error)
+                                 ? compare_archives(a, b, options->reference, error)
                                  : NULL;
     archive_free(a);
     archive_free(b);

@@ -24,11 +24,11 @@ static const Option OPTIONS[] = {
 static const Format FORMATS[] = {FORMAT_JSON, FORMAT_TEXT, FORMAT_CSV,
                                  FORMAT_SETS, FORMAT_SVG,  FORMAT_AUTO};
 
-/* A set that grows, and the file that gave it its problem and settings. */
+/* An archive that grows, and the file that gave it its problem and settings. */
 typedef struct {
     Archive *archive;
     const char *first;
-} Joined;
+} Merged;
 
 static bool cannot_join(const char *path, const char *first, Error *error)
 {
@@ -37,16 +37,16 @@ static bool cannot_join(const char *path, const char *first, Error *error)
 }
 
 /* Frees `part`. */
-static bool absorb(Joined *joined, Archive *part, const char *path, Error *error)
+static bool merge_part(Merged *merged, Archive *part, const char *path, Error *error)
 {
-    if (!joined->archive)
-        *joined =
-            (Joined){archive_create(&part->summary, &part->settings, part->label, error), path};
+    if (!merged->archive)
+        *merged =
+            (Merged){archive_create(&part->summary, &part->settings, part->label, error), path};
     Notes notes = {0};
-    if (joined->archive && joined->first == path)
-        joined->archive->foreign = part->foreign;
-    bool absorbed = joined->archive && (merge_into(joined->archive, part, &notes, error) ||
-                                        cannot_join(path, joined->first, error));
+    if (merged->archive && merged->first == path)
+        merged->archive->foreign = part->foreign;
+    bool absorbed = merged->archive && (merge_into(merged->archive, part, &notes, error) ||
+                                        cannot_join(path, merged->first, error));
     console_warn(&notes);
     notes_clear(&notes);
     archive_free(part);
@@ -61,7 +61,7 @@ static bool is_folder(const char *path)
 
 static bool merge_files(const Invocation *invocation, Error *error)
 {
-    Joined joined = {0};
+    Merged merged = {0};
     bool done = true;
     for (size_t i = 0; done && i < invocation->file_count; i++) {
         const char *path = invocation->files[i];
@@ -73,53 +73,53 @@ static bool merge_files(const Invocation *invocation, Error *error)
                          path);
         else
             part = load_archive(path, &invocation->reading, error);
-        done = part && absorb(&joined, part, path, error);
+        done = part && merge_part(&merged, part, path, error);
     }
-    done = done && archive_export(joined.archive, invocation->format, invocation->output, error);
-    archive_free(joined.archive);
+    done = done && archive_export(merged.archive, invocation->format, invocation->output, error);
+    archive_free(merged.archive);
     return done;
 }
 
 /* Whether a run belongs with those before it, of which `previous` was the last. */
-static bool check_place(const Joined *joined, const StudyFile *previous, const Archive *single,
+static bool check_place(const Merged *merged, const StudyFile *previous, const Archive *single,
                         const StudyFile *file, Error *error)
 {
     if (single->count != 1)
         return error_set(error, "%s holds %zu runs, not one", file->path, single->count);
-    if (!joined->archive)
+    if (!merged->archive)
         return true;
     uint64_t seed =
-        joined->archive->runs[joined->archive->count - 1]->seed + file->run - previous->run;
-    bool fits = merge_check(joined->archive, single, error) &&
+        merged->archive->runs[merged->archive->count - 1]->seed + file->run - previous->run;
+    bool fits = merge_check(merged->archive, single, error) &&
                 (single->runs[0]->seed == seed ||
                  error_set(error, "its study began with a different --seed"));
-    return fits || cannot_join(file->path, joined->first, error);
+    return fits || cannot_join(file->path, merged->first, error);
 }
 
 /* Only checks the runs, unless there is a folder to save them in. */
 static bool merge_archive(const StudyFile *files, size_t count, const ReadOptions *reading,
                           const char *folder, Error *error)
 {
-    Joined joined = {0};
+    Merged merged = {0};
     bool done = true;
     for (size_t i = 0; done && i < count; i++) {
         const StudyFile *previous = &files[i > 0 ? i - 1 : 0];
         Archive *single = load_archive(files[i].path, reading, error);
-        done = single && check_place(&joined, previous, single, &files[i], error);
+        done = single && check_place(&merged, previous, single, &files[i], error);
         bool is_new = i == 0 || files[i].run != previous->run;
         if (done && is_new && folder)
             done = study_folder_save_run(folder, single, files[i].run, error);
         if (done && is_new)
-            done = absorb(&joined, single, files[i].path, error);
+            done = merge_part(&merged, single, files[i].path, error);
         else
             archive_free(single);
     }
     if (done && folder) {
-        done = study_folder_save_archive(folder, joined.archive, error);
-        console_say("%s, %s: %zu run%s", joined.archive->summary.name, joined.archive->label,
-                    joined.archive->count, text_plural(joined.archive->count));
+        done = study_folder_save_archive(folder, merged.archive, error);
+        console_say("%s, %s: %zu run%s", merged.archive->summary.name, merged.archive->label,
+                    merged.archive->count, text_plural(merged.archive->count));
     }
-    archive_free(joined.archive);
+    archive_free(merged.archive);
     return done;
 }
 

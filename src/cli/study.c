@@ -24,23 +24,23 @@ typedef struct {
     Instance *instance;
     Problem *problem;
     Archive *archives[METHOD_COUNT]; /* in the order of --methods */
-} Entry;
+} StudyInstance;
 
 typedef struct {
     const StudyOptions *options;
     const ReadOptions *reading;
     Settings settings;
-    Entry *entries;
+    StudyInstance *instances;
     StudyBlock *blocks;
-    size_t count;        /* of entries, and of blocks */
+    size_t count;        /* of instances, and of blocks */
     size_t found;        /* runs of this shard that were already saved */
     BatchPlace progress; /* among the rest */
 } Study;
 
 /* One run of one method on one instance, each counted from 0. */
 typedef struct {
-    size_t entry, method, run;
-} Task;
+    size_t instance, method, run;
+} StudyRun;
 
 static bool is_sharded(const Study *study)
 {
@@ -48,67 +48,67 @@ static bool is_sharded(const Study *study)
 }
 
 /* Every shard gets some runs of each method, so that a slow machine handicaps no one method. */
-static bool is_ours(const Study *study, Task task)
+static bool is_ours(const Study *study, StudyRun which)
 {
     Shard shard = study->options->shard;
-    size_t archive = task.entry * study->options->methods.count + task.method;
-    return (archive * study->settings.runs + task.run + 1) % shard.count ==
+    size_t archive = which.instance * study->options->methods.count + which.method;
+    return (archive * study->settings.runs + which.run + 1) % shard.count ==
            shard.number % shard.count;
 }
 
-static Archive *set_of(const Study *study, Task task)
+static Archive *archive_of(const Study *study, StudyRun which)
 {
-    return study->entries[task.entry].archives[task.method];
+    return study->instances[which.instance].archives[which.method];
 }
 
-static bool is_saved(const Study *study, Task task)
+static bool is_saved(const Study *study, StudyRun which)
 {
     const char *folder = study->options->folder;
     return folder &&
-           access(study_folder_run(folder, set_of(study, task), task.run).text, F_OK) == 0;
+           access(study_folder_run(folder, archive_of(study, which), which.run).text, F_OK) == 0;
 }
 
-static bool prepare_entry(Study *study, size_t index, const char *path, Error *error)
+static bool prepare_instance(Study *study, size_t index, const char *path, Error *error)
 {
-    Entry *entry = &study->entries[index];
-    if (!(entry->instance = batch_load(path, study->reading, error)))
+    StudyInstance *studied = &study->instances[index];
+    if (!(studied->instance = batch_load(path, study->reading, error)))
         return false;
     for (size_t i = 0; i < index; i++)
-        if (strcmp(study->entries[i].instance->name, entry->instance->name) == 0)
+        if (strcmp(study->instances[i].instance->name, studied->instance->name) == 0)
             return error_set(error, "two instances are called %s; rename one",
-                             entry->instance->name);
-    if (!(entry->problem = batch_problem(entry->instance, &study->settings, error))) {
-        error_prefix(error, "%s: ", entry->instance->name);
+                             studied->instance->name);
+    if (!(studied->problem = batch_problem(studied->instance, &study->settings, error))) {
+        error_prefix(error, "%s: ", studied->instance->name);
         return false;
     }
     Settings settings = study->settings;
-    settings_settle(&settings, entry->problem->summary.kind);
+    settings_settle(&settings, studied->problem->summary.kind);
     for (size_t i = 0; i < study->options->methods.count; i++) {
         settings.method = study->options->methods.items[i];
-        if (!(entry->archives[i] =
-                  archive_create(&entry->problem->summary, &settings, NULL, error)))
+        if (!(studied->archives[i] =
+                  archive_create(&studied->problem->summary, &settings, NULL, error)))
             return false;
     }
     return true;
 }
 
-static bool check_saved(const Study *study, Task task, const Archive *single, Error *error)
+static bool check_saved(const Study *study, StudyRun which, const Archive *single, Error *error)
 {
     if (single->count != 1 || single->runs[0]->partial)
         return error_set(error, "it does not hold one whole run");
-    if (!merge_check(set_of(study, task), single, error))
+    if (!merge_check(archive_of(study, which), single, error))
         return false;
-    uint64_t first_seed = single->runs[0]->seed - task.run;
+    uint64_t first_seed = single->runs[0]->seed - which.run;
     return first_seed == study->settings.seed.value ||
            error_set(error, "it was made with --seed %" PRIu64 ", not %" PRIu64, first_seed,
                      study->settings.seed.value);
 }
 
-static Archive *load_saved(const Study *study, Task task, Error *error)
+static Archive *load_saved(const Study *study, StudyRun which, Error *error)
 {
-    StudyPath path = study_folder_run(study->options->folder, set_of(study, task), task.run);
+    StudyPath path = study_folder_run(study->options->folder, archive_of(study, which), which.run);
     Archive *single = load_archive(path.text, &(ReadOptions){0}, error);
-    if (!single || check_saved(study, task, single, error))
+    if (!single || check_saved(study, which, single, error))
         return single;
     error_prefix(error, "%s belongs to another study, so use another --dir: ", path.text);
     archive_free(single);
@@ -116,15 +116,15 @@ static Archive *load_saved(const Study *study, Task task, Error *error)
 }
 
 /* Counts the work, and opens one run of each archive so that a wrong folder is refused at once. */
-static bool survey_archive(Study *study, Task task, Error *error)
+static bool count_saved_runs(Study *study, StudyRun which, Error *error)
 {
     bool checked = false;
-    for (task.run = 0; task.run < study->settings.runs; task.run++) {
-        bool saved = is_saved(study, task);
-        study->found += saved && is_ours(study, task);
-        study->progress.count += !saved && is_ours(study, task);
+    for (which.run = 0; which.run < study->settings.runs; which.run++) {
+        bool saved = is_saved(study, which);
+        study->found += saved && is_ours(study, which);
+        study->progress.count += !saved && is_ours(study, which);
         if (saved && !checked) {
-            Archive *single = load_saved(study, task, error);
+            Archive *single = load_saved(study, which, error);
             if (!single)
                 return false;
             archive_free(single);
@@ -137,11 +137,11 @@ static bool survey_archive(Study *study, Task task, Error *error)
 static bool prepare(Study *study, const Invocation *invocation, Error *error)
 {
     for (size_t i = 0; i < study->count; i++) {
-        if (!prepare_entry(study, i, invocation->file_count > 0 ? invocation->files[i] : NULL,
-                           error))
+        if (!prepare_instance(study, i, invocation->file_count > 0 ? invocation->files[i] : NULL,
+                              error))
             return false;
         for (size_t method = 0; method < study->options->methods.count; method++)
-            if (!survey_archive(study, (Task){i, method, 0}, error))
+            if (!count_saved_runs(study, (StudyRun){i, method, 0}, error))
                 return false;
     }
     if (study->found > 0)
@@ -153,13 +153,13 @@ static bool prepare(Study *study, const Invocation *invocation, Error *error)
 }
 
 /* A run that a signal cut short is dropped: it would count against its method. */
-static Archive *search_single(Study *study, Task task, Error *error)
+static Archive *search_single(Study *study, StudyRun which, Error *error)
 {
-    const Problem *problem = study->entries[task.entry].problem;
+    const Problem *problem = study->instances[which.instance].problem;
     const char *folder = study->options->folder;
-    Settings settings = set_of(study, task)->settings;
+    Settings settings = archive_of(study, which)->settings;
     settings.runs = 1;
-    settings.seed.value = study->settings.seed.value + task.run;
+    settings.seed.value = study->settings.seed.value + which.run;
     Archive *single = archive_create(&problem->summary, &settings, NULL, error);
     bool done =
         single && batch_search(problem, single, settings.seed.value, study->progress, error);
@@ -167,7 +167,7 @@ static Archive *search_single(Study *study, Task task, Error *error)
         error_format(error, ERROR_CANCELLED, "interrupted");
         done = false;
     }
-    if (done && (!folder || study_folder_save_run(folder, single, task.run, error))) {
+    if (done && (!folder || study_folder_save_run(folder, single, which.run, error))) {
         study->progress.index++;
         return single;
     }
@@ -175,55 +175,55 @@ static Archive *search_single(Study *study, Task task, Error *error)
     return NULL;
 }
 
-static bool do_task(Study *study, Task task, Error *error)
+static bool do_run(Study *study, StudyRun which, Error *error)
 {
     if (batch_signal() != 0) {
         error_format(error, ERROR_CANCELLED, "interrupted");
         return false;
     }
-    bool saved = is_saved(study, task);
-    if (!is_ours(study, task) || (saved && is_sharded(study)))
+    bool saved = is_saved(study, which);
+    if (!is_ours(study, which) || (saved && is_sharded(study)))
         return true;
-    Archive *single = saved ? load_saved(study, task, error) : search_single(study, task, error);
+    Archive *single = saved ? load_saved(study, which, error) : search_single(study, which, error);
     bool done =
-        single && (is_sharded(study) || merge_into(set_of(study, task), single, NULL, error));
+        single && (is_sharded(study) || merge_into(archive_of(study, which), single, NULL, error));
     archive_free(single);
     return done;
 }
 
 /* Failing to save an archive loses nothing, so it does not hold back the table. */
-static void save_archives(const Study *study, const Entry *entry)
+static void save_archives(const Study *study, const StudyInstance *studied)
 {
     Error error;
     for (size_t i = 0; study->options->folder && i < study->options->methods.count; i++)
-        if (!study_folder_save_archive(study->options->folder, entry->archives[i], &error))
+        if (!study_folder_save_archive(study->options->folder, studied->archives[i], &error))
             console_say("%s", error.message);
 }
 
-static void clear_entry(Entry *entry)
+static void clear_instance(StudyInstance *studied)
 {
     for (size_t i = 0; i < METHOD_COUNT; i++)
-        archive_free(entry->archives[i]);
-    problem_free(entry->problem);
-    instance_free(entry->instance);
-    *entry = (Entry){0};
+        archive_free(studied->archives[i]);
+    problem_free(studied->problem);
+    instance_free(studied->instance);
+    *studied = (StudyInstance){0};
 }
 
 /* The methods take turns, so that a change in the machine's load falls on all alike. */
-static bool do_entry(Study *study, size_t index, Error *error)
+static bool study_instance(Study *study, size_t index, Error *error)
 {
-    Entry *entry = &study->entries[index];
+    StudyInstance *studied = &study->instances[index];
     size_t methods = study->options->methods.count;
     for (size_t run = 0; run < study->settings.runs; run++)
         for (size_t method = 0; method < methods; method++)
-            if (!do_task(study, (Task){index, method, run}, error))
+            if (!do_run(study, (StudyRun){index, method, run}, error))
                 return false;
     if (is_sharded(study))
         return true;
-    save_archives(study, entry);
-    bool measured = study_measure(&study->blocks[index], entry->archives, methods,
+    save_archives(study, studied);
+    bool measured = study_measure(&study->blocks[index], studied->archives, methods,
                                   study->options->reference, error);
-    clear_entry(entry);
+    clear_instance(studied);
     return measured;
 }
 
@@ -263,12 +263,12 @@ static bool carry_out(Study *study, const Invocation *invocation, Error *error)
     /* A study of QUBOs alone uses flips whatever the settings say, and its table must say so. */
     bool any_market = false;
     for (size_t i = 0; i < study->count; i++)
-        any_market |= study->entries[i].instance->market != NULL;
+        any_market |= study->instances[i].instance->market != NULL;
     settings_settle(&study->settings, any_market ? PROBLEM_PORTFOLIO : PROBLEM_QUBO);
     batch_catch_signals();
     bool done = true;
     for (size_t i = 0; done && i < study->count; i++)
-        done = do_entry(study, i, error);
+        done = study_instance(study, i, error);
     console_clear_progress();
     if (done)
         return report(study, invocation, error);
@@ -294,15 +294,15 @@ static bool run_study(const Invocation *invocation, Error *error)
     if ((double)(study.settings.seed.value + study.settings.runs - 1) >
         option_find(SETTINGS_OPTIONS, "seed")->most)
         return error_usage(error, "--seed is too large for that many runs");
-    study.entries = memory_array(study.count, sizeof(Entry));
+    study.instances = memory_array(study.count, sizeof(StudyInstance));
     study.blocks = memory_array(study.count, sizeof(StudyBlock));
-    bool ready = study.entries && study.blocks;
+    bool ready = study.instances && study.blocks;
     bool done = ready ? carry_out(&study, invocation, error) : error_no_memory(error);
     for (size_t i = 0; ready && i < study.count; i++) {
-        clear_entry(&study.entries[i]);
+        clear_instance(&study.instances[i]);
         study_clear(&study.blocks[i]);
     }
-    free(study.entries);
+    free(study.instances);
     free(study.blocks);
     return done;
 }

@@ -1,4 +1,5 @@
-/* A front whose points each carry a solution, as opaque bytes, and a tag saying what found it. */
+/* A non-dominated set: a front whose points each carry a solution, as opaque bytes, and a tag
+ * saying what found it. */
 #ifndef PARETOP_FRONT_NONDOMINATED_H
 #define PARETOP_FRONT_NONDOMINATED_H
 

@@ -72,13 +72,13 @@ Box points_bounds(const Point *points, size_t count)
 static double area_within(const Point *front, size_t count, Point origin, Point spans, Point limit)
 {
     double area = 0;
-    double staircase = limit.f2;
+    double lowest = limit.f2;
     for (size_t i = 0; i < count; i++) {
         double x = (front[i].f1 - origin.f1) / spans.f1;
         double y = (front[i].f2 - origin.f2) / spans.f2;
-        if (x < limit.f1 && y < staircase) {
-            area += (limit.f1 - x) * (staircase - y);
-            staircase = y;
+        if (x < limit.f1 && y < lowest) {
+            area += (limit.f1 - x) * (lowest - y);
+            lowest = y;
         }
     }
     return area;

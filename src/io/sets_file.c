@@ -108,59 +108,60 @@ typedef struct {
     size_t count;
     size_t capacity;
     bool partial;
-} Draft;
+} SetsReader;
 
-static bool end_run(Draft *draft, Error *error)
+static bool end_run(SetsReader *reader, Error *error)
 {
     Run *run = run_create(0, 0);
-    if (!archive_add(draft->archive, run, error))
+    if (!archive_add(reader->archive, run, error))
         return false;
-    run->partial = draft->partial;
-    size_t count = draft->count > 0 ? points_keep_front(draft->points, draft->count) : 0;
+    run->partial = reader->partial;
+    size_t count = reader->count > 0 ? points_keep_front(reader->points, reader->count) : 0;
     for (size_t i = 0; i < count; i++)
-        if (!nondominated_insert(&run->front, draft->points[i], NULL, 0))
+        if (!nondominated_insert(&run->front, reader->points[i], NULL, 0))
             return error_no_memory(error);
-    draft->count = 0;
-    draft->partial = false;
+    reader->count = 0;
+    reader->partial = false;
     return true;
 }
 
 /* As in the eaf package, a line with only a comment parts runs just as a blank one does. */
-static bool read_gap(Draft *draft, const char *comment, Error *error)
+static bool read_gap(SetsReader *reader, const char *comment, Error *error)
 {
-    if (draft->count > 0 && !end_run(draft, error))
+    if (reader->count > 0 && !end_run(reader, error))
         return false;
-    draft->partial |= is_mark(comment, PARTIAL_MARK);
-    return !is_mark(comment, EMPTY_MARK) || end_run(draft, error);
+    reader->partial |= is_mark(comment, PARTIAL_MARK);
+    return !is_mark(comment, EMPTY_MARK) || end_run(reader, error);
 }
 
-static bool read_point(Draft *draft, const char **cursor, Error *error)
+static bool read_point(SetsReader *reader, const char **cursor, Error *error)
 {
-    const bool *maximised = draft->archive->summary.maximised;
+    const bool *maximised = reader->archive->summary.maximised;
     Point point;
     if (!parse_point(cursor, &point, error))
         return false;
-    if (!memory_reserve(&draft->points, &draft->capacity, draft->count + 1, sizeof(Point)))
+    if (!memory_reserve(&reader->points, &reader->capacity, reader->count + 1, sizeof(Point)))
         return error_no_memory(error);
-    draft->points[draft->count++] =
+    reader->points[reader->count++] =
         (Point){maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2};
     return true;
 }
 
-static bool read_lines(Draft *draft, const char *text, size_t length, const char *path,
+static bool read_lines(SetsReader *reader, const char *text, size_t length, const char *path,
                        Error *error)
 {
     size_t number = 1;
     for (const char *line = text; line < text + length && *line; line = next_line(line), number++) {
         const char *cursor = skip_blanks(line);
-        if (ends_data(*cursor) ? read_gap(draft, cursor, error) : read_point(draft, &cursor, error))
+        if (ends_data(*cursor) ? read_gap(reader, cursor, error)
+                               : read_point(reader, &cursor, error))
             continue;
         source_blame(path, number, (size_t)(cursor - line) + 1, error);
         return false;
     }
-    if (!read_gap(draft, "", error))
+    if (!read_gap(reader, "", error))
         return false;
-    return draft->archive->count > 0 || error_set(error, "%s: there are no points in it", path);
+    return reader->archive->count > 0 || error_set(error, "%s: there are no points in it", path);
 }
 
 Archive *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
@@ -173,14 +174,14 @@ Archive *sets_parse(const char *text, size_t length, const char *path, const boo
         return NULL;
     }
     Settings settings = settings_default();
-    Draft draft = {.archive = archive_create(&summary, &settings, summary.name, error)};
+    SetsReader reader = {.archive = archive_create(&summary, &settings, summary.name, error)};
     summary_clear(&summary);
-    bool read = draft.archive && read_lines(&draft, text, length, path, error);
-    free(draft.points);
+    bool read = reader.archive && read_lines(&reader, text, length, path, error);
+    free(reader.points);
     if (!read) {
-        archive_free(draft.archive);
+        archive_free(reader.archive);
         return NULL;
     }
-    draft.archive->foreign = true;
-    return draft.archive;
+    reader.archive->foreign = true;
+    return reader.archive;
 }

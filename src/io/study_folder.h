@@ -15,7 +15,7 @@ typedef struct {
 /* Makes the folder if need be, and checks that runs can be saved in it. */
 bool study_folder_prepare(const char *folder, Error *error);
 
-/* Of a run, counted from 0, of this set's instance and method. */
+/* Of a run, counted from 0, of this archive's instance and method. */
 StudyPath study_folder_run(const char *folder, const Archive *archive, size_t run);
 
 /* `single` holds just that run. */

@@ -11,8 +11,9 @@
 const Format ARCHIVE_FORMATS[] = {FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON,
                                   FORMAT_SETS, FORMAT_SVG, FORMAT_AUTO};
 
-static void write_svg(FILE *stream, const Archive *archive)
+static bool write_svg(FILE *stream, const Archive *archive, Error *error)
 {
+    (void)error;
     char subtitle[256];
     text_report_describe_search(archive, subtitle, sizeof subtitle);
     bool partial = false;
@@ -24,31 +25,20 @@ static void write_svg(FILE *stream, const Archive *archive)
     figure_of_runs(&figure, archive);
     figure_write_svg(&figure, stream,
                      archive->summary.name ? archive->summary.name : archive->label, subtitle);
+    return true;
 }
 
-static bool write_runs(FILE *stream, const Archive *archive, Format format, Error *error)
-{
-    switch (format) {
-    case FORMAT_AUTO:
-    case FORMAT_TEXT:
-        return text_report_write(stream, archive, error);
-    case FORMAT_CSV:
-        return front_csv_write(stream, archive, error);
-    case FORMAT_JSON:
-        return saved_write(stream, archive, error);
-    case FORMAT_SETS:
-        return sets_write(stream, archive, error);
-    case FORMAT_SVG:
-        write_svg(stream, archive);
-        return true;
-    default:
-        return error_usage(error, "runs cannot be written as %s", FORMAT_NAMES[format]);
-    }
-}
+static bool (*const WRITERS[FORMAT_COUNT])(FILE *stream, const Archive *archive, Error *error) = {
+    [FORMAT_AUTO] = text_report_write, [FORMAT_TEXT] = text_report_write,
+    [FORMAT_CSV] = front_csv_write,    [FORMAT_JSON] = saved_write,
+    [FORMAT_SETS] = sets_write,        [FORMAT_SVG] = write_svg,
+};
 
 bool archive_export(const Archive *archive, Format format, const char *path, Error *error)
 {
+    if (!WRITERS[format])
+        return error_usage(error, "runs cannot be written as %s", FORMAT_NAMES[format]);
     Output output;
     return output_open(&output, path, error) &&
-           output_close(&output, write_runs(output.stream, archive, format, error), error);
+           output_close(&output, WRITERS[format](output.stream, archive, error), error);
 }

@@ -3,13 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/memory.h"
+#define NAME(value, name, extension) name,
+#define EXTENSION(value, name, extension) extension,
 
-const char *const FORMAT_NAMES[] = {"auto", "text",     "csv",  "json", "sets",
-                                    "svg",  "markdown", "qubo", NULL};
-
-static const char *const extensions[] = {"",     ".txt", ".csv", ".json",
-                                         ".dat", ".svg", ".md",  ".qubo"};
+const char *const FORMAT_NAMES[] = {FORMAT_TABLE(NAME) NULL};
+static const char *const extensions[] = {FORMAT_TABLE(EXTENSION)};
 
 const char *format_extension(Format format)
 {
@@ -19,7 +17,7 @@ const char *format_extension(Format format)
 Format format_of_path(const char *path)
 {
     const char *extension = path ? strrchr(path, '.') : NULL;
-    for (size_t format = FORMAT_TEXT; extension && format < COUNT_OF(extensions); format++)
+    for (size_t format = FORMAT_TEXT; extension && format < FORMAT_COUNT; format++)
         if (strcasecmp(extension, extensions[format]) == 0)
             return (Format)format;
     return FORMAT_AUTO;

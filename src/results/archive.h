@@ -1,4 +1,4 @@
-/* Runs of one problem with one setting: what users save and compare, and call an archive.
+/* Runs of one problem with one setting: what users save and compare.
  * It belongs to one thread at a time. */
 #ifndef PARETOP_RESULTS_ARCHIVE_H
 #define PARETOP_RESULTS_ARCHIVE_H

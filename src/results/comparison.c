@@ -201,7 +201,7 @@ static void add_warnings(Comparison *comparison, const Archive *a, const Archive
         notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
 }
 
-static void enter(ComparedArchive *side, const Archive *archive)
+static void describe_side(ComparedArchive *side, const Archive *archive)
 {
     text_format(side->label, sizeof side->label, "%s", archive->label);
     side->runs = archive->count;
@@ -211,8 +211,8 @@ static bool compare(Comparison *comparison, const Archive *a, const Archive *b, 
 {
     if (a->count == 0 || b->count == 0)
         return error_set(error, "%c has no runs", a->count == 0 ? 'A' : 'B');
-    enter(&comparison->sides[SIDE_A], a);
-    enter(&comparison->sides[SIDE_B], b);
+    describe_side(&comparison->sides[SIDE_A], a);
+    describe_side(&comparison->sides[SIDE_B], b);
     if (!summary_copy(&comparison->summary, comparison_subject(a, b)) || !analyse(comparison, a, b))
         return error_no_memory(error);
     if (comparison->best.count == 0)

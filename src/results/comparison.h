@@ -1,6 +1,6 @@
-/* Two sets of runs set against each other: their attainment functions, indicators and tests.
- * It borrows nothing from the sets. Once made it is only read, so any one thread may make it and
- * hand it to another. */
+/* Two archives set against each other: their attainment functions, indicators and tests.
+ * It borrows nothing from the archives. Once made it is only read, so any one thread may make it
+ * and hand it to another. */
 #ifndef PARETOP_RESULTS_COMPARISON_H
 #define PARETOP_RESULTS_COMPARISON_H
 
@@ -47,7 +47,7 @@ typedef struct {
     Notes notes;                           /* warnings: different problems, partial runs */
 } Comparison;
 
-/* `reference` is in minimised objectives, or NULL. Fails if a set has no runs or neither has a
+/* `reference` is in minimised objectives, or NULL. Fails if an archive has no runs or neither has a
  * point. */
 Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
                               Error *error);

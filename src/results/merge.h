@@ -1,4 +1,4 @@
-/* Putting runs that were made apart into one set. */
+/* Putting runs that were made apart into one archive. */
 #ifndef PARETOP_RESULTS_MERGE_H
 #define PARETOP_RESULTS_MERGE_H
 

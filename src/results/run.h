@@ -4,7 +4,7 @@
 
 #include "front/nondominated.h"
 
-/* The archive tag of a point that the fill found. Any other tag is the index of an iteration,
+/* The tag of a point that the fill found. Any other tag is the index of an iteration,
  * which in a preview may be the one still in hand. */
 #define RUN_TAG_FILL UINT32_MAX
 
@@ -35,7 +35,7 @@ typedef struct {
     size_t returned; /* distinct feasible solutions; with 0, `best` and `solution` are unset */
     Point best;
     void *solution;
-    Point *added; /* the front of points that entered the archive, kept for replay */
+    Point *added; /* the front of points that entered the run's front, kept for replay */
     size_t added_count;
 } Iteration;
 

@@ -23,7 +23,7 @@ typedef struct {
     size_t row_count;
 } StudyBlock;
 
-/* Measures one set for each method, all of one problem and none without runs. `block` is
+/* Measures one archive for each method, all of one problem and none without runs. `block` is
  * overwritten, and must be cleared even on failure. */
 bool study_measure(StudyBlock *block, Archive *const *archives, size_t count, Reference reference,
                    Error *error);

@@ -15,7 +15,7 @@ typedef struct {
     size_t steps_allowed;
     bool fill;
     bool stop;
-} Orders;
+} Requests;
 
 struct Job {
     /* Fixed before the worker starts. */
@@ -35,8 +35,8 @@ struct Job {
     bool joined;
 
     pthread_mutex_t lock; /* guards the rest */
-    pthread_cond_t ordered;
-    Orders orders;
+    pthread_cond_t requested;
+    Requests requests;
     Snapshot snapshot;
     bool has_snapshot;
 };
@@ -68,27 +68,27 @@ static void publish_preview(Job *job, JobState state, Search *search)
     job->next_snapshot = now + SNAPSHOT_SECONDS + 4 * (now - began);
 }
 
-static JobState ordered_state(const Job *job)
+static JobState requested_state(const Job *job)
 {
-    const Orders *orders = &job->orders;
-    if (orders->stop)
+    const Requests *requests = &job->requests;
+    if (requests->stop)
         return JOB_DONE;
-    if (job->progress.phase == PHASE_CHOSEN && orders->stepping && orders->steps_allowed == 0)
+    if (job->progress.phase == PHASE_CHOSEN && requests->stepping && requests->steps_allowed == 0)
         return JOB_WAITING;
-    return orders->paused ? JOB_PAUSED : JOB_RUNNING;
+    return requests->paused ? JOB_PAUSED : JOB_RUNNING;
 }
 
-/* Sleeps while the orders keep the job in a resting state that has been published. */
-static JobState await_orders(Job *job, Search *search)
+/* Sleeps while the requests keep the job in a resting state that has been published. */
+static JobState await_requests(Job *job, Search *search)
 {
     pthread_mutex_lock(&job->lock);
-    while (job->state != JOB_RUNNING && ordered_state(job) == job->state)
-        pthread_cond_wait(&job->ordered, &job->lock);
-    JobState state = ordered_state(job);
+    while (job->state != JOB_RUNNING && requested_state(job) == job->state)
+        pthread_cond_wait(&job->requested, &job->lock);
+    JobState state = requested_state(job);
     if (state == JOB_RUNNING && job->progress.phase == PHASE_CHOSEN &&
-        job->orders.steps_allowed > 0)
-        job->orders.steps_allowed--;
-    if (job->orders.fill)
+        job->requests.steps_allowed > 0)
+        job->requests.steps_allowed--;
+    if (job->requests.fill)
         search_request_fill(search);
     pthread_mutex_unlock(&job->lock);
     return state;
@@ -100,7 +100,7 @@ static bool observe(void *context, Search *search, const SearchProgress *progres
     job->progress = *progress;
     JobState state;
     do {
-        state = await_orders(job, search);
+        state = await_requests(job, search);
         if (state == JOB_DONE)
             return false;
         bool has_news = progress->steps > 0 || progress->phase == PHASE_FILLING;
@@ -140,10 +140,10 @@ Job *job_start(const JobRequest *request, Error *error)
     job->settings = *request->settings;
     job->seed = request->seed;
     job->wake_fd = request->wake_fd;
-    job->orders.stepping = request->stepping;
+    job->requests.stepping = request->stepping;
     job->to_fill = request->to_fill ? run_copy(request->to_fill) : NULL;
     pthread_mutex_init(&job->lock, NULL);
-    pthread_cond_init(&job->ordered, NULL);
+    pthread_cond_init(&job->requested, NULL);
     if ((job->to_fill || !request->to_fill) && pool_start_thread(&job->thread, work, job))
         return job;
     job->joined = true;
@@ -164,40 +164,40 @@ bool job_take(Job *job, Snapshot *snapshot)
     return taken;
 }
 
-static void order(Job *job, bool *flag, bool value)
+static void request_flag(Job *job, bool *flag, bool value)
 {
     pthread_mutex_lock(&job->lock);
     *flag = value;
-    pthread_cond_signal(&job->ordered);
+    pthread_cond_signal(&job->requested);
     pthread_mutex_unlock(&job->lock);
 }
 
 void job_set_paused(Job *job, bool paused)
 {
-    order(job, &job->orders.paused, paused);
+    request_flag(job, &job->requests.paused, paused);
 }
 
 void job_set_stepping(Job *job, bool stepping)
 {
-    order(job, &job->orders.stepping, stepping);
+    request_flag(job, &job->requests.stepping, stepping);
 }
 
 void job_step(Job *job)
 {
     pthread_mutex_lock(&job->lock);
-    job->orders.steps_allowed++;
-    pthread_cond_signal(&job->ordered);
+    job->requests.steps_allowed++;
+    pthread_cond_signal(&job->requested);
     pthread_mutex_unlock(&job->lock);
 }
 
 void job_request_fill(Job *job)
 {
-    order(job, &job->orders.fill, true);
+    request_flag(job, &job->requests.fill, true);
 }
 
 void job_stop(Job *job)
 {
-    order(job, &job->orders.stop, true);
+    request_flag(job, &job->requests.stop, true);
 }
 
 void job_finish(Job *job)
@@ -216,7 +216,7 @@ void job_free(Job *job)
     job_finish(job);
     run_free(job->snapshot.run);
     run_free(job->to_fill);
-    pthread_cond_destroy(&job->ordered);
+    pthread_cond_destroy(&job->requested);
     pthread_mutex_destroy(&job->lock);
     free(job);
 }

@@ -30,7 +30,7 @@ static void write_market(JsonWriter *out, const ProblemSummary *summary)
     json_put_close(out, ']');
 }
 
-static void write_subject(JsonWriter *out, const ProblemSummary *summary)
+static void write_problem(JsonWriter *out, const ProblemSummary *summary)
 {
     json_put_open(out, "problem", '{');
     json_put_text(out, "kind", SAVED_KIND_NAMES[summary->kind]);
@@ -151,7 +151,7 @@ bool saved_write(FILE *stream, const Archive *archive, Error *error)
     json_put_whole(&out, "version", SAVED_VERSION);
     json_put_text(&out, "label", archive->label);
     json_put_flag(&out, "foreign", archive->foreign);
-    write_subject(&out, &archive->summary);
+    write_problem(&out, &archive->summary);
     write_settings(&out, archive);
     json_put_open(&out, "runs", '[');
     for (size_t r = 0; r < archive->count; r++)

@@ -15,7 +15,7 @@ enum { SAVED_VERSION = 1 };
 /* By ProblemKind, ending with NULL. */
 extern const char *const SAVED_KIND_NAMES[];
 
-/* The set must have a run. */
+/* The archive must have a run. */
 bool saved_write(FILE *stream, const Archive *archive, Error *error);
 
 /* Whether a setting can change the results, and so is saved. */

@@ -81,7 +81,7 @@ static bool read_fingerprint(const json_t *problem, uint64_t *fingerprint, Error
     return true;
 }
 
-static bool read_subject(const json_t *problem, ProblemSummary *summary, Error *error)
+static bool read_problem(const json_t *problem, ProblemSummary *summary, Error *error)
 {
     unsigned kind;
     Point *reference = &summary->paper_reference;
@@ -327,7 +327,7 @@ static bool read_runs(const json_t *root, Archive *archive, Error *error)
     return archive->count > 0 || error_set(error, "there are no runs");
 }
 
-static Archive *read_set(const json_t *root, Error *error)
+static Archive *read_archive(const json_t *root, Error *error)
 {
     const char *label;
     const json_t *problem;
@@ -338,7 +338,7 @@ static Archive *read_set(const json_t *root, Error *error)
         json_get_text(root, "label", &label, error) &&
         json_get_object(root, "problem", &problem, error) &&
         json_get_object(root, "settings", &flags, error) &&
-        (read_subject(problem, &summary, error) || fails_in("problem", error)) &&
+        (read_problem(problem, &summary, error) || fails_in("problem", error)) &&
         (read_settings(flags, summary.kind, &settings, error) || fails_in("settings", error));
     Archive *archive = described ? archive_create(&summary, &settings, label, error) : NULL;
     summary_clear(&summary);
@@ -395,7 +395,7 @@ Archive *saved_parse(const char *text, size_t length, const char *path, Error *e
         return NULL;
     Archive *archive = NULL;
     errno = 0;
-    if (check_version(root, error) && !(archive = read_set(root, error)) && errno != ENOMEM)
+    if (check_version(root, error) && !(archive = read_archive(root, error)) && errno != ENOMEM)
         fails_in("damaged saved run", error);
     if (!archive) {
         fails_in(path, error);
