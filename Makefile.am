@@ -19,6 +19,7 @@ LDADD = libsupport.a $(PROGRAM_LIBS) $(CMOCKA_LIBS)
 check_PROGRAMS =
 dist_check_SCRIPTS =
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
+LOG_DRIVER = $(srcdir)/build-aux/cmocka-driver.sh
 AM_TESTS_ENVIRONMENT = export PARETOP_PROGRAM='$(abs_builddir)/paretop' \
 	PARETOP_SOURCE='$(abs_srcdir)';
 
@@ -38,7 +39,7 @@ imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/anneal.svg docs/images/compare.svg docs/images/data.svg \
 	docs/images/front.svg
 EXTRA_DIST = README.md LICENSE bootstrap docs/screenshots.py man/paretop.bash tests/bench/bench_nsga2.cpp \
-	build-aux/coverage.sh build-aux/install-packages.sh build-aux/make-deb.sh
+	build-aux/cmocka-driver.sh build-aux/coverage.sh build-aux/install-packages.sh build-aux/make-deb.sh
 CLEANFILES = $(EXTRA_PROGRAMS) bench_nsga2
 
 # One for each folder of src/, with the tests of that folder.

@@ -8,11 +8,11 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "cli/command_line.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/given.h"
 
-static bool apply(Arguments *arguments, Given given, bool repeated, Error *error)
+static bool apply(Arguments *arguments, FlagValue given, bool repeated, Error *error)
 {
     Invocation *invocation = &arguments->invocation;
     const Option *option = given.flag->option;
@@ -34,7 +34,7 @@ static bool apply(Arguments *arguments, Given given, bool repeated, Error *error
     return true;
 }
 
-static bool is_repeat(const GivenList *given, size_t index)
+static bool is_repeat(const FlagValues *given, size_t index)
 {
     for (size_t i = 0; i < index; i++)
         if (given->items[i].flag == given->items[index].flag)
@@ -42,26 +42,21 @@ static bool is_repeat(const GivenList *given, size_t index)
     return false;
 }
 
-static bool apply_some(Arguments *arguments, const GivenList *given, bool presets,
-                       const char *dashes, Error *error)
+/* A preset goes first, so that other flags override it wherever they stand. */
+static bool apply_all(Arguments *arguments, const FlagValues *given, const char *dashes,
+                      Error *error)
 {
-    for (size_t i = 0; i < given->count; i++) {
-        Given item = given->items[i];
-        if ((item.flag->target == TARGET_PRESET) == presets &&
-            !apply(arguments, item, is_repeat(given, i), error)) {
-            error_prefix(error, "%s%s: ", dashes, item.flag->option->name);
-            return false;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < given->count; i++) {
+            FlagValue item = given->items[i];
+            if ((item.flag->target == TARGET_PRESET) == (pass == 0) &&
+                !apply(arguments, item, is_repeat(given, i), error)) {
+                error_prefix(error, "%s%s: ", dashes, item.flag->option->name);
+                return false;
+            }
         }
     }
     return true;
-}
-
-/* A preset goes first, so that other flags override it wherever they stand. */
-static bool apply_all(Arguments *arguments, const GivenList *given, const char *dashes,
-                      Error *error)
-{
-    return apply_some(arguments, given, true, dashes, error) &&
-           apply_some(arguments, given, false, dashes, error);
 }
 
 /* Only the search and the explorer's looks have defaults. How to read an input or where to write
@@ -78,7 +73,7 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
     if (!config_load(&arguments->config, error))
         return false;
     Flags known = flags_of(&COMMAND_EXPLORE);
-    GivenList given = {0};
+    FlagValues given = {0};
     bool applied = true;
     for (size_t i = 0; applied && i < config->count; i++) {
         const ConfigEntry *entry = &config->entries[i];
@@ -86,7 +81,7 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
         if (!is_configurable(&COMMAND_EXPLORE, flags_find(&known, entry->name)))
             console_say("%s: ignoring '%s', which is not a setting", config->path, entry->name);
         else if (is_configurable(arguments->command, flag))
-            applied = given_add(&given, flag, entry->value, error);
+            applied = flag_values_add(&given, flag, entry->value, error);
     }
     applied = applied && apply_all(arguments, &given, "", error);
     free(given.items);
@@ -97,7 +92,7 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
     return applied;
 }
 
-static bool name_flags(Arguments *arguments, const GivenList *given, Error *error)
+static bool name_flags(Arguments *arguments, const FlagValues *given, Error *error)
 {
     arguments->flag_names = memory_array(given->count, sizeof(char *));
     if (!arguments->flag_names)
@@ -109,7 +104,7 @@ static bool name_flags(Arguments *arguments, const GivenList *given, Error *erro
     return true;
 }
 
-static bool settle_format(Arguments *arguments, Error *error)
+static bool choose_format(Arguments *arguments, Error *error)
 {
     const Format *formats = arguments->command->formats;
     const General *general = &arguments->general;
@@ -160,7 +155,7 @@ static bool check_operands(const Arguments *arguments, Error *error)
     if (arguments->named || invocation->file_count == 0 || access(invocation->files[0], F_OK) == 0)
         return true;
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (!given_is_close(invocation->files[0], COMMANDS[i]->name))
+        if (!command_line_is_typo(invocation->files[0], COMMANDS[i]->name))
             continue;
         if (strcmp(invocation->files[0], COMMANDS[i]->name) == 0)
             return error_usage(error, "the command '%s' must come first", COMMANDS[i]->name);
@@ -170,7 +165,7 @@ static bool check_operands(const Arguments *arguments, Error *error)
     return true;
 }
 
-static bool interpret(Arguments *arguments, const Flags *flags, const GivenList *given,
+static bool interpret(Arguments *arguments, const Flags *flags, const FlagValues *given,
                       Error *error)
 {
     Invocation *invocation = &arguments->invocation;
@@ -186,7 +181,7 @@ static bool interpret(Arguments *arguments, const Flags *flags, const GivenList 
         invocation->settings.steps = 0;
     return apply_all(arguments, given, "--", error) && check_operands(arguments, error) &&
            (!(arguments->command->groups & TAKES_OUTPUT) ||
-            (settle_format(arguments, error) && protect_inputs(arguments, error)));
+            (choose_format(arguments, error) && protect_inputs(arguments, error)));
 }
 
 bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
@@ -207,8 +202,8 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, Error *error)
     invocation->settings = command_settings(command);
 
     Flags flags = flags_of(command);
-    GivenList given = {0};
-    bool parsed = given_read(&flags, argc - skipped, argv + skipped, &given, error);
+    FlagValues given = {0};
+    bool parsed = command_line_read(&flags, argc - skipped, argv + skipped, &given, error);
     invocation->files = argv + skipped + optind;
     invocation->file_count = argc > skipped + optind ? (size_t)(argc - skipped - optind) : 0;
     parsed = parsed && name_flags(arguments, &given, error) &&

@@ -1,7 +1,32 @@
 #include "io/json/json_access.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
+
+#include "base/memory.h"
+#include "io/source_text.h"
+
+json_t *json_parse(const char *text, size_t length, const char *path, const char *invalid,
+                   const char *truncated, Error *error)
+{
+    json_error_t fault;
+    errno = 0;
+    json_t *root = json_loadb(text, length, JSON_REJECT_DUPLICATES, &fault);
+    if (root)
+        return root;
+    /* Jansson reports most failed allocations as bad syntax, or not at all. */
+    if (errno == ENOMEM || fault.text[0] == '\0') {
+        error_format(error, ERROR_FAILURE, "%s: out of memory", path);
+        return NULL;
+    }
+    if ((size_t)fault.position >= length)
+        error_format(error, ERROR_FAILURE, "%s", truncated);
+    else
+        error_format(error, ERROR_FAILURE, "%s: %s", invalid, fault.text);
+    source_blame(path, (size_t)fault.line, size_max((size_t)fault.column, 1), error);
+    return NULL;
+}
 
 static bool refuse(const json_t *object, const char *key, const char *expected, Error *error)
 {

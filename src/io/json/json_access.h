@@ -8,6 +8,10 @@
 
 #include "base/error.h"
 
+/* For the caller to json_decref. `invalid` comes before the cause; `truncated` stands alone. */
+json_t *json_parse(const char *text, size_t length, const char *path, const char *invalid,
+                   const char *truncated, Error *error);
+
 /* Texts, objects and arrays are borrowed from `object`, which may be any JSON value. */
 bool json_get_text(const json_t *object, const char *key, const char **text, Error *error);
 bool json_get_object(const json_t *object, const char *key, const json_t **member, Error *error);

@@ -1,10 +1,8 @@
 #include "io/qubo/coeffs_json.h"
 
-#include <errno.h>
 #include <float.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text.h"
 #include "io/json/json_access.h"
 #include "io/qubo/qubo_reader.h"
@@ -25,23 +23,6 @@ bool coeffs_recognises(const Source *source)
 {
     const char *start = source->text + strspn(source->text, " \t\n");
     return *start == '{' || (*start == '[' && strspn(start + 1, " \t\n[{") > 0);
-}
-
-static json_t *load_json(const Source *source, Error *error)
-{
-    json_error_t fault;
-    errno = 0;
-    json_t *root = json_loadb(source->text, source->length, JSON_REJECT_DUPLICATES, &fault);
-    if (root)
-        return root;
-    if (errno == ENOMEM || fault.line < 1) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
-    bool cut = json_error_code(&fault) == json_error_premature_end_of_input;
-    (void)error_set(error, "%s: %s", cut ? "the file is truncated" : "bad JSON", fault.text);
-    source_blame(source->path, (size_t)fault.line, size_max((size_t)fault.column, 1), error);
-    return NULL;
 }
 
 static bool find_instance(json_t *root, const json_t **instance, Error *error)
@@ -138,7 +119,8 @@ static bool read_instance(const json_t *instance, Reading reading, Qubo **qubo, 
 
 Qubo *coeffs_parse(const Source *source, Reading reading, Error *error)
 {
-    json_t *root = load_json(source, error);
+    json_t *root = json_parse(source->text, source->length, source->path, "bad JSON",
+                              "the file is truncated", error);
     if (!root)
         return NULL;
     const json_t *instance = NULL;

@@ -1,4 +1,4 @@
-#include "cli/given.h"
+#include "cli/command_line.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -10,15 +10,15 @@
 /* getopt_long returns this plus the index of a flag that has no letter. */
 enum { FIRST_LONG_CODE = 256 };
 
-bool given_add(GivenList *list, const Flag *flag, const char *value, Error *error)
+bool flag_values_add(FlagValues *list, const Flag *flag, const char *value, Error *error)
 {
-    if (!memory_reserve(&list->items, &list->capacity, list->count + 1, sizeof(Given)))
+    if (!memory_reserve(&list->items, &list->capacity, list->count + 1, sizeof(FlagValue)))
         return error_no_memory(error);
-    list->items[list->count++] = (Given){flag, value};
+    list->items[list->count++] = (FlagValue){flag, value};
     return true;
 }
 
-bool given_is_close(const char *typed, const char *known)
+bool command_line_is_typo(const char *typed, const char *known)
 {
     return text_distance(typed, known) <= 1 + strlen(known) / 6;
 }
@@ -41,7 +41,7 @@ static bool refuse_long_option(const Flags *flags, const char *word, Error *erro
     char similar[256] = "";
     for (size_t i = 0; i < flags->count; i++) {
         const char *known = flags->items[i].option->name;
-        if (given_is_close(name, known) || strncmp(name, known, strlen(name)) == 0)
+        if (command_line_is_typo(name, known) || strncmp(name, known, strlen(name)) == 0)
             text_append(similar, sizeof similar, "%s--%s", *similar ? " or " : "", known);
     }
     const Command *other = command_taking(name);
@@ -77,7 +77,7 @@ static bool refuse_option(const Flags *flags, int code, const char *word, Error 
     return refuse_long_option(flags, word, error);
 }
 
-bool given_read(const Flags *flags, int argc, char **argv, GivenList *given, Error *error)
+bool command_line_read(const Flags *flags, int argc, char **argv, FlagValues *given, Error *error)
 {
     struct option long_options[FLAGS_MOST + 1] = {{0}};
     char letters[2 * FLAGS_MOST + 2] = ":";
@@ -92,7 +92,7 @@ bool given_read(const Flags *flags, int argc, char **argv, GivenList *given, Err
         const Flag *flag = flag_with_code(flags, code);
         if (!flag)
             return refuse_option(flags, code, argv[optind - 1], error);
-        if (!given_add(given, flag, optarg ? optarg : "on", error))
+        if (!flag_values_add(given, flag, optarg ? optarg : "on", error))
             return false;
     }
     return true;
