@@ -41,7 +41,7 @@ static FILE *open_keyboard(const Invocation *invocation)
 }
 
 /* For a file that could not be searched. If it holds no runs either, `error` stays as it is. */
-static bool text_report_saved(const Invocation *invocation, Error *error)
+static bool report_saved(const Invocation *invocation, Error *error)
 {
     struct stat status;
     Loaded loaded = {0};
@@ -57,7 +57,7 @@ static bool text_report_saved(const Invocation *invocation, Error *error)
 }
 
 /* The notice comes last, so that a failure has only its own line. */
-static bool text_report_instead(const Invocation *invocation, Error *error)
+static bool report_instead(const Invocation *invocation, Error *error)
 {
     const ExplorerOptions *options = invocation->own;
     if (options->tour)
@@ -73,7 +73,7 @@ static bool text_report_instead(const Invocation *invocation, Error *error)
         command = COMMAND_COMPARE.run(&batch, error) ? COMMAND_COMPARE.name : NULL;
     } else if (batch_run(&batch, error)) {
         command = COMMAND_RUN.name;
-    } else if (text_report_saved(&batch, error)) {
+    } else if (report_saved(&batch, error)) {
         command = COMMAND_EXPORT.name;
     }
     if (command)
@@ -96,7 +96,7 @@ static bool explore(const Invocation *invocation, Error *error)
         .keyboard = open_keyboard(invocation),
     };
     if (!start.keyboard)
-        return text_report_instead(invocation, error);
+        return report_instead(invocation, error);
     ExplorerEnd end;
     bool fine = explorer_run(&start, &end, error);
     if (start.keyboard != stdin)

@@ -38,14 +38,14 @@ void figure_of_runs(Figure *figure, const Archive *archive)
     }
 }
 
-static Position asset_spot(const Figure *figure, size_t index)
+static Position asset_position(const Figure *figure, size_t index)
 {
     const Asset *asset = &figure->assets[index];
     return projection_apply(&figure->projection,
                             (Point){asset->deviation * asset->deviation, -asset->mean});
 }
 
-static Position best_spot(const Figure *figure, size_t iteration)
+static Position best_position(const Figure *figure, size_t iteration)
 {
     return projection_apply(&figure->projection, figure->iterations[iteration].best);
 }
@@ -60,9 +60,9 @@ Viewport figure_fit(const Figure *figure)
     }
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
-            viewport_include(&viewport, best_spot(figure, i));
+            viewport_include(&viewport, best_position(figure, i));
     for (size_t i = 0; i < figure->asset_count; i++)
-        viewport_include(&viewport, asset_spot(figure, i));
+        viewport_include(&viewport, asset_position(figure, i));
     return viewport_padded(viewport);
 }
 
@@ -183,7 +183,7 @@ static void draw_points(const Figure *figure, const Layer *layer, const Chart *c
 void figure_draw_layers(const Figure *figure, const Chart *chart)
 {
     for (size_t i = 0; i < figure->asset_count; i++)
-        chart_point(chart, asset_spot(figure, i), ASSET_PEN);
+        chart_point(chart, asset_position(figure, i), ASSET_PEN);
     LegendEntry entries[MAX_LEGEND];
     chart_legend(chart, entries, list_legend(figure, "best of each λ", entries),
                  empty_corner(figure));
@@ -191,17 +191,18 @@ void figure_draw_layers(const Figure *figure, const Chart *chart)
         (figure->layers[i].joined ? draw_line : draw_points)(figure, &figure->layers[i], chart);
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
-            chart_point(chart, best_spot(figure, i), LAMBDA_PEN);
+            chart_point(chart, best_position(figure, i), LAMBDA_PEN);
 }
 
 void figure_draw_labels(const Figure *figure, const Chart *chart)
 {
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
-            chart_label(chart, best_spot(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);
+            chart_label(chart, best_position(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);
     if (figure->asset_count <= MAX_NAMED_ASSETS && chart->area.height > 24)
         for (size_t i = 0; i < figure->asset_count; i++)
-            chart_label_level(chart, asset_spot(figure, i), STYLE_ASSET, figure->assets[i].name);
+            chart_label_level(chart, asset_position(figure, i), STYLE_ASSET,
+                              figure->assets[i].name);
 }
 
 static void write_layer(const Figure *figure, const Layer *layer, const SvgChart *chart, bool fill)
@@ -271,7 +272,7 @@ static void write_lambdas(const Figure *figure, const SvgChart *chart)
         char text[64];
         text_format(text, sizeof text, "%zu: λ₁ = %.3g", order[i] + 1,
                     figure->iterations[order[i]].choice.lambda1);
-        Position place = svg_place(chart, best_spot(figure, order[i]));
+        Position place = svg_place(chart, best_position(figure, order[i]));
         SvgBox label = {place.x, place.y, 0.88 * svg_text_width(text), 13};
         if (!place_label(chart, away, taken, placed, &label))
             continue;
@@ -285,7 +286,7 @@ static void write_lambdas(const Figure *figure, const SvgChart *chart)
     SvgPath path = svg_points_begin(chart, LAMBDA_PEN);
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
-            svg_path_add(&path, best_spot(figure, i));
+            svg_path_add(&path, best_position(figure, i));
     svg_path_end(&path);
 }
 

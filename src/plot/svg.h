@@ -43,8 +43,8 @@ Position svg_place(const SvgChart *chart, Position position);
 /* Clipped to the chart, so its sides may be infinite. */
 void svg_rectangle(const SvgChart *chart, Viewport rectangle, Style style);
 
-/* Separate points or a joined line, given a position at a time. Spots out of sight, or too close to
- * the last to be seen, are left out. A line is clipped as by viewport_clip. */
+/* Separate points or a joined line, given a position at a time. Positions out of sight, or too
+ * close to the last to be seen, are left out. A line is clipped as by viewport_clip. */
 typedef struct {
     const SvgChart *chart;
     bool joined;

@@ -67,7 +67,7 @@ const Action ACTIONS[] = {
         "show numbers, assets, other runs or a frontier"),
     BAR(SCOPE_FRONT, VERB_COMPOSITION, "c", "Composition",
         "how the holdings change along the front"),
-    BAR(SCOPE_FRONT, VERB_BOUND, "u", "Unlimited", "the frontier with no limit on holdings"),
+    BAR(SCOPE_FRONT, VERB_UNLIMITED, "u", "Unlimited", "the frontier with no limit on holdings"),
     KEY(SCOPE_FRONT, VERB_PAGE_UP, "PgUp Ctrl-B", "scroll the holdings or bits up"),
     KEY(SCOPE_FRONT, VERB_PAGE_DOWN, "PgDn Ctrl-F", "scroll the holdings or bits down"),
 

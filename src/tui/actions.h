@@ -88,7 +88,7 @@ typedef enum {
     VERB_SHARPE,
     VERB_KNEE,
     VERB_OVERLAY,
-    VERB_BOUND,
+    VERB_UNLIMITED,
     VERB_COMPOSITION,
     VERB_STEP,
     VERB_REPLAY,

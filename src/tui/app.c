@@ -27,44 +27,50 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
         return NULL;
     }
     const ExplorerOptions *options = start->options;
-    app->engine.shelf = &app->shelf;
-    app->engine.wake_fd = wake_fd;
+    app->queue.archives = &app->archives;
+    app->queue.wake_fd = wake_fd;
     app->settings = *start->settings;
     app->configured = *start->configured;
     app->next_seed = random_fresh_seed();
     app->risk_free = options->risk_free;
     app->view = SCOPE_FRONT;
-    if (load_theme(app, options->theme, error) &&
-        (!options->frontier || overlays_load_frontier(&app->overlays, options->frontier, error)))
+    if (load_theme(app, options->theme, error))
         return app;
     app_free(app);
     return NULL;
 }
 
+void app_forget_instance(App *app)
+{
+    unlimited_clear(&app->unlimited);
+    free(app->data.assets.rows);
+    free(app->data.assets.excluded);
+    app->data = (DataView){0};
+}
+
 void app_free(App *app)
 {
     while (app->dialogue_count > 0)
-        dialogue_close(app);
-    bound_clear(&app->bound);
-    contest_clear(&app->contest);
+        app_close_dialogue(app);
+    app_forget_instance(app);
+    live_comparison_clear(&app->compared);
     loader_clear(&app->loader);
-    engine_clear(&app->engine);
-    shelf_clear(&app->shelf);
-    overlays_clear(&app->overlays);
-    data_clear(&app->data);
+    run_queue_clear(&app->queue);
+    archives_clear(&app->archives);
+    free(app->overlays.frontier);
     grid_clear(&app->grid);
-    notes_clear(&app->farewell);
+    notes_clear(&app->exit_notes);
     free(app);
 }
 
-static bool is_grave(Style style)
+static bool is_warning_or_error(Style style)
 {
     return style == STYLE_WARNING || style == STYLE_ERROR;
 }
 
 void app_say(App *app, Style style, const char *format, ...)
 {
-    if (!*app->message || !is_grave(app->message_style)) {
+    if (!*app->message || !is_warning_or_error(app->message_style)) {
         app->message[0] = '\0';
         app->message_style = style;
     }
@@ -104,12 +110,33 @@ void app_set_glyphs(App *app, Glyphs glyphs)
 
 const Market *app_market(const App *app)
 {
-    return app->engine.instance ? app->engine.instance->market : NULL;
+    return app->queue.instance ? app->queue.instance->market : NULL;
+}
+
+const Run *app_run(const App *app)
+{
+    return entry_run(app->archives.shown);
+}
+
+const Nondominated *app_front(const App *app)
+{
+    const Run *run = app_run(app);
+    return run && run->front.count > 0 ? &run->front : NULL;
+}
+
+const ProblemSummary *app_summary(const App *app)
+{
+    return app->archives.shown ? &app->archives.shown->archive->summary : NULL;
+}
+
+bool app_shows_portfolios(const App *app)
+{
+    return app->archives.shown && app_summary(app)->kind == PROBLEM_PORTFOLIO;
 }
 
 Projection app_projection(const App *app)
 {
-    return projection_of(&app->shelf.shown->archive->summary, app->units);
+    return projection_of(&app->archives.shown->archive->summary, app->units);
 }
 
 double app_sharpe(const App *app, double periods_per_year, Point point)
@@ -127,4 +154,30 @@ void app_command(const App *app, const char *input, const Settings *settings, ch
     text_format(text, size, "paretop run%s", input ? input : " FILE");
     size_t used = strlen(text);
     settings_flags(settings, &app->configured, text + used, size - used);
+}
+
+void *app_open_dialogue(App *app, const DialogueKind *kind)
+{
+    Dialogue *dialogue =
+        app->dialogue_count < APP_MAX_DIALOGUES ? memory_array(1, kind->size) : NULL;
+    if (!dialogue) {
+        app_say(app, STYLE_ERROR, "Out of memory.");
+        return NULL;
+    }
+    dialogue->kind = kind;
+    app->dialogues[app->dialogue_count++] = dialogue;
+    return dialogue;
+}
+
+Dialogue *app_dialogue(const App *app)
+{
+    return app->dialogue_count > 0 ? app->dialogues[app->dialogue_count - 1] : NULL;
+}
+
+void app_close_dialogue(App *app)
+{
+    Dialogue *dialogue = app->dialogues[--app->dialogue_count];
+    if (dialogue->kind->release)
+        dialogue->kind->release(dialogue);
+    free(dialogue);
 }

@@ -2,19 +2,13 @@
 #ifndef PARETOP_TUI_APP_H
 #define PARETOP_TUI_APP_H
 
-#include "tui/dialogues/dialogue.h"
-#include "tui/explorer.h"
+#include "tui/dialogue.h"
+#include "tui/explorer_options.h"
+#include "tui/state/file_loader.h"
+#include "tui/state/live_comparison.h"
+#include "tui/state/unlimited_frontier.h"
+#include "tui/state/view_state.h"
 #include "tui/theme.h"
-#include "tui/tour.h"
-#include "tui/views/anneal.h"
-#include "tui/views/compare.h"
-#include "tui/views/data.h"
-#include "tui/views/front.h"
-#include "tui/views/overlays.h"
-#include "tui/views/runs.h"
-#include "tui/work/bound.h"
-#include "tui/work/contest.h"
-#include "tui/work/loader.h"
 
 /* What only the event loop can do. */
 typedef enum { REQUEST_NONE, REQUEST_REDRAW, REQUEST_SUSPEND, REQUEST_QUIT } Request;
@@ -29,16 +23,16 @@ typedef struct {
 enum { APP_MAX_DIALOGUES = 8, APP_MAX_BUTTONS = 48 };
 
 struct App {
-    Shelf shelf;
-    Engine engine;
+    ArchiveList archives;
+    RunQueue queue;
     Loader loader;
-    Contest contest;
-    Bound bound;
+    LiveComparison compared;
+    UnlimitedFrontier unlimited;
 
     Settings settings; /* for the next run */
     Settings configured;
     uint64_t next_seed; /* drawn ahead, so that the form can show it */
-    size_t glance; /* the serial of the runs that began by themselves; 0 once the user takes over */
+    size_t automatic;   /* the serial of runs that began unasked; 0 once the user takes over */
 
     Grid grid;
     Theme theme;
@@ -64,11 +58,19 @@ struct App {
     Request request;
     bool failed; /* the program ends with `failure` */
     Error failure;
-    Notes farewell; /* handed on by explorer_run */
+    Notes exit_notes; /* handed on by explorer_run */
 };
 
 App *app_create(const ExplorerStart *start, int wake_fd, Error *error);
 void app_free(App *app);
+
+/* Drops all that was worked out from the open instance, before it is freed. */
+void app_forget_instance(App *app);
+
+/* Returns the zeroed struct, which the app owns; or NULL, with a message. */
+void *app_open_dialogue(App *app, const DialogueKind *kind);
+Dialogue *app_dialogue(const App *app);
+void app_close_dialogue(App *app); /* the topmost */
 
 /* Replaces the message, unless that is a warning or an error: then this one goes after it. */
 void app_say(App *app, Style style, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -79,6 +81,12 @@ void app_set_glyphs(App *app, Glyphs glyphs);
 
 /* The market of the open instance, or NULL. */
 const Market *app_market(const App *app);
+
+/* What is on show, or NULL. A front without a point counts as none. */
+const Run *app_run(const App *app);
+const Nondominated *app_front(const App *app);
+const ProblemSummary *app_summary(const App *app);
+bool app_shows_portfolios(const App *app);
 
 /* For the archive on show, of which there must be one, in the units on show. */
 Projection app_projection(const App *app);

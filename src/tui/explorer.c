@@ -8,13 +8,14 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "tui/control.h"
+#include "tui/event_dispatch.h"
 #include "tui/keyboard.h"
-#include "tui/opening.h"
-#include "tui/screen.h"
+#include "tui/open_file.h"
+#include "tui/screen_layout.h"
 #include "tui/signals.h"
+#include "tui/state/rescued_runs.h"
 #include "tui/terminal.h"
-#include "tui/work/rescue.h"
+#include "tui/views/front_overlays.h"
 
 const char *const GLYPH_CHOICE_NAMES[] = {"auto", "braille", "blocks", "ascii", NULL};
 
@@ -53,15 +54,15 @@ static void paint(Loop *loop)
 static void suspend(Loop *loop)
 {
     /* Time spent stopped must not be charged to the search, so let it reach its pause first. */
-    const struct timespec timestamp = {.tv_nsec = 60000000};
-    Engine *engine = &loop->app->engine;
-    bool paused = engine->paused;
-    engine_set_paused(engine, true);
+    const struct timespec delay = {.tv_nsec = 60000000};
+    RunQueue *queue = &loop->app->queue;
+    bool paused = queue->paused;
+    run_queue_set_paused(queue, true);
     terminal_release();
-    if (engine->job)
-        nanosleep(&timestamp, NULL);
+    if (queue->job)
+        nanosleep(&delay, NULL);
     signals_suspend();
-    engine_set_paused(engine, paused);
+    run_queue_set_paused(queue, paused);
 }
 
 /* Each key acts on the picture that the one before it left, so the grid is drawn in between. */
@@ -71,8 +72,8 @@ static int take_keys(Loop *loop)
     Input input;
     int count = 0;
     for (; count < MOST_KEYS && app->request == REQUEST_NONE && keyboard_read(&input); count++) {
-        control_handle(app, input);
-        control_update(app);
+        dispatch_input(app, input);
+        dispatch_updates(app);
         draw(app);
     }
     return count;
@@ -123,7 +124,7 @@ static int run_loop(Loop *loop)
         bool afresh = serve_requests(loop);
         bool due = loop->stale && clock_now() >= loop->painted_at + FRAME_SECONDS;
         if (keys == 0)
-            due |= control_update(app);
+            due |= dispatch_updates(app);
         if (afresh || (keys == 0 && due))
             draw(app);
         if (afresh || keys > 0 || due)
@@ -148,13 +149,13 @@ static bool run_on_terminal(Loop *loop, const ExplorerStart *start, ExplorerEnd 
     if (!loop->terminal)
         return false;
     choose_glyphs(app, start->options->glyphs);
-    bool started = opening_start(app, start, error);
+    bool started = open_file_at_start(app, start, error);
     if (started)
         end->signal = run_loop(loop);
 
     /* The runs come first: writing to a dropped connection may never return. */
-    engine_stop(&app->engine);
-    bool saved = !end->signal || rescue_save(&app->shelf, true, &app->farewell, error);
+    run_queue_stop(&app->queue);
+    bool saved = !end->signal || rescue_save(&app->archives, true, &app->exit_notes, error);
     terminal_close(loop->terminal);
     if (app->failed)
         *error = app->failure;
@@ -168,11 +169,14 @@ bool explorer_run(const ExplorerStart *start, ExplorerEnd *end, Error *error)
     if (!signals_open(&loop.signals, error))
         return false;
     loop.app = app_create(start, loop.signals.wake_fd, error);
-    bool fine = loop.app && run_on_terminal(&loop, start, end, error);
+    const char *frontier = start->options->frontier;
+    bool fine = loop.app &&
+                (!frontier || overlays_load_frontier(&loop.app->overlays, frontier, error)) &&
+                run_on_terminal(&loop, start, end, error);
     signals_release();
     if (loop.app) {
-        end->notes = loop.app->farewell;
-        loop.app->farewell = (Notes){0};
+        end->notes = loop.app->exit_notes;
+        loop.app->exit_notes = (Notes){0};
         app_free(loop.app);
     }
     signals_close(&loop.signals);

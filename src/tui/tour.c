@@ -2,10 +2,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "tui/opening.h"
 #include "tui/widgets/pane.h"
 
-enum { TEXT_WIDTH = 110, RACE_RUNS = 10, SEED = 1 };
+enum { TEXT_WIDTH = 110, COMPARED_RUNS = 10, SEED = 1 };
 
 typedef struct {
     const char *label; /* NULL for no search */
@@ -19,15 +18,15 @@ typedef enum {
     SHOW_ALONE,
     SHOW_OVER_LAST, /* with the page before as an overlay */
     SHOW_STEPPED,
-    SHOW_LAST,  /* the search of the page before, again */
-    SHOW_RACED, /* many runs, against as many with random lambdas */
-} Showing;
+    SHOW_LAST,     /* the search of the page before, again */
+    SHOW_COMPARED, /* many runs, against as many with random lambdas */
+} PageLayout;
 
 typedef struct {
     const char *title;
     Experiment experiment;
     Scope view;
-    Showing showing;
+    PageLayout layout;
     const char *text;
 } Page;
 
@@ -84,7 +83,7 @@ static const Page PAGES[] = {
     {"Reading an EAF difference",
      {"tour: iterative x10", 1, 0.15, METHOD_ITERATIVE, MOVES_EXCHANGE},
      SCOPE_COMPARE,
-     SHOW_RACED,
+     SHOW_COMPARED,
      "One run can be luck, so here are ten of each of two methods. Shading marks what one side's "
      "runs reach more often; fuller is more often. Press d for the largest difference."},
     {"Your turn",
@@ -97,12 +96,12 @@ static const Page PAGES[] = {
 
 _Static_assert(COUNT_OF(PAGES) <= TOUR_MAX_PAGES, "a page needs a place for its serial");
 
-static Entry *entry_of(const App *app, size_t page)
+static ArchiveEntry *entry_of(const App *app, size_t page)
 {
-    return shelf_find(&app->shelf, app->tour.serials[page]);
+    return archives_find(&app->archives, app->tour.serials[page]);
 }
 
-static Entry *queue(App *app, Experiment experiment, uint64_t runs)
+static ArchiveEntry *queue_runs(App *app, Experiment experiment, uint64_t runs)
 {
     Settings settings = settings_default();
     settings.method = experiment.method;
@@ -113,32 +112,32 @@ static Entry *queue(App *app, Experiment experiment, uint64_t runs)
     settings.seed = (Seed){SEED, true};
     settings.threads = app->settings.threads;
     Error error;
-    Entry *entry = engine_queue(&app->engine, &settings, experiment.label, &error);
+    ArchiveEntry *entry = run_queue_add(&app->queue, &settings, experiment.label, &error);
     if (entry)
-        entry->lesson = true;
+        entry->from_tour = true;
     else
         app_say(app, STYLE_ERROR, "%s", error.message);
     return entry;
 }
 
 /* Runs the search of a page, unless it has none or that has been done. */
-static Entry *experiment_of(App *app, size_t index)
+static ArchiveEntry *experiment_of(App *app, size_t index)
 {
     const Page *page = &PAGES[index];
     if (!page->experiment.label || entry_of(app, index))
         return entry_of(app, index);
-    bool raced = page->showing == SHOW_RACED;
-    Entry *entry = queue(app, page->experiment, raced ? RACE_RUNS : 1);
+    bool repeated = page->layout == SHOW_COMPARED;
+    ArchiveEntry *entry = queue_runs(app, page->experiment, repeated ? COMPARED_RUNS : 1);
     if (!entry)
         return NULL;
     app->tour.serials[index] = entry->serial;
-    entry->stepped = page->showing == SHOW_STEPPED && index == app->tour.page;
-    if (raced) {
+    entry->stepped = page->layout == SHOW_STEPPED && index == app->tour.page;
+    if (repeated) {
         Experiment rival = page->experiment;
         rival.label = "tour: random x10";
         rival.method = METHOD_RANDOM;
-        app->shelf.marks[SIDE_A] = entry;
-        app->shelf.marks[SIDE_B] = queue(app, rival, RACE_RUNS);
+        app->archives.marks[SIDE_A] = entry;
+        app->archives.marks[SIDE_B] = queue_runs(app, rival, COMPARED_RUNS);
     }
     return entry;
 }
@@ -147,39 +146,39 @@ static Entry *experiment_of(App *app, size_t index)
 static void drop_unfinished(App *app, size_t first_kept, size_t last_kept)
 {
     for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
-        Entry *entry = entry_of(app, i);
-        if (!entry || PAGES[i].showing == SHOW_RACED)
+        ArchiveEntry *entry = entry_of(app, i);
+        if (!entry || PAGES[i].layout == SHOW_COMPARED)
             continue;
         entry->stepped = false;
-        if ((i < first_kept || i > last_kept) &&
-            (entry->pending > 0 || entry == app->engine.active))
-            engine_drop(&app->engine, entry);
+        if ((i < first_kept || i > last_kept) && (entry->pending > 0 || entry == app->queue.active))
+            run_queue_drop(&app->queue, entry);
     }
 }
 
 static void open_page(App *app)
 {
     const Page *page = &PAGES[app->tour.page];
-    Shelf *shelf = &app->shelf;
-    size_t source = app->tour.page - (page->showing == SHOW_LAST);
-    bool overlaying = page->showing == SHOW_OVER_LAST || page->showing == SHOW_LAST;
+    ArchiveList *archives = &app->archives;
+    size_t source = app->tour.page - (page->layout == SHOW_LAST);
+    bool overlaying = page->layout == SHOW_OVER_LAST || page->layout == SHOW_LAST;
     app->view = page->view;
     app->front.zoom.moved = false;
     drop_unfinished(app, source - overlaying, source);
-    engine_set_stepping(&app->engine, false);
-    engine_set_paused(&app->engine, false);
-    const Entry *behind = overlaying ? experiment_of(app, source - 1) : NULL;
-    Entry *shown = experiment_of(app, source);
+    run_queue_set_stepping(&app->queue, false);
+    run_queue_set_paused(&app->queue, false);
+    const ArchiveEntry *behind = overlaying ? experiment_of(app, source - 1) : NULL;
+    ArchiveEntry *shown = experiment_of(app, source);
     if (shown)
-        shelf->shown = shown;
-    for (size_t i = 0; i < shelf->count; i++)
-        shelf->entries[i]->overlaid = behind && shelf->entries[i]->serial == behind->serial;
+        archives->shown = shown;
+    for (size_t i = 0; i < archives->count; i++)
+        archives->entries[i]->overlaid = behind && archives->entries[i]->serial == behind->serial;
 }
 
 void tour_begin(App *app)
 {
     Error error;
-    app->tour = (Tour){.active = opening_demo(app, PURPOSE_TOUR, &error)};
+    app->tour =
+        (Tour){.active = loader_add_demo(&app->loader, &(ReadOptions){0}, PURPOSE_TOUR, &error)};
     if (!app->tour.active)
         app_say(app, STYLE_ERROR, "There is no tour, because %s.", error.message);
 }

@@ -2,16 +2,7 @@
 #ifndef PARETOP_TUI_TOUR_H
 #define PARETOP_TUI_TOUR_H
 
-#include "tui/views/view.h"
-
-enum { TOUR_MAX_PAGES = 16 };
-
-typedef struct {
-    bool active;
-    bool ready; /* the demo has loaded */
-    size_t page;
-    size_t serials[TOUR_MAX_PAGES]; /* of the archive that each page made, or 0 */
-} Tour;
+#include "tui/app.h"
 
 void tour_begin(App *app);
 

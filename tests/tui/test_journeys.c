@@ -80,7 +80,7 @@ static void test_quitting_asks_once_the_user_has_done_some_work(void **state)
     }
 }
 
-static void test_a_long_run_can_be_steered(void **state)
+static void test_a_long_run_can_be_paused_and_stopped(void **state)
 {
     (void)state;
     tmux_start(ENDLESS);
@@ -256,7 +256,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         JOURNEY(test_plot_grows_and_quitting_restores_the_terminal),
         JOURNEY(test_quitting_asks_once_the_user_has_done_some_work),
-        JOURNEY(test_a_long_run_can_be_steered),
+        JOURNEY(test_a_long_run_can_be_paused_and_stopped),
         JOURNEY(test_step_mode_anneals_one_lambda_for_each_key),
         JOURNEY(test_fill_bound_and_exclusion),
         JOURNEY(test_the_cost_of_the_limits_is_the_risk_above_the_best_mix),

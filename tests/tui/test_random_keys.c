@@ -9,9 +9,9 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "support/pty.h"
-#include "tui/control.h"
-#include "tui/opening.h"
-#include "tui/screen.h"
+#include "tui/event_dispatch.h"
+#include "tui/open_file.h"
+#include "tui/screen_layout.h"
 
 enum { STREAMS = 3, KEYS = 1200, REAL_KEYS = 500 };
 
@@ -43,7 +43,7 @@ static Input random_input(Random *random, const Grid *grid)
  */
 static Input made_safe(const App *app, Input input)
 {
-    const Dialogue *dialogue = dialogue_top(app);
+    const Dialogue *dialogue = app_dialogue(app);
     Scope scope = dialogue ? dialogue->kind->scope : SCOPE_GLOBAL;
     bool path = input.key == '/' || input.key == '~';
     bool opens = input.key == INPUT_ENTER || input.key == INPUT_TAB || input.key == INPUT_CLICK;
@@ -79,13 +79,13 @@ static unsigned play_stream(App *app, Random *random)
             height = 1 + (int)random_below(random, 50);
         }
         if (random_below(random, 100) == 0)
-            opening_browse(app, file_of(random_below(random, COUNT_OF(FILES))).text);
-        control_update(app);
+            open_file(app, file_of(random_below(random, COUNT_OF(FILES))).text);
+        dispatch_updates(app);
         require(grid_reset(&app->grid, width, height));
         screen_draw(app);
         check_cells(&app->grid);
-        seen |= 1U << (dialogue_top(app) ? dialogue_top(app)->kind->scope : app->view);
-        control_handle(app, made_safe(app, random_input(random, &app->grid)));
+        seen |= 1U << (app_dialogue(app) ? app_dialogue(app)->kind->scope : app->view);
+        dispatch_input(app, made_safe(app, random_input(random, &app->grid)));
         app->request = REQUEST_NONE;
     }
     return seen;
@@ -109,7 +109,7 @@ static void test_every_frame_is_sound(void **state)
         Error error;
         App *app = app_create(&start, -1, &error);
         require(app);
-        opening_browse(app, file_of(0).text);
+        open_file(app, file_of(0).text);
         seen |= play_stream(app, &(Random){seed});
         app_free(app);
     }

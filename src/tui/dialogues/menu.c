@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "tui/app.h"
 #include "tui/widgets/list.h"
 #include "tui/widgets/pane.h"
 
@@ -65,7 +64,7 @@ static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
         return true;
     void (*answer)(App *, size_t) = open->menu.answer;
     size_t item = open->rows[open->list.selected];
-    dialogue_close(app);
+    app_close_dialogue(app);
     if (answer)
         answer(app, item);
     return true;
@@ -75,7 +74,7 @@ static const DialogueKind MENU_KIND = {SCOPE_MENU, sizeof(OpenMenu), draw, act, 
 
 void menu_open(App *app, const Menu *menu)
 {
-    OpenMenu *open = dialogue_open(app, &MENU_KIND);
+    OpenMenu *open = app_open_dialogue(app, &MENU_KIND);
     if (!open)
         return;
     open->menu = *menu;

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_MENU_H
 #define PARETOP_TUI_DIALOGUES_MENU_H
 
-#include "tui/dialogues/dialogue.h"
+#include "tui/app.h"
 
 enum { MENU_MAX_ITEMS = 16 };
 

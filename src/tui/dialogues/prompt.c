@@ -1,6 +1,6 @@
 #include "tui/dialogues/prompt.h"
 
-#include "tui/widgets/editor.h"
+#include "tui/widgets/line_editor.h"
 #include "tui/widgets/pane.h"
 
 enum { WIDTH = 54 };
@@ -32,7 +32,7 @@ static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
     if (verb != VERB_ACCEPT)
         editor_type(&open->editor, input);
     else if (open->prompt.accept(app, open->editor.text, &open->error))
-        dialogue_close(app);
+        app_close_dialogue(app);
     return true;
 }
 
@@ -40,7 +40,7 @@ static const DialogueKind PROMPT_KIND = {SCOPE_PROMPT, sizeof(OpenPrompt), draw,
 
 void prompt_open(App *app, const Prompt *prompt)
 {
-    OpenPrompt *open = dialogue_open(app, &PROMPT_KIND);
+    OpenPrompt *open = app_open_dialogue(app, &PROMPT_KIND);
     if (!open)
         return;
     open->prompt = *prompt;

@@ -2,9 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_VIEW_H
 #define PARETOP_TUI_VIEWS_VIEW_H
 
-#include "tui/actions.h"
-
-typedef struct App App;
+#include "tui/app.h"
 
 typedef struct {
     const char *name;
@@ -19,10 +17,9 @@ typedef struct {
     void (*point)(App *app, Input mouse);
 } View;
 
+extern const View DATA_VIEW, FRONT_VIEW, ANNEAL_VIEW, RUNS_VIEW, COMPARE_VIEW;
+
 /* By scope. */
 extern const View *const VIEWS[VIEW_COUNT];
-
-/* What a view says while there is no run to show. */
-void view_draw_no_run(const App *app, Canvas canvas);
 
 #endif

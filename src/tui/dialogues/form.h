@@ -1,9 +1,0 @@
-/* The form for every setting of a search, made from the table of options. */
-#ifndef PARETOP_TUI_DIALOGUES_FORM_H
-#define PARETOP_TUI_DIALOGUES_FORM_H
-
-#include "tui/dialogues/dialogue.h"
-
-void form_open(App *app);
-
-#endif

@@ -1,9 +1,0 @@
-/* Every key of the present view, from the table that binds them. */
-#ifndef PARETOP_TUI_DIALOGUES_HELP_H
-#define PARETOP_TUI_DIALOGUES_HELP_H
-
-#include "tui/dialogues/dialogue.h"
-
-void help_open(App *app);
-
-#endif

@@ -1,0 +1,265 @@
+#include "tui/open_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "tui/dialogues/menu.h"
+#include "tui/dialogues/quit_dialogue.h"
+#include "tui/search_actions.h"
+#include "tui/state/recent_files.h"
+#include "tui/state/rescued_runs.h"
+#include "tui/tour.h"
+
+enum { RESCUE_OPEN, RESCUE_LATER, RESCUE_DELETE };
+
+static void request_file(App *app, const char *path, LoadPurpose purpose)
+{
+    Error error;
+    if (!loader_add(&app->loader, path, &(ReadOptions){0}, purpose, &error))
+        app_say(app, STYLE_ERROR, "%s", error.message);
+}
+
+void open_file(App *app, const char *path)
+{
+    request_file(app, path, PURPOSE_BROWSE);
+}
+
+static void open_rescued(void *context, const char *path)
+{
+    request_file(context, path, PURPOSE_RESCUE);
+}
+
+static void delete_rescued(void *context, const char *path)
+{
+    if (unlink(path) != 0)
+        app_say(context, STYLE_ERROR, "Cannot delete %s.", path);
+}
+
+static void answer_rescue(App *app, size_t choice)
+{
+    if (choice != RESCUE_LATER)
+        rescue_visit(choice == RESCUE_OPEN ? open_rescued : delete_rescued, app);
+}
+
+static void offer_rescued(App *app)
+{
+    size_t count = rescue_visit(NULL, NULL);
+    if (count == 0)
+        return;
+    char text[128];
+    text_format(text, sizeof text, "%zu %s kept when paretop last ended.", count,
+                count == 1 ? "archive of runs was" : "archives of runs were");
+    menu_open(app, &(Menu){.title = "Rescued runs",
+                           .text = text,
+                           .items = {[RESCUE_OPEN] = {"oy", "Open", NULL},
+                                     [RESCUE_LATER] = {"n", "Not now: ask at the next start", NULL},
+                                     [RESCUE_DELETE] = {"D", "Delete", NULL}},
+                           .answer = answer_rescue});
+}
+
+static bool request_first_files(App *app, const ExplorerStart *start, Error *error)
+{
+    Loader *loader = &app->loader;
+    bool named = read_options_name_input(start->reading);
+    if (named && start->file_count == 0)
+        return loader_add(loader, NULL, start->reading, PURPOSE_START, error);
+    for (size_t i = 0; i < start->file_count; i++)
+        if (!loader_add(loader, start->files[i], start->reading, PURPOSE_START, error))
+            return false;
+    return start->file_count > 0 || loader_add_demo(loader, start->reading, PURPOSE_START, error);
+}
+
+bool open_file_at_start(App *app, const ExplorerStart *start, Error *error)
+{
+    if (start->options->tour) {
+        tour_begin(app);
+    } else {
+        if (!request_first_files(app, start, error))
+            return false;
+        offer_rescued(app);
+    }
+    loader_advance(&app->loader, app->queue.wake_fd);
+    return true;
+}
+
+/* The words of a command line that read the same input in the same way. */
+static char *describe_input(const LoadRequest *current, bool demo)
+{
+    char words[2 * OPTION_VALUE_SIZE] = "";
+    if (current->path && !demo)
+        shell_append_word(words, sizeof words, current->path);
+    for (const Option *option = READ_OPTIONS; option->name; option++) {
+        char value[OPTION_VALUE_SIZE];
+        char usual[OPTION_VALUE_SIZE];
+        option_format(option, &current->reading, value, sizeof value);
+        option_format(option, &(ReadOptions){0}, usual, sizeof usual);
+        if (strcmp(value, usual) == 0)
+            continue;
+        text_append(words, sizeof words, " --%s", option->name);
+        if (option->argument)
+            shell_append_word(words, sizeof words, value);
+    }
+    return strdup(words);
+}
+
+static bool is_demo(const char *path)
+{
+    char *demo = paths_bundled(LOAD_DEMO);
+    bool same = path && demo && strcmp(path, demo) == 0;
+    free(demo);
+    return same;
+}
+
+static void take_instance(App *app, Instance *instance)
+{
+    const LoadRequest *current = &app->loader.current;
+    if (app->queue.instance) {
+        app->settings.excluded[0] = '\0';
+        app->overlays.hide_frontier = true;
+        for (size_t i = 0; i < app->archives.count; i++)
+            app->archives.entries[i]->overlaid = false;
+    }
+    app_forget_instance(app);
+    app->data.terms.fitting = instance->qubo != NULL;
+    app->front = (FrontView){.composition = app->front.composition};
+    run_queue_set_instance(&app->queue, instance, describe_input(current, is_demo(current->path)));
+    if (current->purpose == PURPOSE_TOUR) {
+        tour_resume(app);
+        return;
+    }
+    app->tour.active = false;
+    if (current->purpose == PURPOSE_BROWSE && app->view != SCOPE_ANNEAL)
+        app->view = SCOPE_FRONT;
+    app_warn(app, &instance->notes);
+    Scope view = app->view;
+    const ArchiveEntry *entry = search_actions_run(app);
+    if (entry && current->purpose == PURPOSE_START)
+        app->automatic = entry->serial;
+    app->view = view;
+}
+
+static void take_runs(App *app, Archive *archive)
+{
+    const LoadRequest *current = &app->loader.current;
+    ArchiveList *archives = &app->archives;
+    Error error;
+    ArchiveEntry *entry = archives_add(archives, archive, &error);
+    if (!entry) {
+        app_say(app, STYLE_ERROR, "%s", error.message);
+        return;
+    }
+    entry->shown_run = 0;
+    if (current->purpose == PURPOSE_RESCUE) {
+        entry->unsaved = true;
+        entry->rescued = strdup(current->path);
+        app->view = SCOPE_RUNS;
+    } else if (current->purpose == PURPOSE_START && !archives->marks[SIDE_B]) {
+        archives_mark(archives, entry, archives->marks[SIDE_A] ? SIDE_B : SIDE_A);
+        app->view = archives->marks[SIDE_B] ? SCOPE_COMPARE : SCOPE_FRONT;
+    } else if (app->view == SCOPE_DATA) {
+        app->view = SCOPE_FRONT;
+    }
+}
+
+static const Option *unclear_option(const Loader *loader)
+{
+    const char *path = loader->current.path;
+    const Error *error = &loader->task.error;
+    /* Standard input cannot be read a second time. */
+    bool repeatable = !path || strcmp(path, "-") != 0;
+    return error->kind == ERROR_UNCLEAR && repeatable ? option_find(READ_OPTIONS, error->option)
+                                                      : NULL;
+}
+
+static void answer_unclear(App *app, size_t choice)
+{
+    Loader *loader = &app->loader;
+    const Option *option = unclear_option(loader);
+    Error error;
+    if (option &&
+        option_parse(option, option->choices[choice + 1], &loader->current.reading, &error))
+        loader_retry(loader, app->queue.wake_fd);
+}
+
+/* The words of a flag that do not explain themselves. */
+static const char *spelt_out(const char *choice)
+{
+    static const char *const spellings[][2] = {
+        {"dmy", "day, month, year"},
+        {"mdy", "month, day, year"},
+        {"ymd", "year, month, day"},
+        {"percent", "percent: 1.5 is 1.5%"},
+        {"fraction", "fractions: 0.015 is 1.5%"},
+        {"point", "a decimal point: 1,234.5"},
+        {"comma", "a decimal comma: 1.234,5"},
+    };
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strcmp(choice, spellings[i][0]) == 0)
+            return spellings[i][1];
+    return choice;
+}
+
+static void ask_unclear(App *app, const Option *option)
+{
+    static const char *const keys[MENU_MAX_ITEMS] = {"1", "2", "3", "4", "5", "6", "7", "8",
+                                                     "9", "a", "b", "c", "d", "e", "f", "g"};
+    char text[ERROR_MESSAGE_SIZE + 128];
+    text_format(text, sizeof text, "%s.\n\nWhich is it?", app->loader.task.error.message);
+    Menu menu = {.title = "This file is unclear", .text = text, .answer = answer_unclear};
+    for (size_t i = 0; i < MENU_MAX_ITEMS && option->choices[i + 1]; i++)
+        menu.items[i] = (MenuItem){keys[i], spelt_out(option->choices[i + 1]), NULL};
+    menu_open(app, &menu);
+}
+
+static void take_failure(App *app)
+{
+    const Loader *loader = &app->loader;
+    const Error *error = &loader->task.error;
+    const Option *option = unclear_option(loader);
+    if (option) {
+        ask_unclear(app, option);
+    } else if (loader->current.purpose == PURPOSE_START && !quit_would_lose_runs(app)) {
+        app->failed = true;
+        app->failure = *error;
+        app->request = REQUEST_QUIT;
+    } else {
+        menu_tell(app, "Cannot open the file", "%s", error->message);
+    }
+}
+
+static void take_result(App *app)
+{
+    Loader *loader = &app->loader;
+    const LoadRequest *current = &loader->current;
+    if (atomic_load(&loader->task.cancelled)) {
+        app_say(app, STYLE_TEXT, "Loading was cancelled.");
+        return;
+    }
+    if (!loader->task.succeeded) {
+        take_failure(app);
+        return;
+    }
+    Loaded loaded = loader->loaded;
+    loader->loaded = (Loaded){0};
+    if (loaded.instance)
+        take_instance(app, loaded.instance);
+    else
+        take_runs(app, loaded.runs);
+    if (current->path && current->purpose != PURPOSE_RESCUE && !is_demo(current->path))
+        recent_add(current->path);
+}
+
+bool open_file_update(App *app)
+{
+    bool finished = task_collect(&app->loader.task);
+    if (finished)
+        take_result(app);
+    /* The next file waits, since a question on the screen may be about the last. */
+    if (app->dialogue_count == 0)
+        loader_advance(&app->loader, app->queue.wake_fd);
+    return finished;
+}

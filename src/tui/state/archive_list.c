@@ -1,0 +1,156 @@
+#include "tui/state/archive_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+static bool has_label(const ArchiveList *list, const char *label)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->entries[i]->archive->label, label) == 0)
+            return true;
+    return false;
+}
+
+static bool make_label_unique(const ArchiveList *list, Archive *archive, Error *error)
+{
+    if (!has_label(list, archive->label))
+        return true;
+    char label[256];
+    size_t number = 2;
+    do
+        text_format(label, sizeof label, "%.200s %zu", archive->label, number++);
+    while (has_label(list, label));
+    return archive_rename(archive, label, error);
+}
+
+ArchiveEntry *archives_add(ArchiveList *list, Archive *archive, Error *error)
+{
+    ArchiveEntry *entry = memory_array(1, sizeof(ArchiveEntry));
+    if (!entry || !make_label_unique(list, archive, error) ||
+        !memory_reserve(&list->entries, &list->capacity, list->count + 1, sizeof(ArchiveEntry *))) {
+        free(entry);
+        archive_free(archive);
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    *entry = (ArchiveEntry){
+        .archive = archive, .serial = ++list->serials, .shown_run = ENTRY_LATEST_RUN};
+    list->entries[list->count++] = entry;
+    list->shown = entry;
+    return entry;
+}
+
+static void free_entry(ArchiveEntry *entry)
+{
+    archive_free(entry->archive);
+    free(entry->input);
+    free(entry->rescued);
+    free(entry);
+}
+
+void archives_drop(ArchiveList *list, ArchiveEntry *entry)
+{
+    size_t index = archives_index(list, entry);
+    list->count--;
+    memmove(&list->entries[index], &list->entries[index + 1],
+            (list->count - index) * sizeof(ArchiveEntry *));
+    if (list->shown == entry)
+        list->shown = list->count > 0 ? list->entries[size_min(index, list->count - 1)] : NULL;
+    for (size_t side = 0; side < 2; side++)
+        if (list->marks[side] == entry)
+            list->marks[side] = NULL;
+    entry_set_saved(entry);
+    free_entry(entry);
+}
+
+void archives_clear(ArchiveList *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free_entry(list->entries[i]);
+    free(list->entries);
+    *list = (ArchiveList){0};
+}
+
+ArchiveEntry *archives_find(const ArchiveList *list, size_t serial)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->entries[i]->serial == serial)
+            return list->entries[i];
+    return NULL;
+}
+
+size_t archives_index(const ArchiveList *list, const ArchiveEntry *entry)
+{
+    size_t index = 0;
+    while (index < list->count && list->entries[index] != entry)
+        index++;
+    return index;
+}
+
+size_t archives_unsaved_runs(const ArchiveList *list)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (entry_needs_saving(list->entries[i]))
+            count += list->entries[i]->archive->count;
+    return count;
+}
+
+void archives_mark(ArchiveList *list, ArchiveEntry *entry, size_t side)
+{
+    list->marks[side] = list->marks[side] == entry ? NULL : entry;
+    if (list->marks[1 - side] == entry)
+        list->marks[1 - side] = NULL;
+}
+
+bool archives_pair(const ArchiveList *list, ArchiveEntry *pair[2])
+{
+    pair[0] = list->marks[0];
+    pair[1] = list->marks[1];
+    for (size_t side = 2; side-- > 0;)
+        for (size_t i = list->count; !pair[side] && i-- > 0;)
+            if (list->entries[i] != pair[1 - side])
+                pair[side] = list->entries[i];
+    return pair[0] && pair[1];
+}
+
+size_t entry_run_index(const ArchiveEntry *entry)
+{
+    return size_min(entry->shown_run, size_max(entry->archive->count, 1) - 1);
+}
+
+const Run *entry_run(const ArchiveEntry *entry)
+{
+    return entry && entry->archive->count > 0 ? entry->archive->runs[entry_run_index(entry)] : NULL;
+}
+
+bool entry_needs_saving(const ArchiveEntry *entry)
+{
+    return entry->unsaved && !entry->from_tour;
+}
+
+void entry_set_saved(ArchiveEntry *entry)
+{
+    if (entry->rescued)
+        unlink(entry->rescued);
+    free(entry->rescued);
+    entry->rescued = NULL;
+    entry->unsaved = false;
+}
+
+void entry_set_saved_as(ArchiveEntry *entry, const char *path)
+{
+    struct stat saved;
+    struct stat rescued;
+    if (entry->rescued && stat(path, &saved) == 0 && stat(entry->rescued, &rescued) == 0 &&
+        saved.st_dev == rescued.st_dev && saved.st_ino == rescued.st_ino) {
+        free(entry->rescued);
+        entry->rescued = NULL;
+    }
+    entry_set_saved(entry);
+}

@@ -1,0 +1,45 @@
+/* Files waiting to be read, one at a time and in the background. For the main thread. */
+#ifndef PARETOP_TUI_STATE_FILE_LOADER_H
+#define PARETOP_TUI_STATE_FILE_LOADER_H
+
+#include "io/load.h"
+#include "tui/state/background_task.h"
+
+typedef enum {
+    PURPOSE_START, /* named on the command line */
+    PURPOSE_BROWSE,
+    PURPOSE_RESCUE,
+    PURPOSE_TOUR,
+} LoadPurpose;
+
+typedef struct {
+    char *path; /* NULL when the options name the input */
+    ReadOptions reading;
+    LoadPurpose purpose;
+} LoadRequest;
+
+/* Empty when zeroed. */
+typedef struct {
+    LoadRequest *waiting;
+    size_t count, capacity;
+    LoadRequest current; /* being read, or last read */
+    Loaded loaded;       /* the caller takes what it wants from here once the task is collected */
+    Task task;
+} Loader;
+
+/* Copies the path. */
+bool loader_add(Loader *loader, const char *path, const ReadOptions *reading, LoadPurpose purpose,
+                Error *error);
+bool loader_add_demo(Loader *loader, const ReadOptions *reading, LoadPurpose purpose, Error *error);
+
+/* Starts on the next request, if it is idle and there is one. */
+void loader_advance(Loader *loader, int wake_fd);
+
+/* Reads the current request again, after its options have been changed. */
+void loader_retry(Loader *loader, int wake_fd);
+
+/* Drops the waiting requests and cancels the current one. */
+void loader_cancel(Loader *loader);
+void loader_clear(Loader *loader);
+
+#endif

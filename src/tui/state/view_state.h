@@ -1,0 +1,110 @@
+/* What each view remembers between frames. All of it starts zeroed, and belongs to the App. */
+#ifndef PARETOP_TUI_STATE_VIEW_STATE_H
+#define PARETOP_TUI_STATE_VIEW_STATE_H
+
+#include "plot/eaf_figure.h"
+#include "problem/qubo/qubo.h"
+#include "tui/widgets/heat_map.h"
+#include "tui/widgets/list.h"
+#include "tui/widgets/zoom.h"
+
+typedef enum { SORT_FILE, SORT_NAME, SORT_MEAN, SORT_RISK, SORT_SHARPE, SORT_COUNT } AssetSort;
+
+typedef struct AssetRow AssetRow;
+
+/* Owns its arrays, which are for one market. */
+typedef struct {
+    AssetSort sort;
+    bool inverted;
+    char search[64];
+    AssetRow *rows; /* the assets that match the search, in order */
+    size_t count;
+    bool *excluded; /* for each asset of the market */
+    List list;
+    Chart chart; /* as last drawn */
+} AssetTable;
+
+/* What takes too long to find for each frame. */
+typedef struct {
+    uint64_t fingerprint; /* of the problem */
+    double least[QUBO_PARTS], most[QUBO_PARTS];
+    double alphas[2]; /* by MOMC, for each objective alone */
+} QuboFacts;
+
+/* A QUBO read from a file has only the last two. */
+typedef enum { PAGE_ASSETS, PAGE_CORRELATIONS, PAGE_QUBO, PAGE_FILE, PAGE_COUNT } DataPage;
+
+typedef struct {
+    DataPage page;
+    AssetTable assets;
+    HeatMap correlations;
+    HeatMap terms;
+    QuboFacts facts;
+    int scroll;              /* of the File page */
+    Canvas tabs[PAGE_COUNT]; /* as last drawn */
+} DataView;
+
+typedef enum { ANCHOR_KNEE, ANCHOR_FIRST, ANCHOR_LAST, ANCHOR_SHARPE, ANCHOR_POINT } Anchor;
+
+/* A place on the front that is on show. It keeps its meaning while that front grows. */
+typedef struct {
+    Anchor anchor;
+    Point point; /* for ANCHOR_POINT */
+} Cursor;
+
+/* Zeroed, it shows the lambda numbers alone. Owns the frontier. */
+typedef struct {
+    bool hide_lambdas;
+    bool assets;
+    bool unlimited;
+    bool hide_frontier;
+    Point *frontier;
+    size_t frontier_count;
+    char frontier_name[64];
+} Overlays;
+
+typedef enum { COMPOSITION_IF_ROOM, COMPOSITION_SHOWN, COMPOSITION_HIDDEN } CompositionChoice;
+
+typedef struct {
+    Cursor cursor;
+    Zoom zoom;
+    CompositionChoice composition;
+    int scroll; /* of the holdings or bits */
+
+    /* As last drawn. */
+    uint64_t fingerprint;
+    Chart chart;
+    Canvas composition_area;
+} FrontView;
+
+typedef struct {
+    List list;
+    bool looking_back; /* otherwise the latest lambda is selected */
+    size_t serial;     /* of the archive last drawn */
+} AnnealView;
+
+typedef struct {
+    List list;
+    size_t serial; /* of the archive that a dialogue is about */
+} RunsView;
+
+typedef struct {
+    bool relative;
+    bool one_panel;
+    bool figures_only;
+    Zoom zoom;
+    bool placed; /* otherwise the cursor is at the largest difference */
+    Position cursor;
+    Panels panels; /* as last drawn */
+} CompareView;
+
+enum { TOUR_MAX_PAGES = 16 };
+
+typedef struct {
+    bool active;
+    bool ready; /* the demo has loaded */
+    size_t page;
+    size_t serials[TOUR_MAX_PAGES]; /* of the archive that each page made, or 0 */
+} Tour;
+
+#endif

@@ -1,0 +1,162 @@
+#include "tui/views/front_overlays.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/paths.h"
+#include "base/text.h"
+#include "tui/dialogues/file_browser.h"
+#include "tui/dialogues/menu.h"
+
+enum { LAMBDAS, ASSETS, EARLIER, UNLIMITED, FRONTIER, LOAD_FRONTIER };
+
+bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
+{
+    Point *points;
+    size_t count;
+    if (!load_frontier(path, &points, &count, error))
+        return false;
+    free(overlays->frontier);
+    overlays->frontier = points;
+    overlays->frontier_count = count;
+    overlays->hide_frontier = false;
+    text_format(overlays->frontier_name, sizeof overlays->frontier_name, "%s",
+                paths_base_name(path));
+    return true;
+}
+
+Pen overlays_pen(const ArchiveEntry *entry)
+{
+    return pen_series(entry->serial - 1);
+}
+
+/* Leaves a layer free for the run on show. */
+static void add_archive(Figure *figure, const ArchiveEntry *entry, const Run *except)
+{
+    const char *legend = entry->archive->label;
+    for (size_t i = entry->archive->count; i-- > 0;) {
+        const Run *run = entry->archive->runs[i];
+        if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)
+            continue;
+        figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
+                                   .legend = legend});
+        legend = NULL;
+    }
+}
+
+static void add_lines(const App *app, Figure *figure)
+{
+    const Overlays *overlays = &app->overlays;
+    const UnlimitedFrontier *unlimited = &app->unlimited;
+    if (overlays->unlimited && unlimited_is_ready(unlimited, app->archives.shown))
+        figure_add(figure, (Layer){unlimited->points, unlimited->count,
+                                   .pen = {STYLE_BOUND, .ascii = '-', .dash = 1}, .joined = true,
+                                   .legend = "no limit on holdings"});
+    if (!overlays->hide_frontier)
+        figure_add(figure, (Layer){overlays->frontier, overlays->frontier_count,
+                                   .pen = {STYLE_FRONTIER, .ascii = '\'', .dash = 2},
+                                   .joined = true, .legend = overlays->frontier_name});
+}
+
+void overlays_compose(const App *app, Figure *figure)
+{
+    const ArchiveEntry *shown = app->archives.shown;
+    const ProblemSummary *summary = &shown->archive->summary;
+    const Run *run = entry_run(shown);
+    *figure = (Figure){.projection = app_projection(app)};
+    add_lines(app, figure);
+    for (size_t i = 0; i < app->archives.count; i++)
+        if (app->archives.entries[i]->overlaid)
+            add_archive(figure, app->archives.entries[i], run);
+    figure_add(figure,
+               (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
+                       .legend = shown->overlaid ? "this run" : shown->archive->label});
+    if (!app->overlays.hide_lambdas) {
+        figure->iterations = run->iterations;
+        figure->iteration_count = run->iteration_count;
+    }
+    if (app->overlays.assets) {
+        figure->assets = summary->assets;
+        figure->asset_count = summary->asset_count;
+    }
+}
+
+static bool any_overlaid(const ArchiveList *archives)
+{
+    for (size_t i = 0; i < archives->count; i++)
+        if (archives->entries[i]->overlaid)
+            return true;
+    return false;
+}
+
+static bool has_same_data(const ArchiveEntry *entry, const ArchiveEntry *shown)
+{
+    const ProblemSummary *a = &entry->archive->summary;
+    const ProblemSummary *b = &shown->archive->summary;
+    bool named_alike = a->name && b->name && strcmp(a->name, b->name) == 0;
+    return (entry != shown || entry->archive->count > 1) &&
+           (named_alike || a->fingerprint == b->fingerprint || a->kind == PROBLEM_POINTS);
+}
+
+static void toggle_earlier(App *app)
+{
+    const ArchiveList *archives = &app->archives;
+    bool on = !any_overlaid(archives);
+    for (size_t i = 0; i < archives->count; i++)
+        archives->entries[i]->overlaid = on && has_same_data(archives->entries[i], archives->shown);
+    if (on && !any_overlaid(archives))
+        app_say(app, STYLE_WARNING, "There is no other run of this data yet: r or m makes one.");
+}
+
+void overlays_toggle_unlimited(App *app)
+{
+    if (!app->overlays.unlimited && !unlimited_is_possible(&app->queue, app->archives.shown))
+        app_say(app, STYLE_WARNING, "That frontier needs the market data of this run: o opens it.");
+    else
+        app->overlays.unlimited = !app->overlays.unlimited;
+}
+
+static void take_frontier(App *app, const char *path)
+{
+    Error error;
+    if (!overlays_load_frontier(&app->overlays, path, &error))
+        menu_tell(app, "Cannot read the frontier", "%s", error.message);
+}
+
+static void answer(App *app, size_t item)
+{
+    Overlays *overlays = &app->overlays;
+    overlays->hide_lambdas ^= item == LAMBDAS;
+    overlays->assets ^= item == ASSETS;
+    overlays->hide_frontier ^= item == FRONTIER;
+    if (item == EARLIER)
+        toggle_earlier(app);
+    else if (item == UNLIMITED)
+        overlays_toggle_unlimited(app);
+    else if (item == LOAD_FRONTIER)
+        browser_open(app, "Open a reference frontier", take_frontier);
+}
+
+void overlays_open_menu(App *app)
+{
+    const Overlays *overlays = &app->overlays;
+    Menu menu = {
+        .title = "Overlays",
+        .items =
+            {
+                [LAMBDAS] = {"n", "Numbers of the λ", menu_box(!overlays->hide_lambdas)},
+                [ASSETS] = {"a", "Single assets", menu_box(overlays->assets)},
+                [EARLIER] = {"e", "Earlier runs of this data",
+                             menu_box(any_overlaid(&app->archives))},
+                [UNLIMITED] = {"u", "Frontier with no limit on holdings",
+                               menu_box(overlays->unlimited)},
+                [FRONTIER] = {overlays->frontier ? "f" : NULL, overlays->frontier_name,
+                              menu_box(!overlays->hide_frontier)},
+                [LOAD_FRONTIER] = {"o", "Reference frontier from a file…", NULL},
+            },
+        .answer = answer,
+    };
+    if (app->archives.shown && app_summary(app)->kind == PROBLEM_QUBO)
+        menu.items[ASSETS].keys = menu.items[UNLIMITED].keys = NULL;
+    menu_open(app, &menu);
+}

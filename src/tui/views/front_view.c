@@ -1,0 +1,247 @@
+/* The Front view: the run on show, with a cursor that walks it. */
+#include "base/text.h"
+#include "tui/dialogues/menu.h"
+#include "tui/dialogues/prompt.h"
+#include "tui/views/composition_chart.h"
+#include "tui/views/front_cursor.h"
+#include "tui/views/front_overlays.h"
+#include "tui/views/lambda_table.h"
+#include "tui/views/run_panel.h"
+#include "tui/views/solution_panel.h"
+#include "tui/views/view.h"
+#include "tui/widgets/pane.h"
+
+enum {
+    ROOMY_HEIGHT = 32,
+    FIGURES_HEIGHT = 14,
+    LEAST_TABLE_HEIGHT = 6,
+    SCROLL_ROWS = 5,
+    JUMP_Y = ANCHOR_POINT,
+    JUMP_X
+};
+
+static Position cursor_position(const App *app)
+{
+    Projection projection = app_projection(app);
+    return projection_apply(&projection,
+                            app_front(app)->points[cursor_index(&app->front.cursor, app)]);
+}
+
+static void draw_plot(App *app, Canvas canvas)
+{
+    FrontView *view = &app->front;
+    Figure figure;
+    overlays_compose(app, &figure);
+    Viewport viewport = zoom_view(&view->zoom, figure_fit(&figure));
+    bool roomy = canvas.height >= ROOMY_HEIGHT;
+    bool stacked =
+        app_shows_portfolios(app) && (view->composition == COMPOSITION_SHOWN ||
+                                      (view->composition == COMPOSITION_IF_ROOM && roomy));
+    view->composition_area = canvas_take_bottom(&canvas, !stacked ? 0
+                                                         : roomy  ? canvas.height / 3
+                                                                  : canvas.height / 2);
+    view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
+    figure_draw_layers(&figure, &view->chart);
+    Position position = cursor_position(app);
+    chart_point(&view->chart, position, CHART_CURSOR_PEN);
+    figure_draw_labels(&figure, &view->chart);
+    if (view->zoom.moved)
+        canvas_text_right(canvas, 0, STYLE_WARNING, "zoomed: 0 fits all");
+    if (stacked)
+        composition_draw(app->archives.shown, &figure.projection, &view->chart, position,
+                         view->composition_area);
+}
+
+static void draw_side(App *app, Canvas side)
+{
+    const Run *run = app_run(app);
+    size_t holdings = app_summary(app)->max_holdings;
+    int spare = side.height - FIGURES_HEIGHT - (holdings > 0 ? (int)holdings : side.height / 3);
+    if (spare >= LEAST_TABLE_HEIGHT && run->iteration_count > 0) {
+        int lambdas = (int)app->archives.shown->archive->settings.lambdas;
+        Canvas table = canvas_take_bottom(&side, int_min(spare, lambdas + 2));
+        pane_heading(&table, "Each λ");
+        lambdas_draw_table(app, &(List){.selected = run->iteration_count}, false, table);
+    }
+    run_panel_draw(app, &side);
+    if (app_front(app))
+        solution_draw(app, side);
+}
+
+static void draw(App *app, Canvas canvas, Canvas status)
+{
+    FrontView *view = &app->front;
+    const ArchiveEntry *entry = app->archives.shown;
+    view->chart.area.width = view->composition_area.height = 0;
+    if (!entry_run(entry)) {
+        run_panel_draw_none(app, canvas);
+        return;
+    }
+    /* A zoom is kept from run to run of one problem, to look at the same place in each. */
+    view->zoom.moved &= view->fingerprint == entry->archive->summary.fingerprint;
+    view->fingerprint = entry->archive->summary.fingerprint;
+    if (canvas.width >= 58)
+        draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width / 3 - 2, 24, 48)));
+    if (app_front(app))
+        draw_plot(app, canvas);
+    else if (run_queue_is_showing(&app->queue, entry))
+        pane_empty(canvas, "No points yet", "The first will appear here.");
+    else
+        pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
+    run_panel_draw_status(app, status);
+}
+
+static void reveal_cursor(App *app)
+{
+    app->front.scroll = 0;
+    zoom_reveal(&app->front.zoom, cursor_position(app));
+}
+
+static bool reach(App *app, bool on_x, const char *text, Error *error)
+{
+    double target;
+    if (!number_parse_fraction(text, &target))
+        return error_set(error, "Type a number, such as %s.",
+                         app_shows_portfolios(app) ? "0.5% or 0.005" : "1200");
+    if (!app_front(app))
+        return true;
+    if (!cursor_reach(&app->front.cursor, app, on_x, target))
+        app_say(app, STYLE_WARNING, "Nothing on this front reaches %s; this comes nearest.", text);
+    reveal_cursor(app);
+    return true;
+}
+
+static bool reach_x(App *app, const char *text, Error *error)
+{
+    return reach(app, true, text, error);
+}
+
+static bool reach_y(App *app, const char *text, Error *error)
+{
+    return reach(app, false, text, error);
+}
+
+static void ask_target(App *app, bool on_x)
+{
+    static const char *const questions[2][2] = {
+        {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
+        {"The least risk with a return of at least (as in 0.5%):",
+         "The most return with a risk of at most:"},
+    };
+    Axes axes = app_projection(app).axes;
+    Position position = cursor_position(app);
+    prompt_open(
+        app,
+        &(Prompt){.title = "Jump to a target",
+                  .question = questions[app_shows_portfolios(app)][on_x],
+                  .text = axis_value(on_x ? axes.x : axes.y, on_x ? position.x : position.y).text,
+                  .accept = on_x ? reach_x : reach_y});
+}
+
+static void jump(App *app, size_t item)
+{
+    if (!app_front(app))
+        return;
+    if (item < JUMP_Y) {
+        app->front.cursor.anchor = (Anchor)item;
+        reveal_cursor(app);
+    } else {
+        ask_target(app, item == JUMP_X);
+    }
+}
+
+static void open_jump_menu(App *app)
+{
+    bool portfolios = app_shows_portfolios(app);
+    menu_open(app,
+              &(Menu){.title = "Jump to",
+                      .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most", NULL},
+                                [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
+                                [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
+                                [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},
+                                [JUMP_Y] = {"r", portfolios ? "A target return…" : "A target f2…"},
+                                [JUMP_X] = {"d", portfolios ? "A target risk…" : "A target f1…"}},
+                      .answer = jump});
+}
+
+static bool walk(App *app, Verb verb)
+{
+    FrontView *view = &app->front;
+    Position scale = app_projection(app).scale;
+    if (verb == VERB_LEFT || verb == VERB_RIGHT) {
+        cursor_walk(&view->cursor, app, &view->chart,
+                    (verb == VERB_RIGHT) == (scale.x > 0) ? 1 : -1);
+    } else if (verb == VERB_UP || verb == VERB_DOWN) {
+        cursor_walk(&view->cursor, app, &view->chart, (verb == VERB_UP) == (scale.y < 0) ? 1 : -1);
+    } else if (verb == VERB_PREVIOUS || verb == VERB_NEXT) {
+        size_t index = cursor_index(&view->cursor, app);
+        cursor_set(&view->cursor, app, verb == VERB_NEXT ? index + 1 : index - (index > 0));
+    } else if (verb == VERB_FIRST || verb == VERB_LAST) {
+        view->cursor.anchor = verb == VERB_FIRST ? ANCHOR_FIRST : ANCHOR_LAST;
+    } else if (verb == VERB_KNEE || (verb == VERB_SHARPE && app_shows_portfolios(app))) {
+        view->cursor.anchor = verb == VERB_KNEE ? ANCHOR_KNEE : ANCHOR_SHARPE;
+    } else {
+        return false;
+    }
+    reveal_cursor(app);
+    return true;
+}
+
+static bool act(App *app, Verb verb)
+{
+    FrontView *view = &app->front;
+    if (!app_front(app))
+        return false;
+    if (verb == VERB_FIND)
+        open_jump_menu(app);
+    else if (verb == VERB_OVERLAY)
+        overlays_open_menu(app);
+    else if (verb == VERB_UNLIMITED)
+        overlays_toggle_unlimited(app);
+    else if (verb == VERB_COMPOSITION)
+        view->composition =
+            view->composition_area.height > 0 ? COMPOSITION_HIDDEN : COMPOSITION_SHOWN;
+    else if (verb == VERB_PAGE_UP || verb == VERB_PAGE_DOWN)
+        view->scroll += verb == VERB_PAGE_UP ? -SCROLL_ROWS : SCROLL_ROWS;
+    else
+        return walk(app, verb) || zoom_act(&view->zoom, verb, cursor_position(app));
+    return true;
+}
+
+static bool offers(const App *app, Verb verb)
+{
+    if (!app_front(app))
+        return false;
+    if (verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT)
+        return app->front.zoom.moved;
+    if (verb == VERB_UNLIMITED)
+        return unlimited_is_possible(&app->queue, app->archives.shown);
+    return verb != VERB_COMPOSITION || app_shows_portfolios(app);
+}
+
+static void point(App *app, Input mouse)
+{
+    FrontView *view = &app->front;
+    Canvas area = view->chart.area;
+    if (!app_front(app))
+        return;
+    Position position = chart_cell_centre(&view->chart, mouse.x - area.x, mouse.y - area.y);
+    if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK)
+        cursor_approach(&view->cursor, app, &view->chart, position);
+    else if (input_is_over(mouse, area))
+        zoom_wheel(&view->zoom, mouse, position);
+    else if (input_is_over(mouse, view->composition_area))
+        cursor_reach(&view->cursor, app, true, position.x);
+    else
+        view->scroll += (mouse.key == INPUT_WHEEL_DOWN) - (mouse.key == INPUT_WHEEL_UP);
+}
+
+const View FRONT_VIEW = {
+    "Front",
+    "Each point is a solution that no other one found beats on both axes. Numbers mark the best "
+    "solution of each λ, in the order they were tried.",
+    draw,
+    act,
+    offers,
+    point,
+};

@@ -1,0 +1,154 @@
+#include "tui/views/run_panel.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "tui/views/lambda_table.h"
+#include "tui/widgets/pane.h"
+
+/* The growth is drawn only in rows that the figures and holdings below do not need. */
+enum { FIGURES_ROWS = 11, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3 };
+
+const char *run_panel_activity(const App *app)
+{
+    const RunQueue *queue = &app->queue;
+    if (queue->paused)
+        return "paused";
+    if (queue->state == JOB_WAITING && queue->stepping)
+        return "waiting";
+    return queue->progress.phase == PHASE_FILLING ? "filling" : "running";
+}
+
+static void draw_title(const ArchiveEntry *entry, Canvas *pane)
+{
+    const Archive *archive = entry->archive;
+    Canvas row = canvas_take_top(pane, 1);
+    char text[48] = "";
+    if (archive->count + entry->pending > 1)
+        text_format(text, sizeof text, "run %zu/%zu", entry_run_index(entry) + 1,
+                    archive->count + entry->pending);
+    else if (!archive->foreign)
+        text_format(text, sizeof text, "%s", MOVES_NAMES[archive->settings.moves]);
+    row.width = int_max(0, canvas_text_right(row, 0, STYLE_MUTED, text) - 1);
+    canvas_text(row, 0, 0, STYLE_HEADING, archive->label);
+}
+
+static void draw_progress(const App *app, Canvas *pane)
+{
+    const ArchiveEntry *entry = app->archives.shown;
+    const Run *run = entry_run(entry);
+    const SearchProgress *progress = &app->queue.progress;
+    bool live = run_queue_is_showing(&app->queue, entry);
+    bool filling = live && progress->phase == PHASE_FILLING;
+    size_t lambdas = (size_t)entry->archive->settings.lambdas;
+    size_t reached = live && !filling ? progress->iteration + 1 : run->iteration_count;
+    Canvas row = canvas_take_top(pane, 1);
+    canvas_format(row, 0, 0, STYLE_TEXT, "λ %zu/%zu", reached, lambdas);
+    bool moving = live && !app->queue.paused && app->queue.state != JOB_WAITING;
+    canvas_text_right(row, 0, moving || !run->partial ? STYLE_GOOD : STYLE_WARNING,
+                      live           ? run_panel_activity(app)
+                      : run->partial ? "stopped"
+                                     : "done");
+
+    row = canvas_take_top(pane, 1);
+    char time[32];
+    text_format(time, sizeof time, "%.1f s", live ? progress->seconds : run->seconds);
+    canvas_text_right(row, 0, STYLE_TEXT, time);
+    canvas_take_right(&row, int_max(7, canvas_text_width(row, time) + 1));
+    pane_meter(row, filling ? STYLE_FILL : STYLE_FRONT,
+               live ? progress->fraction : (double)reached / (double)lambdas);
+}
+
+/* The hypervolume after each lambda. */
+static void draw_growth(const Run *run, Canvas area)
+{
+    double *gains = area.height > 0 ? lambdas_gains(run) : NULL;
+    if (!gains)
+        return;
+    Chart chart = {area, {{0, (double)run->iteration_count}, {0, 1.001 * run_hypervolume(run)}}};
+    Position last = {0, 0};
+    for (size_t i = 0; i < run->iteration_count && chart.viewport.y.high > 0; i++) {
+        Position next = {last.x + 1, last.y + gains[i]};
+        chart_line(&chart, last, next, (Pen){.style = STYLE_GOOD});
+        last = next;
+    }
+    free(gains);
+}
+
+static size_t count_filled(const Nondominated *front)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < front->count; i++)
+        count += front->tags[i] == RUN_TAG_FILL;
+    return count;
+}
+
+void run_panel_draw(const App *app, Canvas *pane)
+{
+    const ArchiveEntry *entry = app->archives.shown;
+    const Run *run = entry_run(entry);
+    int spare = pane->height - FIGURES_ROWS -
+                int_max((int)entry->archive->summary.max_holdings, LEAST_LIST_ROWS);
+    draw_title(entry, pane);
+    if (!entry->archive->foreign)
+        draw_progress(app, pane);
+    pane_fact(pane, run->fill.thinned ? "points, thinned" : "points", "%s",
+              number_grouped(run->front.count).text);
+    size_t filled = count_filled(&run->front);
+    if (filled > 0)
+        pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
+    pane_fact(pane, "hypervolume", "%.4f", run_hypervolume(run));
+    if (!entry->archive->foreign)
+        draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
+}
+
+static void describe_end(const App *app, char *text, size_t size)
+{
+    static const char *const fills[] = {
+        [FILL_NONE] = "",
+        [FILL_COMPLETE] = " The fill ran to its end.",
+        [FILL_TIMED_OUT] = " The fill ran out of time.",
+        [FILL_STOPPED] = " The fill was stopped.",
+    };
+    const ArchiveEntry *entry = app->archives.shown;
+    const Run *run = entry_run(entry);
+    if (entry->archive->foreign) {
+        text_format(text, size, "These points come from another solver.");
+        return;
+    }
+    text_format(text, size, "%s with seed %llu.%s", run->partial ? "Stopped early" : "Done",
+                (unsigned long long)run->seed, fills[run->fill.outcome]);
+    if (run->fill.thinned)
+        text_append(text, size, " Thinned evenly to max-points.");
+    else if (app->queue.job)
+        text_append(text, size, " View 4 has the run under way.");
+    else if (run->fill.outcome == FILL_NONE && entry->input)
+        text_append(text, size, " f fills the gaps; m tries another method.");
+}
+
+void run_panel_draw_status(const App *app, Canvas row)
+{
+    const SearchProgress *progress = &app->queue.progress;
+    char text[256] = "Getting ready";
+    if (!run_queue_is_showing(&app->queue, app->archives.shown)) {
+        describe_end(app, text, sizeof text);
+    } else if (progress->phase == PHASE_FILLING) {
+        text_format(text, sizeof text, "Filling: trying the neighbours of each point. x stops it.");
+    } else if (progress->phase != PHASE_PREPARING) {
+        lambdas_draw_reason(row, "", progress->iteration, &progress->choice);
+        return;
+    }
+    canvas_text(row, 0, 0, STYLE_MUTED, text);
+}
+
+void run_panel_draw_none(const App *app, Canvas canvas)
+{
+    if (app->loader.task.busy)
+        pane_empty(canvas, "Loading", "The search starts as soon as the file is read.");
+    else if (app->archives.shown)
+        pane_empty(canvas, "Queued", "This archive's first run is waiting for its turn.");
+    else if (app->queue.instance)
+        pane_empty(canvas, "No run yet", "r starts a run, and p changes its settings.");
+    else
+        pane_empty(canvas, "Nothing is open", "o opens a file, and T starts a tour of the demo.");
+}

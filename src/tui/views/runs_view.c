@@ -1,0 +1,270 @@
+/* The Runs view: the archives in hand. Its selection is the archive on show everywhere. */
+#include <math.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "tui/dialogues/export_dialogue.h"
+#include "tui/dialogues/menu.h"
+#include "tui/dialogues/prompt.h"
+#include "tui/views/front_overlays.h"
+#include "tui/views/run_panel.h"
+#include "tui/views/view.h"
+#include "tui/widgets/pane.h"
+
+enum { LABEL, METHOD, RUNS, POINTS, HYPERVOLUME, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
+enum { MARKS_WIDTH = 4, WIDTH_WITH_DATA = 91, LEAST_PREVIEW_HEIGHT = 8, LONGEST_LABEL = 200 };
+
+static const Column COLUMNS[COLUMN_COUNT] = {
+    {"archive", 14, COLUMN_STRETCHED}, {"method", 10, COLUMN_LEFT},       {"runs", 6, COLUMN_RIGHT},
+    {"points", 7, COLUMN_RIGHT},       {"hypervolume", 11, COLUMN_RIGHT}, {"time", 8, COLUMN_RIGHT},
+    {" state", 8, COLUMN_LEFT},        {"data", 20, COLUMN_LEFT},         {"moves", 8, COLUMN_LEFT},
+    {"top", 7, COLUMN_RIGHT},
+};
+
+/* Around the front of all runs of one problem, so that their hypervolumes can be compared. */
+static Box shared_frame(const ArchiveList *archives, const ProblemSummary *summary)
+{
+    Point first = {INFINITY, INFINITY}; /* the best in f1 */
+    Point last = first;
+    for (size_t i = 0; i < archives->count; i++) {
+        const Archive *archive = archives->entries[i]->archive;
+        for (size_t r = 0;
+             archive->summary.fingerprint == summary->fingerprint && r < archive->count; r++) {
+            const Nondominated *front = &archive->runs[r]->front;
+            if (front->count == 0)
+                continue;
+            Point end = front->points[front->count - 1];
+            if (point_compare(front->points, &first) < 0)
+                first = front->points[0];
+            if (end.f2 < last.f2 || (end.f2 == last.f2 && end.f1 < last.f1))
+                last = end;
+        }
+    }
+    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
+}
+
+static const char *state_of(const App *app, const ArchiveEntry *entry)
+{
+    if (entry == app->queue.active)
+        return run_panel_activity(app);
+    if (entry->pending > 0)
+        return "queued";
+    for (size_t i = 0; !entry->unsaved && i < entry->archive->count; i++)
+        if (entry->archive->runs[i]->partial)
+            return "partial";
+    return entry->unsaved ? "unsaved" : "saved";
+}
+
+/* Means over the finished runs, or else over the one under way. */
+static void describe_results(const App *app, const ArchiveEntry *entry,
+                             NumberText cells[COLUMN_COUNT])
+{
+    const size_t size = sizeof cells->text;
+    const Archive *archive = entry->archive;
+    size_t finished =
+        archive->count - (entry == app->queue.active && archive->runs[archive->count - 1]->partial);
+    size_t wanted = archive->count + entry->pending;
+    text_format(cells[RUNS].text, size, "%zu", finished);
+    if (finished < wanted)
+        text_append(cells[RUNS].text, size, "/%zu", wanted);
+    size_t count = finished > 0 ? finished : archive->count;
+    if (count == 0)
+        return;
+    Box frame = shared_frame(&app->archives, &archive->summary);
+    size_t points = 0;
+    double hypervolume = 0;
+    double seconds = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Nondominated *front = &archive->runs[i]->front;
+        points += front->count;
+        hypervolume += points_scaled_hypervolume(front->points, front->count, frame);
+        seconds += archive->runs[i]->seconds;
+    }
+    cells[POINTS] = number_grouped((points + count / 2) / count);
+    text_format(cells[HYPERVOLUME].text, size, "%.4f", hypervolume / (double)count);
+    if (!archive->foreign)
+        text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
+}
+
+static const char *data_name(const ArchiveEntry *entry)
+{
+    return entry->archive->summary.name ? entry->archive->summary.name : "";
+}
+
+static bool has_mixed_data(const ArchiveList *archives)
+{
+    for (size_t i = 1; i < archives->count; i++)
+        if (strcmp(data_name(archives->entries[i]), data_name(archives->entries[0])) != 0)
+            return true;
+    return false;
+}
+
+/* A narrow window has no room for both, and the label mostly tells the method. */
+static void draw_columns(const App *app, Canvas row, Style style, const char *texts[COLUMN_COUNT])
+{
+    if (row.width < WIDTH_WITH_DATA && has_mixed_data(&app->archives))
+        texts[METHOD] = texts[PROBLEM];
+    columns_draw(row, COLUMNS, COLUMN_COUNT, style, texts);
+}
+
+static void draw_heading(const App *app, Canvas row)
+{
+    const char *titles[COLUMN_COUNT];
+    for (size_t i = 0; i < COLUMN_COUNT; i++)
+        titles[i] = COLUMNS[i].title;
+    canvas_take_left(&row, MARKS_WIDTH);
+    draw_columns(app, row, STYLE_HEADING, titles);
+}
+
+static void draw_row(const App *app, const ArchiveEntry *entry, Canvas row)
+{
+    const Archive *archive = entry->archive;
+    Canvas marks = canvas_take_left(&row, MARKS_WIDTH);
+    for (size_t side = 0; side < 2; side++)
+        if (app->archives.marks[side] == entry)
+            canvas_put(marks, 0, 0, style_level(side ? STYLE_B : STYLE_A, STYLE_LEVELS),
+                       side ? 'B' : 'A');
+    if (entry->overlaid)
+        canvas_put(marks, 2, 0, overlays_pen(entry).style, overlays_pen(entry).marker);
+    NumberText cells[COLUMN_COUNT] = {0};
+    describe_results(app, entry, cells);
+    text_format(cells[STATE].text, sizeof cells->text, " %s", state_of(app, entry));
+    cells[TOP] = number_grouped(archive->settings.top);
+    const char *texts[COLUMN_COUNT];
+    for (size_t i = 0; i < COLUMN_COUNT; i++)
+        texts[i] = archive->foreign && i == TOP ? "" : cells[i].text;
+    texts[LABEL] = archive->label;
+    texts[METHOD] = archive->foreign ? "-" : METHOD_NAMES[archive->settings.method];
+    texts[MOVES] = archive->foreign ? "" : MOVES_NAMES[archive->settings.moves];
+    texts[PROBLEM] = data_name(entry);
+    draw_columns(app, row, entry == app->queue.active ? STYLE_GOOD : STYLE_TEXT, texts);
+}
+
+static void draw_preview(const App *app, Canvas pane)
+{
+    const ArchiveEntry *entry = app->archives.shown;
+    char text[4 * OPTION_VALUE_SIZE];
+    text_format(text, sizeof text, "%s", entry->archive->label);
+    if (entry->archive->summary.name)
+        text_append(text, sizeof text, ", on %s", entry->archive->summary.name);
+    pane_heading(&pane, text);
+    if (!entry->archive->foreign) {
+        app_command(app, entry->input, &entry->archive->settings, text, sizeof text);
+        int rows = int_min(pane_measure(pane, pane.width, text), 2);
+        canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
+    }
+    if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app))
+        return;
+    Figure figure;
+    overlays_compose(app, &figure);
+    figure.iteration_count = figure.asset_count = 0;
+    Chart chart = chart_open_compact(pane, figure_fit(&figure), figure.projection.axes);
+    figure_draw_layers(&figure, &chart);
+}
+
+static void draw(App *app, Canvas canvas, Canvas status)
+{
+    const ArchiveList *archives = &app->archives;
+    List *list = &app->runs.list;
+    if (archives->count == 0) {
+        run_panel_draw_none(app, canvas);
+        return;
+    }
+    draw_heading(app, list_heading(canvas_take_top(&canvas, 1)));
+    list->selected = archives_index(archives, archives->shown);
+    int rows = int_clamp((int)archives->count, int_min(5, canvas.height - 3), canvas.height - 3);
+    size_t end = list_place(list, archives->count, canvas_take_top(&canvas, rows));
+    for (size_t i = list->top; i < end; i++)
+        draw_row(app, archives->entries[i], list_row(list, i, true));
+    draw_preview(app, canvas);
+    size_t pending = run_queue_pending(&app->queue);
+    if (pending > 0)
+        canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
+    else
+        canvas_text(status, 0, 0, STYLE_MUTED,
+                    "Figures are means of the runs; hypervolumes of one problem share a scale.");
+}
+
+static bool accept_label(App *app, const char *text, Error *error)
+{
+    ArchiveEntry *entry = archives_find(&app->archives, app->runs.serial);
+    if (!*text || strlen(text) > LONGEST_LABEL)
+        return error_set(error, "Type a name of 1 to %d bytes.", LONGEST_LABEL);
+    if (!entry || strcmp(text, entry->archive->label) == 0)
+        return true;
+    app->automatic = 0;
+    entry->revision++;
+    entry->unsaved = true;
+    return archive_rename(entry->archive, text, error);
+}
+
+static void answer_delete(App *app, size_t choice)
+{
+    ArchiveEntry *entry = archives_find(&app->archives, app->runs.serial);
+    if (entry && choice == 1)
+        run_queue_drop(&app->queue, entry);
+}
+
+static void ask_delete(App *app, ArchiveEntry *entry)
+{
+    if (!entry->unsaved) {
+        run_queue_drop(&app->queue, entry);
+        return;
+    }
+    char text[256];
+    text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->archive->label);
+    menu_open(app, &(Menu){.title = "Delete?",
+                           .text = text,
+                           .items = {{"n", "No, keep it", NULL}, {"y", "Yes, delete it", NULL}},
+                           .answer = answer_delete});
+}
+
+static bool act(App *app, Verb verb)
+{
+    ArchiveList *archives = &app->archives;
+    ArchiveEntry *entry = archives->shown;
+    if (!entry)
+        return false;
+    app->runs.serial = entry->serial;
+    app->runs.list.selected = archives_index(archives, entry);
+    if (list_move(&app->runs.list, archives->count, verb))
+        archives->shown = archives->entries[app->runs.list.selected];
+    else if (verb == VERB_MARK_A || verb == VERB_MARK_B)
+        archives_mark(archives, entry, verb == VERB_MARK_B);
+    else if (verb == VERB_OVERLAY)
+        entry->overlaid = !entry->overlaid;
+    else if (verb == VERB_SAVE)
+        exporter_open(app, FORMAT_JSON);
+    else if (verb == VERB_RENAME)
+        prompt_open(
+            app, &(Prompt){"Rename", "The archive's name:", entry->archive->label, accept_label});
+    else if (verb == VERB_DELETE)
+        ask_delete(app, entry);
+    else if (verb == VERB_ACCEPT)
+        app->view = SCOPE_FRONT;
+    else
+        return false;
+    return true;
+}
+
+static bool offers(const App *app, Verb verb)
+{
+    return verb == VERB_STUDY ? app->queue.instance != NULL : app->archives.count > 0;
+}
+
+static void point(App *app, Input mouse)
+{
+    ArchiveList *archives = &app->archives;
+    if (archives->count > 0 && list_point(&app->runs.list, archives->count, mouse))
+        archives->shown = archives->entries[app->runs.list.selected];
+}
+
+const View RUNS_VIEW = {
+    "Runs",
+    "An archive is a set of runs with one setting. The selected one is what the Front and Anneal "
+    "views show, and what e exports.",
+    draw,
+    act,
+    offers,
+    point,
+};
