@@ -67,7 +67,7 @@ include build-aux/tui.am
 include build-aux/tui-dialogues.am
 include build-aux/tui-views.am
 include build-aux/tui-widgets.am
-include build-aux/tui-work.am
+include build-aux/tui-state.am
 include build-aux/cli.am
 include build-aux/data.am
 include build-aux/support.am
