@@ -56,32 +56,32 @@ bool calendar_span(const char *text, Timestamp *first, Timestamp *last)
     return false;
 }
 
-static int compare_moments(const void *a, const void *b)
+static int compare_timestamps(const void *a, const void *b)
 {
     return (*(const Timestamp *)a > *(const Timestamp *)b) -
            (*(const Timestamp *)a < *(const Timestamp *)b);
 }
 
-size_t calendar_sort(Timestamp *moments, size_t count)
+size_t calendar_sort(Timestamp *times, size_t count)
 {
     if (count == 0)
         return 0;
-    qsort(moments, count, sizeof(Timestamp), compare_moments);
+    qsort(times, count, sizeof(Timestamp), compare_timestamps);
     size_t kept = 1;
     for (size_t i = 1; i < count; i++)
-        if (moments[i] != moments[kept - 1])
-            moments[kept++] = moments[i];
+        if (times[i] != times[kept - 1])
+            times[kept++] = times[i];
     return kept;
 }
 
 /* Markets that close for two days a week, whichever two, never trade six days running. */
-static double days_a_year(const Timestamp *moments, size_t count, size_t *days)
+static double days_a_year(const Timestamp *times, size_t count, size_t *days)
 {
     size_t running = 1;
     size_t sixth_days = 0;
     *days = 1;
     for (size_t i = 1; i < count; i++) {
-        Timestamp gap = calendar_day(moments[i]) - calendar_day(moments[i - 1]);
+        Timestamp gap = calendar_day(times[i]) - calendar_day(times[i - 1]);
         if (gap == 0)
             continue;
         ++*days;
@@ -91,7 +91,7 @@ static double days_a_year(const Timestamp *moments, size_t count, size_t *days)
     return 2 * sixth_days > *days ? CALENDAR_DAYS : TRADING_DAYS;
 }
 
-static Period period_of_gap(const Timestamp *moments, size_t count, Timestamp gap)
+static Period period_of_gap(const Timestamp *times, size_t count, Timestamp gap)
 {
     static const struct {
         const char *name;
@@ -100,7 +100,7 @@ static Period period_of_gap(const Timestamp *moments, size_t count, Timestamp ga
                  {"quarterly", 4, 87, 95}, {"half-yearly", 2, 178, 187}, {"yearly", 1, 360, 370}};
     double gap_days = (double)gap / (double)CALENDAR_DAY;
     size_t days = 0;
-    double yearly = days_a_year(moments, count, &days);
+    double yearly = days_a_year(times, count, &days);
     if (gap_days < 0.75)
         return (Period){"intraday", days > 1 ? yearly * round((double)count / (double)days) : 0,
                         gap};
@@ -112,7 +112,7 @@ static Period period_of_gap(const Timestamp *moments, size_t count, Timestamp ga
     return (Period){"irregular", 0, gap};
 }
 
-bool calendar_period(const Timestamp *moments, size_t count, Period *period)
+bool calendar_period(const Timestamp *times, size_t count, Period *period)
 {
     *period = (Period){"irregular", 0, 0};
     if (count < 2)
@@ -121,9 +121,9 @@ bool calendar_period(const Timestamp *moments, size_t count, Period *period)
     if (!gaps)
         return false;
     for (size_t i = 1; i < count; i++)
-        gaps[i - 1] = moments[i] - moments[i - 1];
-    qsort(gaps, count - 1, sizeof(Timestamp), compare_moments);
-    *period = period_of_gap(moments, count, gaps[(count - 2) / 2]);
+        gaps[i - 1] = times[i] - times[i - 1];
+    qsort(gaps, count - 1, sizeof(Timestamp), compare_timestamps);
+    *period = period_of_gap(times, count, gaps[(count - 2) / 2]);
     free(gaps);
     return true;
 }

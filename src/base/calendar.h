@@ -36,10 +36,10 @@ TimestampText calendar_text(Timestamp timestamp);
 /* The first and last second of "2024", "2024-01" or "2024-01-31". */
 bool calendar_span(const char *text, Timestamp *first, Timestamp *last);
 
-/* Sorts moments, drops repeats, and returns how many are left. */
-size_t calendar_sort(Timestamp *moments, size_t count);
+/* Sorts times, drops repeats, and returns how many are left. */
+size_t calendar_sort(Timestamp *times, size_t count);
 
-/* The period of rising moments. False if memory runs out. */
-bool calendar_period(const Timestamp *moments, size_t count, Period *period);
+/* The period of rising times. False if memory runs out. */
+bool calendar_period(const Timestamp *times, size_t count, Period *period);
 
 #endif

@@ -1,22 +1,34 @@
 #include "io/load.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "base/text.h"
 #include "io/frontier_file.h"
 #include "io/json/saved_run.h"
 #include "io/orlib.h"
-#include "io/qubo/coeffs_json.h"
-#include "io/qubo/mubqp.h"
-#include "io/qubo/qbsolv_folder.h"
-#include "io/qubo/term_list.h"
+#include "io/qubo/qubo_input.h"
 #include "io/sets_file.h"
 #include "io/table/table.h"
 #include "io/word_scanner.h"
+
+static bool is_saved_run(const Source *source)
+{
+    return saved_recognises(source->text, source->length);
+}
+
+static bool read_saved_run(Source *source, Reading reading, Loaded *loaded, Error *error)
+{
+    (void)reading;
+    loaded->runs = saved_parse(source->text, source->length, source->path, error);
+    return true;
+}
+
+static bool looks_like_points(const Source *source)
+{
+    return sets_recognises(source->text, source->length);
+}
 
 /* Two columns of prices or returns look like a `sets` file too. But only points of an optimiser
  * come in blocks, or are nearly all non-dominated. */
@@ -33,59 +45,59 @@ static bool is_clearly_points(const Source *source, const Archive *archive,
            (archive->count > 1 && 2 * points >= lines);
 }
 
-/* NULL if it is anything else, or damaged. */
-static Archive *parse_clear_points(const Source *source, const ReadOptions *options)
+static bool read_points(Source *source, Reading reading, Loaded *loaded, Error *error)
 {
-    if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO ||
-        !sets_recognises(source->text, source->length))
-        return NULL;
-    Error ignored;
-    Archive *archive =
-        sets_parse(source->text, source->length, source->path, options->maximised, &ignored);
-    if (archive && is_clearly_points(source, archive, options))
-        return archive;
-    archive_free(archive);
-    return NULL;
+    const ReadOptions *options = reading.options;
+    if (options->kind != KIND_AUTO || options->unit != UNIT_AUTO)
+        return false;
+    Archive *runs =
+        sets_parse(source->text, source->length, source->path, options->maximised, error);
+    if (runs && is_clearly_points(source, runs, options))
+        loaded->runs = runs;
+    else
+        archive_free(runs);
+    return loaded->runs != NULL;
 }
 
-static void parse_instance(Source *source, Reading reading, Instance *instance, Error *error)
+static bool read_qubo(Source *source, Reading reading, Loaded *loaded, Error *error)
 {
-    source_note(source, reading.notes);
-    if (coeffs_recognises(source)) {
-        instance->qubo = coeffs_parse(source, reading, error);
-    } else if (mubqp_recognises(source)) {
-        if (reading.options->maximised[0] || reading.options->maximised[1])
-            notes_add(
-                reading.notes, NOTE_WARNING,
-                "--maximise is ignored: both objectives of an mUBQP file are always maximised");
-        instance->qubo = mubqp_parse(source, reading, error);
-    } else if (terms_recognises(source)) {
-        (void)error_set(error, "%s: this is one matrix of a QUBO; give two, as --f1 and --f2",
-                        source->path);
-    } else if (orlib_recognises(source)) {
-        if (reading.options->unit == UNIT_PERCENT)
-            notes_add(reading.notes, NOTE_WARNING,
-                      "--percent does not apply to an OR-Library file");
-        Market *market = orlib_parse(source, reading_part(reading, 0, 0.6), error);
-        instance->market =
-            table_accept_moments(market, source->path, reading_part(reading, 0.6, 1), error);
-    } else {
-        instance->market = table_parse(source, reading, error);
-    }
+    loaded->instance->qubo = qubo_input_parse(source, reading, error);
+    return true;
 }
+
+static bool read_orlib(Source *source, Reading reading, Loaded *loaded, Error *error)
+{
+    loaded->instance->market = orlib_parse(source, reading, error);
+    return true;
+}
+
+static bool read_table(Source *source, Reading reading, Loaded *loaded, Error *error)
+{
+    loaded->instance->market = table_parse(source, reading, error);
+    return true;
+}
+
+/* In the order in which they are tried. A reader returns false to leave the text to the next one;
+ * otherwise it has set a result or the error. */
+static const struct {
+    bool (*recognises)(const Source *source); /* NULL for any text */
+    bool (*read)(Source *source, Reading reading, Loaded *loaded, Error *error);
+} INPUT_FORMATS[] = {{is_saved_run, read_saved_run},
+                     {looks_like_points, read_points},
+                     {qubo_input_recognises, read_qubo},
+                     {orlib_recognises, read_orlib},
+                     {NULL, read_table}};
 
 static void read_file(const char *path, Reading reading, Loaded *loaded, Error *error)
 {
     Source source;
     if (!source_read(&source, path, reading_part(reading, 0, 0.1), error))
         return;
-    if (saved_recognises(source.text, source.length)) {
-        loaded->runs = saved_parse(source.text, source.length, source.path, error);
-    } else {
-        loaded->runs = parse_clear_points(&source, reading.options);
-        if (!loaded->runs)
-            parse_instance(&source, reading_part(reading, 0.1, 1), loaded->instance, error);
-    }
+    source_note(&source, reading.notes);
+    for (size_t i = 0; i < COUNT_OF(INPUT_FORMATS); i++)
+        if ((!INPUT_FORMATS[i].recognises || INPUT_FORMATS[i].recognises(&source)) &&
+            INPUT_FORMATS[i].read(&source, reading_part(reading, 0.1, 1), loaded, error))
+            break;
     source_clear(&source);
 }
 
@@ -93,27 +105,6 @@ static bool is_folder(const char *path)
 {
     struct stat status;
     return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-/* A folder that `export --format qubo` wrote, or else one of tables. */
-static void read_folder(const char *path, Reading reading, Instance *instance, Error *error)
-{
-    ReadOptions options = *reading.options;
-    char *paths[QUBO_PARTS];
-    bool joined = true;
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++) {
-        paths[part] = paths_join(path, QBSOLV_FILES[part]);
-        joined &= paths[part] != NULL;
-        options.matrices[part] = paths[part] && access(paths[part], F_OK) == 0 ? paths[part] : NULL;
-    }
-    if (!joined)
-        (void)error_no_memory(error);
-    else if (options.matrices[QUBO_B] && options.matrices[QUBO_D])
-        instance->qubo = terms_read((Reading){&options, reading.notes, reading.progress}, error);
-    else
-        instance->market = table_read_folder(path, reading, error);
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
-        free(paths[part]);
 }
 
 static void read_input(const char *path, Reading reading, Loaded *loaded, Error *error)
@@ -127,13 +118,15 @@ static void read_input(const char *path, Reading reading, Loaded *loaded, Error 
         (void)error_usage(error,
                           "name one input: a FILE, or --means and --covariance, or --f1 and --f2");
     else if (terms)
-        instance->qubo = terms_read(reading, error);
+        instance->qubo = qubo_input_read_named(reading, error);
     else if (!path)
         instance->market = table_read_pair(reading, error);
-    else if (is_folder(path))
-        read_folder(path, reading, instance, error);
-    else
+    else if (!is_folder(path))
         read_file(path, reading, loaded, error);
+    else if (qubo_input_is_folder(path))
+        instance->qubo = qubo_input_read_folder(path, reading, error);
+    else
+        instance->market = table_read_folder(path, reading, error);
 }
 
 static void note_ignored_options(Instance *instance, const ReadOptions *options)
@@ -195,13 +188,9 @@ Instance *load_instance(const char *path, const ReadOptions *options,
     return NULL;
 }
 
-static bool is_exported_front(const Source *source)
+static bool is_exported_front(const char *text)
 {
-    static const char *const starts[] = {"run,return,variance", "run,f1,f2"};
-    for (size_t i = 0; i < COUNT_OF(starts); i++)
-        if (strncmp(source->text, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return false;
+    return strncmp(text, "run,return,variance", 19) == 0 || strncmp(text, "run,f1,f2", 9) == 0;
 }
 
 Archive *load_archive(const char *path, const ReadOptions *options, Error *error)
@@ -210,20 +199,18 @@ Archive *load_archive(const char *path, const ReadOptions *options, Error *error
     if (!source_read(&source, path, (Reading){.options = options}, error))
         return NULL;
     Archive *archive = NULL;
-    if (saved_recognises(source.text, source.length))
+    if (is_saved_run(&source)) {
         archive = saved_parse(source.text, source.length, source.path, error);
-    else if (is_exported_front(&source))
+    } else if (is_exported_front(source.text)) {
         (void)error_set(error,
                         "%s: this is a front exported as CSV, which cannot be read back as runs; "
                         "save the run with --format json or --format sets",
                         source.path);
-    else
+    } else {
         archive = sets_parse(source.text, source.length, source.path, options->maximised, error);
-    if (!archive && !is_exported_front(&source) && !saved_recognises(source.text, source.length) &&
-        !sets_recognises(source.text, source.length)) {
-        Error cause = *error;
-        error_format(error, ERROR_FAILURE, "%s (so it is neither a saved run nor a sets file)",
-                     cause.message);
+        if (!archive && !looks_like_points(&source))
+            text_append(error->message, sizeof error->message,
+                        " (so it is neither a saved run nor a sets file)");
     }
     source_clear(&source);
     return archive;

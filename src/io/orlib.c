@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "io/market_input.h"
 #include "io/word_scanner.h"
 
 #define COMMENTS "#"
@@ -170,11 +171,13 @@ Market *orlib_parse(const Source *source, Reading reading, Error *error)
 {
     Scanner scanner = scanner_start(source);
     size_t count = 0;
+    if (reading.options->unit == UNIT_PERCENT)
+        notes_add(reading.notes, NOTE_WARNING, "--percent does not apply to an OR-Library file");
     Market *market = read_count(&scanner, &count, error) ? market_create(count, error) : NULL;
-    if (!market || !read_market(&scanner, market, reading.progress, error)) {
+    if (!market || !read_market(&scanner, market, progress_part(reading.progress, 0, 0.6), error)) {
         market_free(market);
         return NULL;
     }
     notes_add(reading.notes, NOTE_FACT, "form: OR-Library means, deviations and correlations");
-    return market;
+    return market_input_from_moments(market, source->path, reading_part(reading, 0.6, 1), error);
 }

@@ -115,7 +115,7 @@ static const char *unmarked_utf16(const Source *source)
     return nuls[0] > length / 4 && nuls[1] < length / 16 + 1 ? "utf-16be" : NULL;
 }
 
-static void blame_offset(const char *path, const char *text, size_t offset, Error *error)
+static void locate_offset(const char *path, const char *text, size_t offset, Error *error)
 {
     size_t line = 1;
     size_t column = 1;
@@ -137,7 +137,7 @@ static bool check_western(const Source *source, Error *error)
         if (running == 4) {
             error_format(error, ERROR_FAILURE,
                          "the text is neither UTF-8 nor Western European; name its --encoding");
-            blame_offset(source->path, source->text, i - 3, error);
+            locate_offset(source->path, source->text, i - 3, error);
             return read_options_ask("encoding", error);
         }
     }
@@ -171,7 +171,7 @@ static bool run_converter(Source *source, iconv_t converter, Error *error)
     else
         error_format(error, ERROR_FAILURE, "the text is not %s; name its --encoding",
                      source->charset);
-    blame_offset(source->path, text, length, error);
+    locate_offset(source->path, text, length, error);
     return fault != EINVAL && read_options_ask("encoding", error);
 }
 
@@ -192,7 +192,7 @@ static bool refuse_binary(const Source *source, Error *error)
     if (!nul)
         return true;
     error_format(error, ERROR_FAILURE, "a NUL byte: this is not a text file, or it is damaged");
-    blame_offset(source->path, source->text, (size_t)(nul - source->text), error);
+    locate_offset(source->path, source->text, (size_t)(nul - source->text), error);
     return false;
 }
 
@@ -251,7 +251,7 @@ static void unify_line_ends(Source *source)
     source->length = (size_t)(out - source->text);
 }
 
-static bool prepare(Source *source, const ReadOptions *options, Error *error)
+static bool bytes_to_text(Source *source, const ReadOptions *options, Error *error)
 {
     const Signature *foreign = find_signature(FOREIGN_FILES, source);
     if (foreign)
@@ -272,7 +272,7 @@ bool source_read(Source *source, const char *path, Reading reading, Error *error
     if (file < 0)
         return error_set(error, "%s: %s", path, strerror(errno));
     bool ready = read_bytes(source, file, reading.progress, error) &&
-                 prepare(source, reading.options, error);
+                 bytes_to_text(source, reading.options, error);
     if (!standard)
         close(file);
     if (!ready)

@@ -180,11 +180,11 @@ static bool rebuild_from_factors(const Repair *repair, Subspace *space, Progress
     size_t factors = space->basis.rows;
     for (size_t i = 0; i < factors * factors; i++)
         space->vectors.cells[i] *= sqrt(fmax(space->values[i / factors], 0));
-    Matrix turned = matrix_of(space->image.cells, n, factors);
+    Matrix transposed = matrix_of(space->image.cells, n, factors);
     for (size_t i = 0; i < n * factors; i++)
-        turned.cells[i] = matrix_row(space->basis, i % factors)[i / factors];
+        transposed.cells[i] = matrix_row(space->basis, i % factors)[i / factors];
     Matrix loadings = matrix_of(space->basis.cells, n, factors);
-    if (!multiply(loadings, turned, space->vectors, progress_part(progress, 0, 0.2), error))
+    if (!multiply(loadings, transposed, space->vectors, progress_part(progress, 0, 0.2), error))
         return false;
     for (size_t i = 0; i < n; i++) {
         double *row = matrix_row(loadings, i);
@@ -200,19 +200,19 @@ static bool rebuild_from_factors(const Repair *repair, Subspace *space, Progress
 static bool clip_eigenvalues(const Repair *repair, size_t factors, Progress progress, Error *error)
 {
     size_t n = repair->matrix.rows;
-    double *room = memory_array(factors * (2 * n + 2 * factors + 1), sizeof(double));
-    if (!room)
+    double *workspace = memory_array(factors * (2 * n + 2 * factors + 1), sizeof(double));
+    if (!workspace)
         return error_no_memory(error);
-    double *squares = room + 2 * factors * n;
-    Subspace space = {matrix_of(room, factors, n), matrix_of(room + factors * n, factors, n),
-                      matrix_of(squares, factors, factors),
-                      matrix_of(squares + factors * factors, factors, factors),
-                      squares + 2 * factors * factors};
+    double *squares = workspace + 2 * factors * n;
+    Subspace space = {
+        matrix_of(workspace, factors, n), matrix_of(workspace + factors * n, factors, n),
+        matrix_of(squares, factors, factors),
+        matrix_of(squares + factors * factors, factors, factors), squares + 2 * factors * factors};
     bool clipped = find_subspace(repair, &space, progress_part(progress, 0, 0.6), error) &&
                    eigen_solve(space.projected, space.values, space.vectors,
                                progress_part(progress, 0.6, 0.8), error) &&
                    rebuild_from_factors(repair, &space, progress_part(progress, 0.8, 1), error);
-    free(room);
+    free(workspace);
     return clipped;
 }
 
@@ -239,7 +239,8 @@ static void adopt_correlations(const Repair *repair, double factor, const char *
               how, 2 * total / (double)(n * (n - 1)), largest);
 }
 
-static bool mend(const Repair *repair, Notes *notes, Progress progress, Error *error)
+static bool repair_if_indefinite(const Repair *repair, Notes *notes, Progress progress,
+                                 Error *error)
 {
     size_t n = repair->matrix.rows;
     bool exact = n <= COVARIANCE_EXACT_ASSETS;
@@ -269,15 +270,15 @@ static bool mend(const Repair *repair, Notes *notes, Progress progress, Error *e
 bool covariance_repair(Market *market, Notes *notes, Progress progress, Error *error)
 {
     size_t n = market->count;
-    double *room = memory_array(2 * n, sizeof(double));
-    if (!room)
+    double *workspace = memory_array(2 * n, sizeof(double));
+    if (!workspace)
         return error_no_memory(error);
-    Repair repair = {matrix_of(market->covariance, n, n), room, room + n};
+    Repair repair = {matrix_of(market->covariance, n, n), workspace, workspace + n};
     for (size_t i = 0; i < n; i++) {
         repair.variances[i] = market_row(market, i)[i];
         repair.scales[i] = repair.variances[i] > 1e-200 ? 1 / sqrt(repair.variances[i]) : 0;
     }
-    bool sound = mend(&repair, notes, progress, error);
-    free(room);
+    bool sound = repair_if_indefinite(&repair, notes, progress, error);
+    free(workspace);
     return sound;
 }

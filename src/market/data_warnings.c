@@ -45,7 +45,7 @@ static bool is_jump(double change, Summary summary)
     return factor > 1.8 ? log(factor) > 5 * usual : three_for_two && usual < 0.025;
 }
 
-static void check_jumps(const Returns *returns, size_t asset, Summary summary, size_t *tally,
+static void check_jumps(const Returns *returns, size_t asset, Summary summary, size_t *count,
                         Notes *notes)
 {
     const double *row = matrix_row(returns->values, asset);
@@ -59,7 +59,7 @@ static void check_jumps(const Returns *returns, size_t asset, Summary summary, s
         else if (factor < 1000 && fabs(factor / round(factor) - 1) < 0.06)
             text_format(guess, sizeof guess, row[t] < 0 ? "%.0f-for-1 split" : "1-for-%.0f split",
                         factor);
-        notes_add(notes, repeated_warning_level(tally),
+        notes_add(notes, repeated_warning_level(count),
                   "%s %s %.0f%% at %s, which looks like an unadjusted %s", returns->names[asset],
                   row[t] < 0 ? "falls" : "rises", 100 * fabs(row[t]),
                   history_when(returns->timing, returns->times[t]).text, guess);
@@ -112,7 +112,7 @@ static double unexplained(const Market *market, size_t asset, double total)
 }
 
 /* The one asset that follows the average of the others far more closely than any of them does. */
-static size_t find_tracker(const Market *market)
+static size_t find_index(const Market *market)
 {
     size_t n = market->count;
     double total = 0;
@@ -133,9 +133,9 @@ static size_t find_tracker(const Market *market)
 }
 
 /* pandas renames a repeated column to "A.1", which hides it from the reader. */
-static void check_twins(const Market *market, Notes *notes)
+static void check_duplicates(const Market *market, Notes *notes)
 {
-    size_t tally = 0;
+    size_t count = 0;
     for (size_t i = 0; i < market->count; i++) {
         const double *row = market_row(market, i);
         size_t j = 0;
@@ -143,26 +143,26 @@ static void check_twins(const Market *market, Notes *notes)
                           market_row(market, j)[j] == row[i]))
             j++;
         if (j < i && row[i] > 0)
-            notes_add(notes, repeated_warning_level(&tally), "%s has the same returns as %s",
+            notes_add(notes, repeated_warning_level(&count), "%s has the same returns as %s",
                       market->names[i], market->names[j]);
     }
-    repeated_warning_total(tally, "such twins", notes);
+    repeated_warning_total(count, "such twins", notes);
 }
 
 void data_warnings_of_market(const Market *market, Notes *notes)
 {
-    size_t tracker = find_tracker(market);
-    size_t tally = 0;
+    size_t index = find_index(market);
+    size_t count = 0;
     for (size_t i = 0; i < market->count; i++) {
         const char *name = market->names[i];
-        if (i == tracker || (market->count > 1 && is_named_as_index(name)))
-            notes_add(notes, repeated_warning_level(&tally),
+        if (i == index || (market->count > 1 && is_named_as_index(name)))
+            notes_add(notes, repeated_warning_level(&count),
                       "%s looks like the index itself, by %s; it is kept as an asset unless "
                       "--exclude names it",
-                      name, i == tracker ? "how it follows the others" : "its name");
+                      name, i == index ? "how it follows the others" : "its name");
         if (market_row(market, i)[i] == 0)
             notes_add(notes, NOTE_FACT, "%s has no risk, like cash", name);
     }
-    repeated_warning_total(tally, "indices", notes);
-    check_twins(market, notes);
+    repeated_warning_total(count, "indices", notes);
+    check_duplicates(market, notes);
 }

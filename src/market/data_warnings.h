@@ -8,7 +8,7 @@
 /* Jumps that look like unadjusted splits, and very short histories. */
 void data_warnings_of_returns(const Returns *returns, Notes *notes);
 
-/* An asset that looks like the index of the others, twins, and assets without risk. */
+/* An asset that looks like the index of the others, duplicates, and assets without risk. */
 void data_warnings_of_market(const Market *market, Notes *notes);
 
 #endif

@@ -9,22 +9,22 @@
 /* Periods in a row in which an asset has returns. */
 typedef struct {
     size_t from, to;
-} Spell;
+} Interval;
 
 typedef struct {
     size_t asset;
     size_t periods;
-    size_t first_spell, end_spell;
-} Presence;
+    size_t first_interval, end_interval;
+} Coverage;
 
 typedef struct {
     Matrix deviations; /* from the mean, with 0 where there is no return */
     Market *market;
-    Presence *presences;
-    Spell *spells;
-    size_t spell_count, spell_capacity;
+    Coverage *coverages;
+    Interval *intervals;
+    size_t interval_count, interval_capacity;
     double *sums, *counts; /* of one asset, up to each period */
-    bool ragged;
+    bool incomplete;
 } Estimator;
 
 /* Measuring from the first return makes the deviations of a constant exactly 0. */
@@ -48,7 +48,7 @@ static bool centre(Estimator *estimator, size_t asset)
     size_t periods = estimator->deviations.columns;
     double *row = matrix_row(estimator->deviations, asset);
     double mean = estimator->market->means[asset] = mean_of(row, periods);
-    Presence presence = {.asset = asset, .first_spell = estimator->spell_count};
+    Coverage coverage = {.asset = asset, .first_interval = estimator->interval_count};
     for (size_t t = 0; t < periods; t++) {
         size_t from = t;
         for (; t < periods && !isnan(row[t]); t++)
@@ -57,36 +57,36 @@ static bool centre(Estimator *estimator, size_t asset)
             row[t] = 0;
         if (t == from)
             continue;
-        if (!memory_reserve(&estimator->spells, &estimator->spell_capacity,
-                            estimator->spell_count + 1, sizeof(Spell)))
+        if (!memory_reserve(&estimator->intervals, &estimator->interval_capacity,
+                            estimator->interval_count + 1, sizeof(Interval)))
             return false;
-        estimator->spells[estimator->spell_count++] = (Spell){from, t};
-        presence.periods += t - from;
+        estimator->intervals[estimator->interval_count++] = (Interval){from, t};
+        coverage.periods += t - from;
     }
-    presence.end_spell = estimator->spell_count;
-    estimator->presences[asset] = presence;
-    estimator->ragged |= presence.periods < periods;
+    coverage.end_interval = estimator->interval_count;
+    estimator->coverages[asset] = coverage;
+    estimator->incomplete |= coverage.periods < periods;
     return true;
 }
 
 static void accumulate(Estimator *estimator, size_t asset)
 {
     const double *row = matrix_row(estimator->deviations, asset);
-    const Spell *spell = estimator->spells + estimator->presences[asset].first_spell;
-    const Spell *end = estimator->spells + estimator->presences[asset].end_spell;
+    const Interval *interval = estimator->intervals + estimator->coverages[asset].first_interval;
+    const Interval *end = estimator->intervals + estimator->coverages[asset].end_interval;
     for (size_t t = 0; t < estimator->deviations.columns; t++) {
-        spell += spell < end && t == spell->to;
+        interval += interval < end && t == interval->to;
         estimator->sums[t + 1] = estimator->sums[t] + row[t];
-        estimator->counts[t + 1] = estimator->counts[t] + (spell < end && t >= spell->from);
+        estimator->counts[t + 1] = estimator->counts[t] + (interval < end && t >= interval->from);
     }
 }
 
-static double total_during(const Estimator *estimator, const double *running, size_t asset)
+static double sum_over_intervals(const Estimator *estimator, const double *running, size_t asset)
 {
-    const Presence *presence = &estimator->presences[asset];
+    const Coverage *coverage = &estimator->coverages[asset];
     double total = 0;
-    for (size_t s = presence->first_spell; s < presence->end_spell; s++)
-        total += running[estimator->spells[s].to] - running[estimator->spells[s].from];
+    for (size_t s = coverage->first_interval; s < coverage->end_interval; s++)
+        total += running[estimator->intervals[s].to] - running[estimator->intervals[s].from];
     return total;
 }
 
@@ -96,32 +96,33 @@ static bool correct_pairs(Estimator *estimator, Notes *notes, Progress progress,
 {
     size_t n = estimator->market->count;
     double *matrix = estimator->market->covariance;
-    size_t strangers = 0;
+    size_t disjoint_pairs = 0;
     size_t example[2] = {0, 0};
     for (size_t i = 0; i < n; i++) {
         accumulate(estimator, i);
         for (size_t j = 0; j < i; j++) {
-            double shared = total_during(estimator, estimator->counts, j);
-            double drift = total_during(estimator, estimator->sums, j) * matrix[j * n + i];
+            double shared = sum_over_intervals(estimator, estimator->counts, j);
+            double sum_product =
+                sum_over_intervals(estimator, estimator->sums, j) * matrix[j * n + i];
             matrix[i * n + j] =
-                shared < 2 ? 0 : (matrix[i * n + j] - drift / shared) / (shared - 1);
-            if (shared < 2 && strangers++ == 0) {
+                shared < 2 ? 0 : (matrix[i * n + j] - sum_product / shared) / (shared - 1);
+            if (shared < 2 && disjoint_pairs++ == 0) {
                 example[0] = j;
                 example[1] = i;
             }
         }
-        matrix[i * n + i] /= (double)estimator->presences[i].periods - 1;
+        matrix[i * n + i] /= (double)estimator->coverages[i].periods - 1;
         for (size_t j = i + 1; j < n; j++)
-            matrix[i * n + j] = total_during(estimator, estimator->sums, j);
+            matrix[i * n + j] = sum_over_intervals(estimator, estimator->sums, j);
         if (!progress_report(progress, (double)i / (double)n, error))
             return false;
     }
-    if (strangers > 0)
+    if (disjoint_pairs > 0)
         notes_add(notes, NOTE_WARNING,
                   "%s and %s share fewer than two returns, so their covariance is taken as 0 "
                   "(such pairs: %zu)",
                   estimator->market->names[example[0]], estimator->market->names[example[1]],
-                  strangers);
+                  disjoint_pairs);
     return true;
 }
 
@@ -130,11 +131,11 @@ static bool find_covariances(Estimator *estimator, Notes *notes, Progress progre
     size_t n = estimator->market->count;
     Matrix matrix = matrix_of(estimator->market->covariance, n, n);
     Matrix deviations = estimator->deviations;
-    double factor = estimator->ragged ? 1 : 1 / ((double)deviations.columns - 1);
+    double factor = estimator->incomplete ? 1 : 1 / ((double)deviations.columns - 1);
     if (!matrix_add_products(matrix, MATRIX_LOWER, factor, deviations, deviations,
                              progress_part(progress, 0, 0.9), error))
         return false;
-    if (estimator->ragged &&
+    if (estimator->incomplete &&
         !correct_pairs(estimator, notes, progress_part(progress, 0.9, 1), error))
         return false;
     matrix_mirror_lower(matrix);
@@ -143,8 +144,8 @@ static bool find_covariances(Estimator *estimator, Notes *notes, Progress progre
 
 static int longest_first(const void *a, const void *b)
 {
-    const Presence *first = a;
-    const Presence *second = b;
+    const Coverage *first = a;
+    const Coverage *second = b;
     if (first->periods != second->periods)
         return first->periods < second->periods ? 1 : -1;
     return (first->asset > second->asset) - (first->asset < second->asset);
@@ -152,18 +153,18 @@ static int longest_first(const void *a, const void *b)
 
 /* The sampling variance of all the covariances together, on their own scale. A pair is taken to
  * share the periods of the shorter history, which lets one pass from long to short do the sum. */
-static double sampling_noise(Estimator *estimator)
+static double sampling_variance(Estimator *estimator)
 {
     const Market *market = estimator->market;
     size_t periods = estimator->deviations.columns;
     double *earlier = estimator->sums;
     for (size_t t = 0; t < periods; t++)
         earlier[t] = 0;
-    qsort(estimator->presences, market->count, sizeof(Presence), longest_first);
-    double noise = 0;
+    qsort(estimator->coverages, market->count, sizeof(Coverage), longest_first);
+    double variance = 0;
     for (size_t rank = 0; rank < market->count; rank++) {
-        size_t asset = estimator->presences[rank].asset;
-        double count = (double)estimator->presences[rank].periods;
+        size_t asset = estimator->coverages[rank].asset;
+        double count = (double)estimator->coverages[rank].periods;
         const double *row = matrix_row(estimator->deviations, asset);
         double fourth = 0;
         for (size_t t = 0; t < periods; t++) {
@@ -172,12 +173,12 @@ static double sampling_noise(Estimator *estimator)
         }
         double squares = 0;
         for (size_t other = 0; other <= rank; other++) {
-            double covariance = market_row(market, asset)[estimator->presences[other].asset];
+            double covariance = market_row(market, asset)[estimator->coverages[other].asset];
             squares += (other < rank ? 2 : 1) * covariance * covariance;
         }
-        noise += fourth / ((count - 1) * (count - 1)) - squares / count;
+        variance += fourth / ((count - 1) * (count - 1)) - squares / count;
     }
-    return noise;
+    return variance;
 }
 
 /* An asset without risk is known exactly, so it is left out and stays without. */
@@ -193,7 +194,7 @@ static void shrink_covariances(Estimator *estimator, Notes *notes)
     }
     double target = trace / (double)size_max(risky, 1);
     double distance = vector_dot(matrix, matrix, n * n) - trace * target;
-    double intensity = distance > 0 ? fmin(fmax(sampling_noise(estimator) / distance, 0), 1) : 0;
+    double intensity = distance > 0 ? fmin(fmax(sampling_variance(estimator) / distance, 0), 1) : 0;
     for (size_t i = 0; i < n; i++) {
         double gain = matrix[i * n + i] > 0 ? intensity * target : 0;
         for (size_t j = 0; j < n; j++)
@@ -207,12 +208,12 @@ static bool estimate(Estimator *estimator, bool shrink, Notes *notes, Progress p
                      Error *error)
 {
     Market *market = estimator->market;
-    if (!estimator->presences || !estimator->sums || !estimator->counts)
+    if (!estimator->coverages || !estimator->sums || !estimator->counts)
         return error_no_memory(error);
     for (size_t i = 0; i < market->count; i++)
         if (!centre(estimator, i))
             return error_no_memory(error);
-    double share = estimator->ragged ? 0.4 : 1;
+    double share = estimator->incomplete ? 0.4 : 1;
     if (!find_covariances(estimator, notes, progress_part(progress, 0, share), error) ||
         !covariance_check_range(market, error))
         return false;
@@ -224,7 +225,7 @@ static bool estimate(Estimator *estimator, bool shrink, Notes *notes, Progress p
                   "--shrink helps",
                   market->count, estimator->deviations.columns);
     /* A matrix of products over the same periods is positive semi-definite already. */
-    return !estimator->ragged ||
+    return !estimator->incomplete ||
            covariance_repair(market, notes, progress_part(progress, share, 1), error);
 }
 
@@ -241,12 +242,12 @@ Market *estimate_market(Returns *returns, bool shrink, Notes *notes, Progress pr
     }
     Estimator estimator = {.deviations = returns->values,
                            .market = market,
-                           .presences = memory_array(market->count, sizeof(Presence)),
+                           .coverages = memory_array(market->count, sizeof(Coverage)),
                            .sums = memory_array(returns->values.columns + 1, sizeof(double)),
                            .counts = memory_array(returns->values.columns + 1, sizeof(double))};
     bool estimated = estimate(&estimator, shrink, notes, progress, error);
-    free(estimator.presences);
-    free(estimator.spells);
+    free(estimator.coverages);
+    free(estimator.intervals);
     free(estimator.sums);
     free(estimator.counts);
     if (estimated)

@@ -43,6 +43,16 @@ bool history_sort(Series *series, Timestamp *repeated)
     return fault == series->count;
 }
 
+bool history_period(const Series *series, Period *period)
+{
+    Timestamp *times = memory_array(series->count, sizeof(Timestamp));
+    for (size_t t = 0; times && t < series->count; t++)
+        times[t] = series->items[t].time;
+    bool found = times && calendar_period(times, series->count, period);
+    free(times);
+    return found;
+}
+
 void history_round_to_days(History *history)
 {
     if (history->timing != TIMING_DATES)
@@ -62,19 +72,19 @@ void history_round_to_days(History *history)
             history->series[i].items[t].time = calendar_day(history->series[i].items[t].time);
 }
 
-static size_t merge(const Timestamp *moments, size_t count, const Series *series, Timestamp *merged)
+static size_t merge(const Timestamp *times, size_t count, const Series *series, Timestamp *merged)
 {
     size_t length = 0;
     size_t next = 0;
     for (size_t t = 0; t < series->count; t++) {
         Timestamp time = series->items[t].time;
-        while (next < count && moments[next] < time)
-            merged[length++] = moments[next++];
-        next += next < count && moments[next] == time;
+        while (next < count && times[next] < time)
+            merged[length++] = times[next++];
+        next += next < count && times[next] == time;
         merged[length++] = time;
     }
     while (next < count)
-        merged[length++] = moments[next++];
+        merged[length++] = times[next++];
     return length;
 }
 

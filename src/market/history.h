@@ -4,7 +4,7 @@
 
 #include "base/calendar.h"
 
-/* What the moments of a history count. */
+/* What the times of a history count. */
 typedef enum {
     TIMING_DATES,
     TIMING_PERIODS, /* numbered by the file: T1, T2 */
@@ -34,14 +34,17 @@ typedef struct {
 
 void history_clear(History *history);
 
-/* Puts a series in order of time. Returns false and the moment if one is repeated. */
+/* Puts a series in order of time. Returns false and the time if one is repeated. */
 bool history_sort(Series *series, Timestamp *repeated);
+
+/* The period of a sorted series of dates. False if memory runs out. */
+bool history_period(const Series *series, Period *period);
 
 /* Drops the time of day unless some series has two values in a day, so that markets that close at
  * different hours line up. The series must be sorted. */
 void history_round_to_days(History *history);
 
-/* Every moment that some sorted series has, in order, for the caller to free. NULL if memory runs
+/* Every time that some sorted series has, in order, for the caller to free. NULL if memory runs
  * out. It stops early once there are more than `most`. */
 Timestamp *history_timestamps(const History *history, size_t most, size_t *count);
 

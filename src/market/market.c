@@ -44,6 +44,14 @@ double market_deviation(const Market *market, size_t asset)
     return sqrt(fmax(market_row(market, asset)[asset], 0));
 }
 
+size_t market_find(const Market *market, const char *name)
+{
+    size_t asset = 0;
+    while (asset < market->count && strcmp(market->names[asset], name) != 0)
+        asset++;
+    return asset;
+}
+
 /* Copies the next name, without its escapes and outer spaces, and returns what follows it. */
 static const char *next_name(const char *list, char *name)
 {
@@ -58,17 +66,6 @@ static const char *next_name(const char *list, char *name)
     return list + (*list == ',');
 }
 
-static bool mark_one(const Market *market, const char *name, bool *marked, Error *error)
-{
-    for (size_t i = 0; i < market->count; i++) {
-        if (strcmp(market->names[i], name) == 0) {
-            marked[i] = true;
-            return true;
-        }
-    }
-    return error_set(error, "there is no asset named '%s' to leave out", name);
-}
-
 bool market_mark(const Market *market, const char *names, bool *marked, Error *error)
 {
     char *name = memory_array(strlen(names) + 1, 1);
@@ -77,7 +74,11 @@ bool market_mark(const Market *market, const char *names, bool *marked, Error *e
     bool known = true;
     while (*names && known) {
         names = next_name(names, name);
-        known = *name == '\0' || mark_one(market, name, marked, error);
+        size_t asset = market_find(market, name);
+        if (asset < market->count)
+            marked[asset] = true;
+        else if (*name)
+            known = error_set(error, "there is no asset named '%s' to leave out", name);
     }
     free(name);
     return known;

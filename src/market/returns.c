@@ -26,12 +26,12 @@ typedef struct {
     size_t first_gap;
 } Coverage;
 
-static TimestampText when(const Aligner *aligner, size_t place)
+static TimestampText time_text(const Aligner *aligner, size_t place)
 {
     return history_when(aligner->timing, aligner->times[place]);
 }
 
-static Coverage spread(const Aligner *aligner, const Series *series, double *row)
+static Coverage fill_row(const Aligner *aligner, const Series *series, double *row)
 {
     Coverage coverage = {0};
     size_t next = 0;
@@ -60,7 +60,7 @@ static Coverage spread(const Aligner *aligner, const Series *series, double *row
 }
 
 /* Returns whether the asset has enough data to keep. */
-static bool account_for(Aligner *aligner, const char *name, Coverage coverage)
+static bool note_coverage(Aligner *aligner, const char *name, Coverage coverage)
 {
     Notes *notes = aligner->notes;
     if (coverage.known < 2U + aligner->prices ||
@@ -72,13 +72,13 @@ static bool account_for(Aligner *aligner, const char *name, Coverage coverage)
     if (coverage.first > 0 || coverage.last + 1 < aligner->count) {
         aligner->partial++;
         notes_add(notes, NOTE_FACT, "%s has data only from %s to %s", name,
-                  when(aligner, coverage.first).text, when(aligner, coverage.last).text);
+                  time_text(aligner, coverage.first).text, time_text(aligner, coverage.last).text);
     }
     if (coverage.gaps > 0)
         notes_add(notes, repeated_warning_level(&aligner->gapped), "%s: %zu missing %s%s %s %s, %s",
                   name, coverage.gaps, aligner->prices ? "price" : "return",
                   text_plural(coverage.gaps), coverage.gaps > 1 ? "from" : "at",
-                  when(aligner, coverage.first_gap).text,
+                  time_text(aligner, coverage.first_gap).text,
                   aligner->prices ? "filled by carrying the last price forward" : "left out");
     return true;
 }
@@ -88,7 +88,7 @@ static bool fill_rows(Returns *returns, History *history, Aligner *aligner, Erro
     for (size_t i = 0; i < history->count; i++) {
         Series *series = &history->series[i];
         double *row = matrix_row(returns->values, returns->values.rows);
-        if (account_for(aligner, series->name, spread(aligner, series, row))) {
+        if (note_coverage(aligner, series->name, fill_row(aligner, series, row))) {
             returns->names[returns->values.rows++] = series->name;
             series->name = NULL;
         }
@@ -109,14 +109,14 @@ static bool fill_rows(Returns *returns, History *history, Aligner *aligner, Erro
 /* Weekends and holidays make gaps of a few days in any calendar. */
 static void check_gaps(const Aligner *aligner, Period period)
 {
-    size_t tally = 0;
+    size_t count = 0;
     Timestamp longest = 2 * period.usual_gap + 12 * CALENDAR_DAY;
     for (size_t t = 1; t < aligner->count; t++)
         if (aligner->times[t] - aligner->times[t - 1] > longest)
-            notes_add(aligner->notes, repeated_warning_level(&tally),
+            notes_add(aligner->notes, repeated_warning_level(&count),
                       "there are no data between %s and %s, which counts as one %s period",
-                      when(aligner, t - 1).text, when(aligner, t).text, period.name);
-    repeated_warning_total(tally, "long gaps", aligner->notes);
+                      time_text(aligner, t - 1).text, time_text(aligner, t).text, period.name);
+    repeated_warning_total(count, "long gaps", aligner->notes);
 }
 
 static bool find_period(Returns *returns, const Aligner *aligner, Error *error)
@@ -124,7 +124,7 @@ static bool find_period(Returns *returns, const Aligner *aligner, Error *error)
     bool dated = aligner->timing == TIMING_DATES;
     notes_add(aligner->notes, NOTE_FACT, "%s: %s %s, from %s to %s", dated ? "dates" : "rows",
               number_grouped(aligner->count).text, aligner->prices ? "prices" : "returns",
-              when(aligner, 0).text, when(aligner, aligner->count - 1).text);
+              time_text(aligner, 0).text, time_text(aligner, aligner->count - 1).text);
     if (!dated)
         return true;
     Period period;
@@ -141,7 +141,7 @@ static bool find_period(Returns *returns, const Aligner *aligner, Error *error)
     return true;
 }
 
-static bool narrow(Aligner *aligner, DateRange range, Error *error)
+static bool keep_range(Aligner *aligner, DateRange range, Error *error)
 {
     Aligner whole = *aligner;
     for (; aligner->count > 0 && aligner->times[0] < range.first; aligner->count--)
@@ -156,8 +156,8 @@ static bool narrow(Aligner *aligner, DateRange range, Error *error)
     if (aligner->count < needed)
         return error_set(error,
                          "--from and --to leave %zu date%s, too few; the data run from %s to %s",
-                         aligner->count, text_plural(aligner->count), when(&whole, 0).text,
-                         when(&whole, whole.count - 1).text);
+                         aligner->count, text_plural(aligner->count), time_text(&whole, 0).text,
+                         time_text(&whole, whole.count - 1).text);
     if (aligner->count < whole.count)
         notes_add(aligner->notes, NOTE_FACT, "window: dropped %zu date%s outside it",
                   whole.count - aligner->count, text_plural(whole.count - aligner->count));
@@ -175,7 +175,7 @@ bool returns_align(Returns *returns, History *history, DateRange range, Notes *n
     if (aligner.count > most)
         return error_set(error, "assets times dates come to more than the limit of %s",
                          number_grouped(RETURNS_MAX_CELLS).text);
-    if (!narrow(&aligner, range, error) || !find_period(returns, &aligner, error))
+    if (!keep_range(&aligner, range, error) || !find_period(returns, &aligner, error))
         return false;
     size_t periods = aligner.count - aligner.prices;
     returns->values = matrix_of(memory_array(history->count * periods, sizeof(double)), 0, periods);
