@@ -15,7 +15,7 @@
 #include "market/critical_line.h"
 #include "tui/theme.h"
 
-#define promise(condition) ((condition) ? (void)0 : break_promise(#condition))
+#define ensure(condition) ((condition) ? (void)0 : fail_check(#condition))
 
 enum { MOST_FILES = 3, MOST_QUESTIONS = 6 };
 
@@ -24,9 +24,9 @@ typedef struct {
     size_t count;
 } Files;
 
-_Noreturn static void break_promise(const char *condition)
+_Noreturn static void fail_check(const char *condition)
 {
-    fprintf(stderr, "a reader broke this promise: %s\n", condition);
+    fprintf(stderr, "a reader failed this check: %s\n", condition);
     abort();
 }
 
@@ -39,9 +39,9 @@ static void write_files(Files *files, const char *folder, const char *text, size
         char *path = files->paths[files->count];
         text_format(path, PATH_MAX, "%s/%zu.txt", folder, files->count);
         FILE *stream = fopen(path, "w");
-        promise(stream);
+        ensure(stream);
         fwrite(text, 1, (size_t)((cut ? cut : end) - text), stream);
-        promise(fclose(stream) == 0);
+        ensure(fclose(stream) == 0);
         text = cut ? cut + 1 : NULL;
     }
 }
@@ -54,16 +54,16 @@ static void remove_files(const Files *files)
 
 static void check_market(const Market *market)
 {
-    promise(market->count > 0);
+    ensure(market->count > 0);
     for (size_t i = 0; i < market->count; i++) {
-        promise(market->names[i][0] != '\0' && isfinite(market->means[i]));
-        promise(market_row(market, i)[i] >= 0);
+        ensure(market->names[i][0] != '\0' && isfinite(market->means[i]));
+        ensure(market_row(market, i)[i] >= 0);
         for (size_t j = 0; j < i; j++) {
             double covariance = market_row(market, i)[j];
-            promise(strcmp(market->names[i], market->names[j]) != 0);
-            promise(isfinite(covariance) && covariance == market_row(market, j)[i]);
-            promise(fabs(covariance) <=
-                    1.0001 * market_deviation(market, i) * market_deviation(market, j) + 1e-80);
+            ensure(strcmp(market->names[i], market->names[j]) != 0);
+            ensure(isfinite(covariance) && covariance == market_row(market, j)[i]);
+            ensure(fabs(covariance) <=
+                   1.0001 * market_deviation(market, i) * market_deviation(market, j) + 1e-80);
         }
     }
     Error error;
@@ -73,14 +73,14 @@ static void check_market(const Market *market)
 static void check_front(const Point *points, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        promise(isfinite(points[i].f1) && isfinite(points[i].f2));
-        promise(i == 0 || (points[i].f1 > points[i - 1].f1 && points[i].f2 < points[i - 1].f2));
+        ensure(isfinite(points[i].f1) && isfinite(points[i].f2));
+        ensure(i == 0 || (points[i].f1 > points[i - 1].f1 && points[i].f2 < points[i - 1].f2));
     }
 }
 
 static bool check_runs(Archive *archive, const Error *error)
 {
-    promise(archive || error->message[0] != '\0');
+    ensure(archive || error->message[0] != '\0');
     for (size_t i = 0; archive && i < archive->count; i++)
         check_front(archive->runs[i]->front.points, archive->runs[i]->front.count);
     bool accepted = archive != NULL;
@@ -96,15 +96,15 @@ static Instance *load_answering(const char *path, ReadOptions options, size_t se
         Instance *instance = load_instance(path, &options, NULL, &error);
         if (instance && instance->market)
             check_market(instance->market);
-        promise(instance || error.message[0] != '\0');
+        ensure(instance || error.message[0] != '\0');
         if (instance || error.kind != ERROR_UNCLEAR)
             return instance;
         const Option *option = option_find(READ_OPTIONS, error.option);
-        promise(option && option->choices && option->choices[1]);
+        ensure(option && option->choices && option->choices[1]);
         size_t count = 1;
         while (option->choices[count + 1])
             count++;
-        promise(option_parse(option, option->choices[1 + seed % count], &options, &error));
+        ensure(option_parse(option, option->choices[1 + seed % count], &options, &error));
     }
     return NULL;
 }
@@ -190,7 +190,7 @@ static bool run_frontier(const char *folder, const char *text, size_t length)
     size_t count = 0;
     Error error = {0};
     bool accepted = load_frontier(files.paths[0], &points, &count, &error);
-    promise(accepted ? count > 0 : error.message[0] != '\0');
+    ensure(accepted ? count > 0 : error.message[0] != '\0');
     check_front(points, count);
     free(points);
     remove_files(&files);
@@ -199,11 +199,13 @@ static bool run_frontier(const char *folder, const char *text, size_t length)
 
 static bool run_sets(const char *folder, const char *text, size_t length)
 {
-    (void)folder;
+    Files files;
+    write_files(&files, folder, text, length, 1);
     Error error = {0};
-    const bool maximised[2] = {length % 2, length % 3 == 0};
-    bool recognised = sets_recognises(text, length);
-    return check_runs(sets_parse(text, length, "input", maximised, &error), &error) && recognised;
+    ReadOptions options = {.maximised = {length % 2, length % 3 == 0}};
+    bool accepted = check_runs(load_archive(files.paths[0], &options, &error), &error);
+    remove_files(&files);
+    return sets_recognises(text, length) && accepted;
 }
 
 static char *saved_text(const Archive *archive, size_t *length)
@@ -211,7 +213,7 @@ static char *saved_text(const Archive *archive, size_t *length)
     char *text = NULL;
     Error error;
     FILE *stream = open_memstream(&text, length);
-    promise(stream && saved_write(stream, archive, &error) && fclose(stream) == 0);
+    ensure(stream && saved_write(stream, archive, &error) && fclose(stream) == 0);
     return text;
 }
 
@@ -224,9 +226,9 @@ static bool run_saved(const char *folder, const char *text, size_t length)
     if (archive) {
         char *first = saved_text(archive, &length);
         Archive *again = saved_parse(first, length, "output", &error);
-        promise(again);
+        ensure(again);
         char *second = saved_text(again, &length);
-        promise(strcmp(first, second) == 0);
+        ensure(strcmp(first, second) == 0);
         free(first);
         free(second);
         archive_free(again);
@@ -240,17 +242,17 @@ static bool run_theme(const char *folder, const char *text, size_t length)
     Theme theme = {0};
     Error error = {0};
     bool accepted = theme_parse(&theme, text, length, "input", &error);
-    promise(accepted || error.message[0] != '\0');
+    ensure(accepted || error.message[0] != '\0');
     return accepted;
 }
 
 const FuzzTarget FUZZ_TARGETS[] = {
-    {"table", "tests/fuzz/seeds/table", run_table},
-    {"orlib", "tests/fuzz/seeds/orlib", run_orlib},
-    {"qubo", "tests/fuzz/seeds/qubo", run_qubo},
-    {"frontier", "tests/fuzz/seeds/frontier", run_frontier},
-    {"sets", "tests/fuzz/seeds/sets", run_sets},
-    {"saved", "tests/fuzz/seeds/saved", run_saved},
-    {"theme", "themes", run_theme},
+    {"table", "tests/fuzz/seeds/table", run_table, 12},
+    {"orlib", "tests/fuzz/seeds/orlib", run_orlib, 6},
+    {"qubo", "tests/fuzz/seeds/qubo", run_qubo, 11},
+    {"frontier", "tests/fuzz/seeds/frontier", run_frontier, 18},
+    {"sets", "tests/fuzz/seeds/sets", run_sets, 51},
+    {"saved", "tests/fuzz/seeds/saved", run_saved, 4},
+    {"theme", "themes", run_theme, 8},
     {0},
 };

@@ -1,5 +1,5 @@
-/* The readers under test, shared by libFuzzer and by the quick mutation tests. A target aborts if
- * a reader breaks a promise: a sound result, or else an error that says something. */
+/* The readers under test, shared by libFuzzer and by the quick mutation tests. A target aborts
+ * unless a reader gives a sound result, or else an error that says something. */
 #ifndef PARETOP_TESTS_FUZZ_TARGETS_H
 #define PARETOP_TESTS_FUZZ_TARGETS_H
 
@@ -13,6 +13,9 @@ typedef struct {
 
     /* Writes its files in `folder`. `text[length]` is a NUL. Returns whether it was accepted. */
     bool (*run)(const char *folder, const char *text, size_t length);
+
+    /* Of the seeded mutants. A reader that moves far from it has grown lax, or strict. */
+    size_t accepted_percent;
 } FuzzTarget;
 
 /* Ends with an entry that has no name. */

@@ -48,6 +48,33 @@ static size_t mutate(Random *random, char *text, size_t length)
     }
 }
 
+static size_t read_seed(const char *path, char text[ROOM])
+{
+    char *seed = support_read(path);
+    size_t length = strlen(seed);
+    require(length < ROOM / 2);
+    memcpy(text, seed, length + 1);
+    free(seed);
+    return length;
+}
+
+/* An editor's line ends change nothing, and a NUL in the middle of a text is always damage. */
+static void check_seed(const FuzzTarget *target, const char *folder, const char *path)
+{
+    char text[ROOM];
+    size_t length = read_seed(path, text);
+    if (!target->run(folder, text, length))
+        fail_msg("%s was refused", path);
+    for (size_t at = length; at-- > 0;)
+        if (text[at] == '\n')
+            length = splice(text, length, at, 0, "\r", 1);
+    if (!target->run(folder, text, length))
+        fail_msg("%s was refused with CR LF line ends", path);
+    text[length / 2] = '\0';
+    if (target->run(folder, text, length))
+        fail_msg("%s was accepted with a NUL in it", path);
+}
+
 static void survives_mutations(void **state)
 {
     const FuzzTarget *target = *state;
@@ -57,24 +84,20 @@ static void survives_mutations(void **state)
     text_append(pattern.text, sizeof pattern.text, "/*");
     glob_t seeds;
     require(glob(pattern.text, 0, NULL, &seeds) == 0);
+    for (size_t i = 0; i < seeds.gl_pathc; i++)
+        check_seed(target, folder.text, seeds.gl_pathv[i]);
     Random random = {1};
     size_t accepted = 0;
     char text[ROOM];
     for (size_t i = 0; i < MUTATIONS; i++) {
-        const char *path = seeds.gl_pathv[i % seeds.gl_pathc];
-        char *seed = support_read(path);
-        size_t length = strlen(seed);
-        require(length < ROOM / 2);
-        memcpy(text, seed, length + 1);
-        free(seed);
-        if (i < seeds.gl_pathc && !target->run(folder.text, text, length))
-            fail_msg("%s was refused", path);
+        size_t length = read_seed(seeds.gl_pathv[i % seeds.gl_pathc], text);
         for (size_t edits = 1 + random_below(&random, 3); edits > 0; edits--)
             length = mutate(&random, text, length);
         accepted += target->run(folder.text, text, length);
     }
     globfree(&seeds);
-    assert_in_range(accepted, 1, MUTATIONS - 1);
+    size_t usual = target->accepted_percent * MUTATIONS / 100;
+    assert_in_range(accepted, usual - usual / 3, usual + usual / 3);
 }
 
 int main(void)
