@@ -11,7 +11,6 @@
 #include "base/number.h"
 #include "io/json/json_access.h"
 #include "io/solution_text.h"
-#include "io/source_text.h"
 #include "market/market.h"
 #include "problem/portfolio/encoding.h"
 #include "problem/qubo/qubo.h"
@@ -370,27 +369,10 @@ bool saved_recognises(const char *text, size_t length)
     return text[strspn(text, " \t\r\n")] == '{' && memmem(text, length, mark, sizeof mark - 1);
 }
 
-static json_t *load_json(const char *text, size_t length, const char *path, Error *error)
-{
-    json_error_t fault;
-    errno = 0;
-    json_t *root = json_loadb(text, length, JSON_REJECT_DUPLICATES, &fault);
-    if (root)
-        return root;
-    /* Jansson reports most failed allocations as bad syntax, or not at all. */
-    if (errno == ENOMEM || fault.text[0] == '\0') {
-        error_format(error, ERROR_FAILURE, "%s: out of memory", path);
-        return NULL;
-    }
-    error_format(error, ERROR_FAILURE, "damaged saved run: %s",
-                 (size_t)fault.position >= length ? "the file is cut short" : fault.text);
-    source_blame(path, (size_t)fault.line, (size_t)fault.column, error);
-    return NULL;
-}
-
 Archive *saved_parse(const char *text, size_t length, const char *path, Error *error)
 {
-    json_t *root = load_json(text, length, path, error);
+    json_t *root = json_parse(text, length, path, "damaged saved run",
+                              "damaged saved run: the file is cut short", error);
     if (!root)
         return NULL;
     Archive *archive = NULL;
