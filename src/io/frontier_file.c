@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "io/table/heading.h"
-#include "io/table/sheet.h"
+#include "io/table/sheet/sheet.h"
+#include "io/table/spelling/heading_role.h"
 
 typedef struct {
     size_t gain, risk;
@@ -14,19 +14,19 @@ typedef struct {
 
 static bool find_columns(const Sheet *sheet, Columns *columns, Error *error)
 {
-    *columns = (Columns){SHEET_NONE, SHEET_NONE, false};
+    *columns = (Columns){NOWHERE, NOWHERE, false};
     for (size_t column = 0; column < sheet->width; column++) {
         Role role = heading_role(sheet_heading(sheet, column), NULL);
-        if ((role == ROLE_RETURN || role == ROLE_MEAN) && columns->gain == SHEET_NONE)
+        if ((role == ROLE_RETURN || role == ROLE_MEAN) && columns->gain == NOWHERE)
             columns->gain = column;
-        if ((role == ROLE_VARIANCE || role == ROLE_DEVIATION) && columns->risk == SHEET_NONE) {
+        if ((role == ROLE_VARIANCE || role == ROLE_DEVIATION) && columns->risk == NOWHERE) {
             columns->risk = column;
             columns->deviation = role == ROLE_DEVIATION;
         }
     }
     if (!sheet_has_headings(sheet) && sheet->width == 2)
         *columns = (Columns){0, 1, false};
-    return (columns->gain != SHEET_NONE && columns->risk != SHEET_NONE) ||
+    return (columns->gain != NOWHERE && columns->risk != NOWHERE) ||
            sheet_fail(
                sheet, SHEET_HEADINGS, 0, error,
                "a frontier needs two columns, return then variance, or headings of those names");

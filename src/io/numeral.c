@@ -167,6 +167,17 @@ bool numeral_parse(const char *text, DecimalMark mark, Numeral *numeral)
            (mark != MARK_POINT && parse_with(text, ',', '.', numeral));
 }
 
+double numeral_value(const char *text, DecimalMark mark)
+{
+    Numeral numeral;
+    return numeral_parse(text, mark, &numeral) ? numeral.value : NAN;
+}
+
+bool numeral_is_number(const char *text)
+{
+    return !isnan(numeral_value(text, MARK_AUTO));
+}
+
 bool numeral_is_missing(const char *text)
 {
     static const char *const spellings[] = {

@@ -14,6 +14,10 @@ typedef struct {
 /* Accepts the whole text or nothing. With MARK_AUTO either mark will do, the point first. */
 bool numeral_parse(const char *text, DecimalMark mark, Numeral *numeral);
 
+/* NaN for anything but a number. */
+double numeral_value(const char *text, DecimalMark mark);
+bool numeral_is_number(const char *text);
+
 /* Whether the text is empty, or one of the ways to write that a value is missing. */
 bool numeral_is_missing(const char *text);
 

@@ -2,65 +2,19 @@
 
 #include <string.h>
 
-#include "io/table/folder.h"
-#include "io/table/kind.h"
-#include "io/table/moments.h"
-#include "io/table/seating.h"
-#include "market/covariance_repair.h"
-#include "market/data_warnings.h"
-#include "market/estimate.h"
+#include "io/market_input.h"
+#include "io/table/history/prices_or_returns.h"
+#include "io/table/history/ticker_folder.h"
+#include "io/table/layout/layout_finder.h"
+#include "io/table/moments/moment_positions.h"
+#include "io/table/moments/moments.h"
 
-static bool find_window(const ReadOptions *options, Timing timing, DateRange *range, Error *error)
+static Market *estimate(RawHistory *raw, const char *path, Reading reading, Error *error)
 {
-    Timestamp unused = 0;
-    *range = (DateRange){INT64_MIN, INT64_MAX};
-    if ((options->from || options->to) && timing != TIMING_DATES)
-        return error_set(error, "--from and --to need dates, and there are none");
-    if ((options->from && !calendar_span(options->from, &range->first, &unused)) ||
-        (options->to && !calendar_span(options->to, &unused, &range->last)))
-        return error_usage(error, "--from and --to take dates such as 2024-01-31");
-    return true;
-}
-
-static Market *estimate_ledger(Ledger *ledger, const char *path, Reading reading, Error *error)
-{
-    notes_add(reading.notes, NOTE_FACT, "form: %s", ledger->form);
-    history_round_to_days(&ledger->history);
-    if (!kind_settle(ledger, path, reading, error))
+    notes_add(reading.notes, NOTE_FACT, "form: %s", raw->form);
+    if (!prices_or_returns_decide(raw, path, reading, error))
         return NULL;
-    DateRange range;
-    Returns returns = {0};
-    Market *market = NULL;
-    if (find_window(reading.options, ledger->history.timing, &range, error) &&
-        returns_align(&returns, &ledger->history, range, reading.notes, error)) {
-        data_warnings_of_returns(&returns, reading.notes);
-        market = estimate_market(&returns, reading.options->shrink, reading.notes, reading.progress,
-                                 error);
-    }
-    returns_clear(&returns);
-    if (market)
-        data_warnings_of_market(market, reading.notes);
-    else
-        error_prefix(error, "%s: ", path);
-    return market;
-}
-
-Market *table_accept_moments(Market *market, const char *path, Reading reading, Error *error)
-{
-    if (!market)
-        return NULL;
-    const ReadOptions *options = reading.options;
-    bool usable = !(options->from || options->to || options->shrink) ||
-                  error_set(error, "%s prices or returns, but these are means and covariances",
-                            options->shrink ? "--shrink needs" : "--from and --to need");
-    if (usable && covariance_check_range(market, error) &&
-        covariance_repair(market, reading.notes, reading.progress, error)) {
-        data_warnings_of_market(market, reading.notes);
-        return market;
-    }
-    error_prefix(error, "%s: ", path);
-    market_free(market);
-    return NULL;
+    return market_input_from_history(&raw->history, path, reading, error);
 }
 
 static bool refuse_front(const Sheet *sheet, Error *error)
@@ -76,35 +30,37 @@ static bool refuse_front(const Sheet *sheet, Error *error)
 Market *table_parse(Source *source, Reading reading, Error *error)
 {
     Sheet sheet;
-    Ledger ledger = {0};
+    Layout layout = {0};
+    RawHistory raw = {0};
     Market *market = NULL;
-    bool entered = false;
+    bool is_history = false;
     if (sheet_open(&sheet, source, reading_part(reading, 0, 0.3), error) &&
         refuse_front(&sheet, error)) {
         Reading figures = reading_part(reading, 0.3, 0.6);
-        if (seating_recognises(&sheet))
+        if (sheet_holds_moments(&sheet))
             market = moments_read(&sheet, &sheet, figures, error);
         else
-            entered = ledger_add(&ledger, &sheet, false, figures, error);
+            is_history = layout_find(&layout, &sheet, false, figures, error) &&
+                         raw_history_add(&raw, &layout, error);
     }
+    layout_clear(&layout);
     sheet_clear(&sheet);
-    source_clear(source);
     Reading rest = reading_part(reading, 0.6, 1);
-    market = entered ? estimate_ledger(&ledger, source->path, rest, error)
-                     : table_accept_moments(market, source->path, rest, error);
-    ledger_clear(&ledger);
+    market = is_history ? estimate(&raw, source->path, rest, error)
+                        : market_input_from_moments(market, source->path, rest, error);
+    raw_history_clear(&raw);
     return market;
 }
 
 Market *table_read_folder(const char *path, Reading reading, Error *error)
 {
-    Folder folder = {0};
-    Ledger ledger = {0};
+    TickerFolder folder = {0};
+    RawHistory raw = {0};
     Market *market = NULL;
-    if (folder_read(&folder, path, &ledger, reading_part(reading, 0, 0.6), error))
-        market = estimate_ledger(&ledger, path, reading_part(reading, 0.6, 1), error);
-    ledger_clear(&ledger);
-    folder_clear(&folder);
+    if (ticker_folder_read(&folder, path, &raw, reading_part(reading, 0, 0.6), error))
+        market = estimate(&raw, path, reading_part(reading, 0.6, 1), error);
+    raw_history_clear(&raw);
+    ticker_folder_clear(&folder);
     return market;
 }
 
@@ -131,5 +87,6 @@ Market *table_read_pair(Reading reading, Error *error)
     sheet_clear(&matrix);
     source_clear(&sources[0]);
     source_clear(&sources[1]);
-    return table_accept_moments(market, options->covariance, reading_part(reading, 0.6, 1), error);
+    return market_input_from_moments(market, options->covariance, reading_part(reading, 0.6, 1),
+                                     error);
 }

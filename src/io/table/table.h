@@ -1,24 +1,25 @@
-/* Markets from tables, in whatever form people have them.
+/* Markets from tables, in whatever form people have them. A table passes through these stages, and
+ * each folder includes only those above it.
  *
- * Text is split into cells; an outline finds the table among them, which makes a sheet. A sheet of
- * moments is a market already. For any other, a timeline and a layout say what its rows and columns
- * are, a ledger gathers the figures by asset, and once their kind is settled they are estimated. */
+ *   spelling/  what one cell says: a date, or the role of a heading
+ *   sheet/     Source -> Cells          split at the delimiter
+ *              Cells -> Sheet           the headings and rows of data, without titles and notes
+ *   layout/    Sheet -> Layout          the time of each row, and the asset of each column
+ *   history/   Layout -> RawHistory     the figures by asset; a folder adds a layout for each file
+ *              RawHistory -> History    prices, or simple returns
+ *   moments/   Sheet -> Market          in place of the last three, for means and covariances */
 #ifndef PARETOP_IO_TABLE_TABLE_H
 #define PARETOP_IO_TABLE_TABLE_H
 
 #include "io/source_text.h"
 #include "market/market.h"
 
-/* Clears the source as soon as it can, to make room. */
+/* Takes over the source's text, and frees it as soon as it can, to make room. */
 Market *table_parse(Source *source, Reading reading, Error *error);
 
 Market *table_read_folder(const char *path, Reading reading, Error *error);
 
 /* The files that --means and --covariance name. */
 Market *table_read_pair(Reading reading, Error *error);
-
-/* The last step for moments that were given, and not estimated here: it refuses options that only
- * a history can obey, and repairs the covariances. Frees the market and returns NULL on failure. */
-Market *table_accept_moments(Market *market, const char *path, Reading reading, Error *error);
 
 #endif

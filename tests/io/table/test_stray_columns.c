@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "io/table/century.h"
+#include "io/table/spelling/dates.h"
 
 enum { DAYS = 90 };
 
@@ -161,7 +161,7 @@ static void chooses_the_century(void **state)
         Timestamp times[4];
         for (size_t j = 0; j < 4; j++)
             times[j] = new_year(1969 + (cases[i][j] - 1869) % 100);
-        century_settle(times, 4, new_year(2026));
+        dates_choose_century(times, 4, new_year(2026));
         for (size_t j = 0; j < 4; j++)
             assert_int_equal(times[j], new_year(cases[i][j]));
     }
