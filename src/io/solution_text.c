@@ -1,6 +1,5 @@
 #include "io/solution_text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A saved run has millions of these numbers, and printf would take most of its time. */

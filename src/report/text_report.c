@@ -92,11 +92,8 @@ static void print_runs(FILE *stream, const Archive *archive)
     Box frame = points_bounds(NULL, 0);
     for (size_t i = 0; i < archive->count; i++) {
         const Nondominated *front = &archive->runs[i]->front;
-        Box own = points_bounds(front->points, front->count);
-        if (front->count > 0 && frame.low.f1 <= frame.high.f1)
-            frame = points_bounds((Point[]){frame.low, frame.high, own.low, own.high}, 4);
-        else if (front->count > 0)
-            frame = own;
+        for (size_t at = 0; at < front->count; at++)
+            frame = box_including(frame, front->points[at]);
     }
     fprintf(stream, "\n%4s %12s %9s %12s%s\n", "run", "seed", "points", "hypervolume",
             is_timed(archive) ? "      time" : "");

@@ -10,11 +10,6 @@
 const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+"};
 const char *const MEASURE_KEYS[] = {"points", "hypervolume", "epsilon", "igd_plus"};
 
-static Front front_of(const Run *run)
-{
-    return (Front){run->front.points, run->front.count};
-}
-
 Sample comparison_sample(const Comparison *comparison, Side side, Measure measure)
 {
     return (Sample){comparison->sides[side].values[measure], comparison->sides[side].runs};
@@ -33,14 +28,6 @@ const ProblemSummary *comparison_subject(const Archive *a, const Archive *b)
     return only_b_knows ? &b->summary : &a->summary;
 }
 
-static void widen(Box *box, Front front)
-{
-    if (front.count == 0)
-        return;
-    Point corners[] = {box->low, box->high, front.points[0], front.points[front.count - 1]};
-    *box = points_bounds(corners, COUNT_OF(corners));
-}
-
 static bool find_surfaces(Comparison *comparison, const Front *fronts)
 {
     ComparedArchive *sides = comparison->sides;
@@ -54,7 +41,8 @@ static bool find_surfaces(Comparison *comparison, const Front *fronts)
     comparison->frame = points_bounds(comparison->best.points, comparison->best.count);
     comparison->extent = comparison->frame;
     for (size_t run = 0; run < runs[SIDE_A] + runs[SIDE_B]; run++)
-        widen(&comparison->extent, fronts[run]);
+        for (size_t i = 0; i < fronts[run].count; i++)
+            comparison->extent = box_including(comparison->extent, fronts[run].points[i]);
     return true;
 }
 
@@ -99,8 +87,10 @@ static bool analyse(Comparison *comparison, const Archive *a, const Archive *b)
     Front *fronts = memory_array(a->count + b->count, sizeof(Front));
     if (!fronts)
         return false;
-    for (size_t run = 0; run < a->count + b->count; run++)
-        fronts[run] = front_of(run < a->count ? a->runs[run] : b->runs[run - a->count]);
+    for (size_t i = 0; i < a->count + b->count; i++) {
+        const Run *run = i < a->count ? a->runs[i] : b->runs[i - a->count];
+        fronts[i] = (Front){run->front.points, run->front.count};
+    }
     RegionWalk walk = {-INFINITY, INFINITY, false, keep_largest, comparison};
     bool done = find_surfaces(comparison, fronts) && eaf_walk(comparison->eaf, &walk) &&
                 measure_runs(comparison, fronts, &comparison->sides[SIDE_A]) &&

@@ -10,30 +10,11 @@
 typedef __m256 Lanes;
 enum { LANES = 8 };
 
-TARGET static inline Lanes broadcast(float value)
-{
-    return _mm256_set1_ps(value);
-}
-
-TARGET static inline Lanes load(const float *from)
-{
-    return _mm256_load_ps(from);
-}
-
-TARGET static inline void store(float *to, Lanes value)
-{
-    _mm256_store_ps(to, value);
-}
-
-TARGET static inline Lanes lesser(Lanes a, Lanes b)
-{
-    return _mm256_min_ps(a, b);
-}
-
-TARGET static inline Lanes greater(Lanes a, Lanes b)
-{
-    return _mm256_max_ps(a, b);
-}
+#define broadcast _mm256_set1_ps
+#define load _mm256_load_ps
+#define store _mm256_store_ps
+#define lesser _mm256_min_ps
+#define greater _mm256_max_ps
 
 TARGET static inline float least_lane(Lanes value)
 {

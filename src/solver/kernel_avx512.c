@@ -10,35 +10,12 @@
 typedef __m512 Lanes;
 enum { LANES = 16 };
 
-TARGET static inline Lanes broadcast(float value)
-{
-    return _mm512_set1_ps(value);
-}
-
-TARGET static inline Lanes load(const float *from)
-{
-    return _mm512_load_ps(from);
-}
-
-TARGET static inline void store(float *to, Lanes value)
-{
-    _mm512_store_ps(to, value);
-}
-
-TARGET static inline Lanes lesser(Lanes a, Lanes b)
-{
-    return _mm512_min_ps(a, b);
-}
-
-TARGET static inline Lanes greater(Lanes a, Lanes b)
-{
-    return _mm512_max_ps(a, b);
-}
-
-TARGET static inline float least_lane(Lanes value)
-{
-    return _mm512_reduce_min_ps(value);
-}
+#define broadcast _mm512_set1_ps
+#define load _mm512_load_ps
+#define store _mm512_store_ps
+#define lesser _mm512_min_ps
+#define greater _mm512_max_ps
+#define least_lane _mm512_reduce_min_ps
 
 TARGET static inline Lanes if_room(Lanes room, Lanes lots, Lanes delta)
 {

@@ -1,7 +1,6 @@
 #include "io/json/saved_run.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "io/json/json_writer.h"
 #include "io/solution_text.h"
