@@ -169,12 +169,10 @@ Archive *sets_parse(const char *text, size_t length, const char *path, const boo
 {
     ProblemSummary summary = {PROBLEM_POINTS, source_name(path),
                               .maximised = {maximised[0], maximised[1]}};
-    if (!summary.name) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
     Settings settings = settings_default();
-    SetsReader reader = {.archive = archive_create(&summary, &settings, summary.name, error)};
+    SetsReader reader = {0};
+    if (summary.name || error_no_memory(error))
+        reader.archive = archive_create(&summary, &settings, summary.name, error);
     summary_clear(&summary);
     bool read = reader.archive && read_lines(&reader, text, length, path, error);
     free(reader.points);

@@ -191,18 +191,18 @@ static void add_warnings(Comparison *comparison, const Archive *a, const Archive
         notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
 }
 
-static void describe_side(ComparedArchive *side, const Archive *archive)
+static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
+                    const Point *reference, Error *error)
 {
-    text_format(side->label, sizeof side->label, "%s", archive->label);
-    side->runs = archive->count;
-}
-
-static bool compare(Comparison *comparison, const Archive *a, const Archive *b, Error *error)
-{
+    comparison->raw = reference != NULL;
+    comparison->reference = reference ? *reference : (Point){1.1, 1.1};
     if (a->count == 0 || b->count == 0)
         return error_set(error, "%c has no runs", a->count == 0 ? 'A' : 'B');
-    describe_side(&comparison->sides[SIDE_A], a);
-    describe_side(&comparison->sides[SIDE_B], b);
+    for (Side side = SIDE_A; side <= SIDE_B; side++) {
+        const Archive *archive = side == SIDE_A ? a : b;
+        text_format(comparison->sides[side].label, COMPARISON_LABEL_SIZE, "%s", archive->label);
+        comparison->sides[side].runs = archive->count;
+    }
     if (!summary_copy(&comparison->summary, comparison_subject(a, b)) || !analyse(comparison, a, b))
         return error_no_memory(error);
     if (comparison->best.count == 0)
@@ -217,13 +217,7 @@ Comparison *comparison_create(const Archive *a, const Archive *b, const Point *r
                               Error *error)
 {
     Comparison *comparison = memory_array(1, sizeof *comparison);
-    if (!comparison) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
-    comparison->raw = reference != NULL;
-    comparison->reference = reference ? *reference : (Point){1.1, 1.1};
-    if (compare(comparison, a, b, error))
+    if (comparison ? compare(comparison, a, b, reference, error) : error_no_memory(error))
         return comparison;
     comparison_free(comparison);
     return NULL;

@@ -87,19 +87,15 @@ bool run_front_after(const Run *run, size_t iterations, Nondominated *front)
     return true;
 }
 
-static Box frame_of(const Run *run)
-{
-    return points_bounds(run->front.points, run->front.count);
-}
-
 double run_hypervolume(const Run *run)
 {
-    return points_scaled_hypervolume(run->front.points, run->front.count, frame_of(run));
+    Box frame = points_bounds(run->front.points, run->front.count);
+    return points_scaled_hypervolume(run->front.points, run->front.count, frame);
 }
 
 bool run_gains(const Run *run, double *gains)
 {
-    Box frame = frame_of(run);
+    Box frame = points_bounds(run->front.points, run->front.count);
     Nondominated front = {0};
     double before = 0;
     bool replayed = true;
@@ -115,26 +111,18 @@ bool run_gains(const Run *run, double *gains)
 
 void run_explain(const LambdaChoice *choice, char *text, size_t size)
 {
+    static const char *const reasons[] = {
+        [ORIGIN_END] = "one objective alone, to find an end of the front",
+        [ORIGIN_UNIFORM] = "the next of the evenly spaced values",
+        [ORIGIN_RANDOM] = "drawn at random",
+        [ORIGIN_FALLBACK] = "drawn at random, because no gap is left to try",
+    };
     size_t first = size_min(choice->parents[0], choice->parents[1]) + 1;
     size_t second = size_max(choice->parents[0], choice->parents[1]) + 1;
-    switch (choice->origin) {
-    case ORIGIN_END:
-        text_format(text, size, "one objective alone, to find an end of the front");
-        break;
-    case ORIGIN_UNIFORM:
-        text_format(text, size, "the next of the evenly spaced values");
-        break;
-    case ORIGIN_RANDOM:
-        text_format(text, size, "drawn at random");
-        break;
-    case ORIGIN_MEAN:
+    if (choice->origin == ORIGIN_MEAN)
         text_format(text, size, "the mean of %zu and %zu, which lie farthest apart", first, second);
-        break;
-    case ORIGIN_NORMAL:
+    else if (choice->origin == ORIGIN_NORMAL)
         text_format(text, size, "normal to the largest gap, between %zu and %zu", first, second);
-        break;
-    case ORIGIN_FALLBACK:
-        text_format(text, size, "drawn at random, because no gap is left to try");
-        break;
-    }
+    else
+        text_format(text, size, "%s", reasons[choice->origin]);
 }

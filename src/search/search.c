@@ -175,12 +175,6 @@ static bool open_search(Search *search, Error *error)
     return search->setup.pool || error_no_memory(error);
 }
 
-static void close_search(Search *search)
-{
-    count_time(search);
-    pool_free(search->setup.pool);
-}
-
 bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
                 const Observer *observer, Run **run, Error *error)
 {
@@ -194,7 +188,8 @@ bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
     if (healthy && !search.stopped && search.wants_fill)
         healthy = run_fill(&search, error);
     (*run)->partial = !healthy || search.stopped;
-    close_search(&search);
+    count_time(&search);
+    pool_free(search.setup.pool);
     return healthy;
 }
 
@@ -206,7 +201,8 @@ bool search_fill(const Problem *problem, const Settings *settings, const Observe
     Search search = {problem, settings, observer, .run = run};
     search.progress.iteration = run->iteration_count - (run->iteration_count > 0);
     bool healthy = open_search(&search, error) && run_fill(&search, error);
-    close_search(&search);
+    count_time(&search);
+    pool_free(search.setup.pool);
     return healthy;
 }
 

@@ -7,10 +7,8 @@
 typedef float Lanes;
 enum { LANES = 1 };
 
-static inline Lanes broadcast(float value)
-{
-    return value;
-}
+#define broadcast(value) (value)
+#define least_lane(value) (value)
 
 static inline Lanes load(const float *from)
 {
@@ -30,11 +28,6 @@ static inline Lanes lesser(Lanes a, Lanes b)
 static inline Lanes greater(Lanes a, Lanes b)
 {
     return a > b ? a : b;
-}
-
-static inline float least_lane(Lanes value)
-{
-    return value;
 }
 
 static inline Lanes if_room(Lanes room, Lanes lots, Lanes delta)

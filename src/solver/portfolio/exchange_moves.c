@@ -82,7 +82,7 @@ static void price(ExchangeWalk *walk)
 {
     walk->walk.hash = walk->state.hash;
     walk->walk.candidates =
-        state_price(&walk->state, walk->fields, walk->exchange->risk, walk->deltas);
+        state_price(&walk->state, TRANSFERS_ALL, walk->fields, walk->exchange->risk, walk->deltas);
 }
 
 static void start_at_random(Walk *base, Random *random)

@@ -21,8 +21,9 @@ static void visit_portfolio(Neighbours *neighbours, const void *solution)
     state_load(state, solution);
     memset(exchanges->risk_fields, 0, state->spreads->columns * sizeof(float));
     state_add_risk_fields(state, 1, exchanges->risk_fields);
-    state_price(state, exchanges->return_fields, 0, neighbours->f2_changes);
-    neighbours->count = state_price(state, exchanges->risk_fields, 1, neighbours->f1_changes).count;
+    state_price(state, TRANSFERS_ALL, exchanges->return_fields, 0, neighbours->f2_changes);
+    neighbours->count =
+        state_price(state, TRANSFERS_ALL, exchanges->risk_fields, 1, neighbours->f1_changes).count;
 }
 
 static uint64_t hash_exchange(const Neighbours *neighbours, size_t candidate)

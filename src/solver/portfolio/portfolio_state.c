@@ -8,14 +8,10 @@
 /* Times the infinite spread that bars a slot from giving to itself, a risk of 0 would be NaN. */
 #define LEAST_RISK 1e-20F
 
-static bool is_range(const Limits *limits)
-{
-    return limits->hold.least < limits->hold.most;
-}
-
 static size_t max_outward_rows(const Encoding *encoding)
 {
-    return encoding->limits.hold.most * (is_range(&encoding->limits) ? 2 : 1);
+    Range hold = encoding->limits.hold;
+    return hold.most * (hold.least < hold.most ? 2 : 1);
 }
 
 /* An asset has one bit for each size of transfer, and one more, which leaves room for a drop. */
@@ -146,14 +142,14 @@ static size_t list_inward(PortfolioState *state, size_t row)
     return row;
 }
 
-static Candidates price(PortfolioState *state, bool outward_too, const float *fields, float risk,
-                        float *deltas)
+Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
+                       float *deltas)
 {
     for (size_t slot = 0; slot < state->held; slot++)
         state->slot_fields[slot] = fields[state->slots[slot].asset];
     risk = risk > LEAST_RISK ? risk : LEAST_RISK;
 
-    size_t outward_rows = state->outward_rows = outward_too ? list_outward(state) : 0;
+    size_t outward_rows = state->outward_rows = scope == TRANSFERS_ALL ? list_outward(state) : 0;
     TransferBlock outward = {
         state->rows, outward_rows, fields, state->asset_room, state->spreads->columns, risk};
     size_t outward_count = outward_rows * outward.columns;
@@ -165,16 +161,6 @@ static Candidates price(PortfolioState *state, bool outward_too, const float *fi
     float least_inward = state->kernel->price_transfers(&inward, deltas + outward_count);
     return (Candidates){deltas, outward_count + inward_rows * inward.columns,
                         least_outward < least_inward ? least_outward : least_inward};
-}
-
-Candidates state_price(PortfolioState *state, const float *fields, float risk, float *deltas)
-{
-    return price(state, true, fields, risk, deltas);
-}
-
-Candidates state_price_inward(PortfolioState *state, const float *fields, float risk, float *deltas)
-{
-    return price(state, false, fields, risk, deltas);
 }
 
 void state_shift_fields(const PortfolioState *state, Transfer transfer, float risk, float *fields)

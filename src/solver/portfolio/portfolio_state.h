@@ -47,12 +47,11 @@ void state_read(const PortfolioState *state, Holding *holdings);
 /* Adds to `fields` the gradient of `risk` times the variance, up to a constant. */
 void state_add_risk_fields(const PortfolioState *state, float risk, float *fields);
 
-/* Prices every move for an objective with that gradient and that weight on the spreads. */
-Candidates state_price(PortfolioState *state, const float *fields, float risk, float *deltas);
+typedef enum { TRANSFERS_ALL, TRANSFERS_BETWEEN_HELD } TransferScope;
 
-/* The same for the moves between held assets alone. */
-Candidates state_price_inward(PortfolioState *state, const float *fields, float risk,
-                              float *deltas);
+/* Prices the moves for an objective with that gradient and that weight on the spreads. */
+Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
+                       float *deltas);
 
 /* Updates that gradient for a move that is about to be applied. */
 void state_shift_fields(const PortfolioState *state, Transfer transfer, float risk, float *fields);

@@ -17,7 +17,7 @@ static void make(PortfolioState *state, const Gradient *gradient, size_t candida
 static void swap(PortfolioState *state, const Gradient *gradient, Random *random)
 {
     size_t assets = state->spreads->problem->market->count;
-    state_price(state, gradient->fields, gradient->risk, gradient->deltas);
+    state_price(state, TRANSFERS_ALL, gradient->fields, gradient->risk, gradient->deltas);
     size_t row = random_below(random, state->outward_rows) * state->spreads->columns;
     size_t best = row + random_below(random, assets);
     for (size_t draws = assets >> random_below(random, 4); draws > 0; draws--) {
@@ -32,8 +32,8 @@ void rebalance_after_swap(PortfolioState *state, const Gradient *gradient, Rando
 {
     swap(state, gradient, random);
     for (size_t i = 0; i < MOST_TRANSFERS_PER_HOLDING * state->held; i++) {
-        Candidates inward =
-            state_price_inward(state, gradient->fields, gradient->risk, gradient->deltas);
+        Candidates inward = state_price(state, TRANSFERS_BETWEEN_HELD, gradient->fields,
+                                        gradient->risk, gradient->deltas);
         if (inward.least >= 0)
             return;
         state->kernel->list_at_most(inward.deltas, inward.count, inward.least, gradient->scratch);
