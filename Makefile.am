@@ -1,13 +1,15 @@
 AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -D_GNU_SOURCE \
 	-DPARETOP_DATA_DIR='"$(pkgdatadir)"' \
-	$(CURSES_CFLAGS) $(JANSSON_CFLAGS) $(INIH_CFLAGS) $(CMOCKA_CFLAGS)
+	$(CURSES_CFLAGS) $(JANSSON_CFLAGS) $(YAJL_CFLAGS) $(ARCHIVE_CFLAGS) $(EXPAT_CFLAGS) \
+	$(INIH_CFLAGS) $(CMOCKA_CFLAGS)
 
 # Fused multiply-add rounds differently, and results must not depend on the instruction set.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra
 STRICT_CFLAGS = $(AM_CFLAGS) $(WERROR) -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
 	-Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wwrite-strings
 ARFLAGS = cr
-PROGRAM_LIBS = libparetop.a $(CURSES_LIBS) $(JANSSON_LIBS) $(INIH_LIBS)
+PROGRAM_LIBS = libparetop.a $(CURSES_LIBS) $(JANSSON_LIBS) $(YAJL_LIBS) $(ARCHIVE_LIBS) \
+	$(EXPAT_LIBS) $(INIH_LIBS)
 
 noinst_LIBRARIES = libparetop.a
 libparetop_a_CFLAGS = $(STRICT_CFLAGS)
@@ -51,14 +53,17 @@ include build-aux/problem.am
 include build-aux/problem-portfolio.am
 include build-aux/problem-qubo.am
 include build-aux/solver.am
+include build-aux/solver-command.am
 include build-aux/solver-da.am
 include build-aux/solver-portfolio.am
 include build-aux/solver-qubo.am
+include build-aux/solver-sweep.am
 include build-aux/results.am
 include build-aux/search.am
 include build-aux/search-fill.am
 include build-aux/io.am
 include build-aux/io-json.am
+include build-aux/io-packed.am
 include build-aux/io-qubo.am
 include build-aux/io-table.am
 include build-aux/plot.am

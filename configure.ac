@@ -23,6 +23,9 @@ AC_SEARCH_LIBS([csv_parse], [csv], [], [PARETOP_MISSING([libcsv], [libcsv-dev])]
 AC_CHECK_FUNCS([sched_getaffinity])
 PKG_CHECK_MODULES([CURSES], [ncursesw], [], [PARETOP_MISSING([ncursesw], [libncurses-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [], [PARETOP_MISSING([Jansson], [libjansson-dev])])
+PKG_CHECK_MODULES([YAJL], [yajl >= 2], [], [PARETOP_MISSING([YAJL], [libyajl-dev])])
+PKG_CHECK_MODULES([ARCHIVE], [libarchive], [], [PARETOP_MISSING([libarchive], [libarchive-dev])])
+PKG_CHECK_MODULES([EXPAT], [expat], [], [PARETOP_MISSING([Expat], [libexpat1-dev])])
 PKG_CHECK_MODULES([INIH], [inih], [], [PARETOP_MISSING([inih], [libinih-dev])])
 
 AC_ARG_ENABLE([tests], [AS_HELP_STRING([--disable-tests], [build without cmocka])])

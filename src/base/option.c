@@ -132,12 +132,28 @@ static void format_text(const Option *option, const void *field, char *text, siz
     text_format(text, size, "%s", value ? value : "");
 }
 
+static bool parse_string(const Option *option, const char *text, void *field, Error *error)
+{
+    (void)option;
+    if (strlen(text) >= OPTION_VALUE_SIZE)
+        return error_usage(error, "the value takes more than %d bytes", OPTION_VALUE_SIZE - 1);
+    memmove(field, text, strlen(text) + 1);
+    return true;
+}
+
+static void format_string(const Option *option, const void *field, char *text, size_t size)
+{
+    (void)option;
+    text_format(text, size, "%s", (const char *)field);
+}
+
 const OptionType OPTION_SWITCH = {parse_switch, format_switch};
 const OptionType OPTION_CHOICE = {parse_choice, format_choice};
 const OptionType OPTION_COUNT = {parse_count, format_count};
 const OptionType OPTION_NUMBER = {parse_number, format_number};
 const OptionType OPTION_FRACTION = {parse_fraction, format_fraction};
 const OptionType OPTION_TEXT = {parse_text, format_text};
+const OptionType OPTION_STRING = {parse_string, format_string};
 
 const Option *option_find(const Option *table, const char *name)
 {

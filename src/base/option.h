@@ -29,7 +29,7 @@ struct Option {
     double least, most;         /* for numbers */
     const char *const *choices; /* for OPTION_CHOICE: by value, ending with NULL */
     const char *unset;          /* a word for the value 0, such as "auto"; NULL if there is none */
-    bool is_list;               /* with commas: given twice on a command line, it adds up */
+    bool is_list;               /* its repeats are parsed as one text, with commas between */
     char letter;                /* the short form, if any */
 };
 
@@ -39,6 +39,7 @@ extern const OptionType OPTION_COUNT;    /* uint64_t */
 extern const OptionType OPTION_NUMBER;   /* double */
 extern const OptionType OPTION_FRACTION; /* double: "0.05" or "5%" */
 extern const OptionType OPTION_TEXT;     /* const char *, which borrows the text parsed */
+extern const OptionType OPTION_STRING;   /* char[OPTION_VALUE_SIZE], a copy; it may be empty */
 
 const Option *option_find(const Option *table, const char *name);
 

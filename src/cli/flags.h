@@ -19,7 +19,7 @@ typedef struct {
     FlagTarget target;
 } Flag;
 
-enum { FLAGS_MOST = 64 };
+enum { FLAGS_MOST = 96 };
 
 typedef struct {
     Flag items[FLAGS_MOST];
