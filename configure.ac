@@ -20,13 +20,21 @@ AC_SEARCH_LIBS([pthread_create], [pthread], [], [PARETOP_MISSING([pthreads], [li
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [PARETOP_MISSING([iconv], [libc6-dev])])
 AC_CHECK_HEADER([csv.h], [], [PARETOP_MISSING([libcsv], [libcsv-dev])])
 AC_SEARCH_LIBS([csv_parse], [csv], [], [PARETOP_MISSING([libcsv], [libcsv-dev])])
-AC_CHECK_FUNCS([sched_getaffinity])
-PKG_CHECK_MODULES([CURSES], [ncursesw], [], [PARETOP_MISSING([ncursesw], [libncurses-dev])])
+# macOS and some BSDs have the wide functions in plain ncurses, and no file for pkg-config.
+PKG_CHECK_MODULES([CURSES], [ncursesw], [],
+                  [AC_SEARCH_LIBS([add_wch], [ncursesw ncurses],
+                                  [AC_DEFINE([NCURSES_WIDECHAR], [1])],
+                                  [PARETOP_MISSING([ncursesw], [libncurses-dev])])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [], [PARETOP_MISSING([Jansson], [libjansson-dev])])
 PKG_CHECK_MODULES([YAJL], [yajl >= 2], [], [PARETOP_MISSING([YAJL], [libyajl-dev])])
 PKG_CHECK_MODULES([ARCHIVE], [libarchive], [], [PARETOP_MISSING([libarchive], [libarchive-dev])])
 PKG_CHECK_MODULES([EXPAT], [expat], [], [PARETOP_MISSING([Expat], [libexpat1-dev])])
 PKG_CHECK_MODULES([INIH], [inih], [], [PARETOP_MISSING([inih], [libinih-dev])])
+
+AC_ARG_ENABLE([fallbacks],
+              [AS_HELP_STRING([--enable-fallbacks], [test the code for systems without glibc])])
+AS_IF([test "$enable_fallbacks" = yes], [AC_DEFINE([FORCE_FALLBACKS], [1])],
+      [AC_CHECK_FUNCS([pipe2 sched_getaffinity strverscmp])])
 
 AC_ARG_ENABLE([tests], [AS_HELP_STRING([--disable-tests], [build without cmocka])])
 AS_IF([test "$enable_tests" != no],

@@ -9,10 +9,11 @@
 typedef struct {
     FILE *stream; /* write here; stream errors are caught by output_close */
     char *path;
-    char *temporary; /* NULL for standard output, devices and pipes, which are written in place */
+    char *temporary; /* NULL for descriptors, devices and pipes, which are written in place */
 } Output;
 
-/* A path of NULL or "-" means standard output. A symbolic link is followed, not replaced. */
+/* A path of NULL or "-" means standard output, and /dev/fd/N that descriptor. A symbolic link is
+ * followed, not replaced. A file keeps its mode and, as far as the system allows, its owner. */
 bool output_open(Output *output, const char *path, Error *error);
 
 /* If `written`, puts the file in place, or says why that failed. Otherwise discards it and
@@ -25,5 +26,10 @@ bool output_close(Output *output, bool written, Error *error);
 
 /* Whether output_open would succeed, to learn it before long work. */
 bool output_check(const char *path, Error *error);
+
+/* These two are for signal handlers. One removes the unfinished files before the process dies; the
+ * other tells whether a write would now wait for a reader. */
+void output_remove_temporaries(void);
+bool output_is_blocked(void);
 
 #endif

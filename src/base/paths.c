@@ -41,15 +41,43 @@ static char *existing(const char *folder, const char *subfolder, const char *nam
     return resolved;
 }
 
+/* Set once, before any thread starts. */
+static const char *invocation_name;
+
+void paths_note_program(const char *name)
+{
+    invocation_name = name;
+}
+
+/* As the shell found it. */
+static char *find_on_path(const char *name)
+{
+    for (const char *rest = getenv("PATH"); rest;) {
+        size_t length = strcspn(rest, ":");
+        char *path;
+        if (asprintf(&path, "%.*s%s%s", (int)length, rest, length > 0 ? "/" : "", name) < 0)
+            return NULL;
+        char *found = access(path, X_OK) == 0 ? realpath(path, NULL) : NULL;
+        free(path);
+        if (found)
+            return found;
+        rest = rest[length] ? rest + length + 1 : NULL;
+    }
+    return NULL;
+}
+
+/* macOS, the BSDs and some chroots have no /proc. */
 static char *program_path(void)
 {
+#ifndef FORCE_FALLBACKS
     char *path = realpath("/proc/self/exe", NULL);
-#ifdef __linux__
-    /* A chroot may have no /proc. */
-    if (!path && strchr(program_invocation_name, '/'))
-        path = realpath(program_invocation_name, NULL);
+    if (path)
+        return path;
 #endif
-    return path;
+    if (!invocation_name)
+        return NULL;
+    return strchr(invocation_name, '/') ? realpath(invocation_name, NULL)
+                                        : find_on_path(invocation_name);
 }
 
 char *paths_bundled(const char *name)
@@ -90,10 +118,10 @@ char *paths_state(const char *name)
     return user_path("XDG_STATE_HOME", ".local/state", name);
 }
 
-static bool make_one_folder(const char *path)
+static bool make_one_folder(const char *path, mode_t mode)
 {
     struct stat status;
-    if (mkdir(path, 0777) == 0)
+    if (mkdir(path, mode) == 0)
         return true;
     int cause = errno == EEXIST ? ENOTDIR : errno;
     bool there = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
@@ -101,7 +129,7 @@ static bool make_one_folder(const char *path)
     return there;
 }
 
-bool paths_make_folder(const char *path, Error *error)
+static bool make_folders(const char *path, mode_t mode, Error *error)
 {
     char *partial = paths_join(path, "");
     if (!partial)
@@ -109,10 +137,20 @@ bool paths_make_folder(const char *path, Error *error)
     bool made = true;
     for (char *slash = strchr(partial + 1, '/'); slash && made; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        made = make_one_folder(partial) ||
+        made = make_one_folder(partial, mode) ||
                error_set(error, "cannot make the folder %s: %s", partial, strerror(errno));
         *slash = '/';
     }
     free(partial);
     return made;
+}
+
+bool paths_make_folder(const char *path, Error *error)
+{
+    return make_folders(path, 0777, error);
+}
+
+bool paths_make_private_folder(const char *path, Error *error)
+{
+    return make_folders(path, 0700, error);
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/cpu_quota.h"
 #include "base/memory.h"
 
 enum { STACK_BYTES = 1 << 20 };
@@ -28,7 +29,7 @@ struct Pool {
     Worker workers[];
 };
 
-size_t pool_allowed_cpus(void)
+static size_t cpus_in_reach(void)
 {
 #ifdef HAVE_SCHED_GETAFFINITY
     cpu_set_t allowed;
@@ -37,6 +38,11 @@ size_t pool_allowed_cpus(void)
 #endif
     long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (size_t)online : 1;
+}
+
+size_t pool_allowed_cpus(void)
+{
+    return size_min(cpus_in_reach(), cpu_quota(""));
 }
 
 bool pool_start_thread(pthread_t *thread, void *(*body)(void *), void *argument)

@@ -9,7 +9,7 @@
 typedef struct Pool Pool;
 typedef void (*PoolTask)(void *context, size_t worker);
 
-/* The CPUs that this process may run on. */
+/* The CPUs that this process may run on, or fewer if its quota would not keep them busy. */
 size_t pool_allowed_cpus(void);
 
 /* Starts a thread with a small stack and every signal blocked, so that signals reach main. */

@@ -11,6 +11,7 @@
 #include "cli/command_line.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "report/foreign_format.h"
 
 static bool apply(Arguments *arguments, FlagValue given, bool repeated, Error *error)
 {
@@ -72,6 +73,9 @@ static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
     const Config *config = &arguments->config;
     if (!config_load(&arguments->config, error))
         return false;
+    if (config->read_fault != 0)
+        console_say("cannot read %s, so its settings are not used: %s", config->path,
+                    strerror(config->read_fault));
     Flags known = flags_of(&COMMAND_EXPLORE);
     FlagValues given = {0};
     bool applied = true;
@@ -112,6 +116,8 @@ static bool choose_format(Arguments *arguments, Error *error)
         general->format != FORMAT_AUTO ? general->format : format_of_path(general->output);
     arguments->invocation.output = general->output;
     arguments->invocation.format = format != FORMAT_AUTO ? format : formats[0];
+    if (format == FORMAT_AUTO && !foreign_format_check(general->output, error))
+        return false;
     if (format == FORMAT_AUTO && general->output && strchr(paths_base_name(general->output), '.'))
         console_say("the ending of %s names no format, so it will hold %s", general->output,
                     FORMAT_NAMES[formats[0]]);

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "base/paths.h"
 #include "cli/arguments.h"
 #include "cli/batch.h"
 #include "cli/console.h"
@@ -38,11 +39,16 @@ int main(int argc, char **argv)
      * nobody reads does not cost the run. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
+    batch_guard_outputs();
+    paths_note_program(argv[0]);
 
     Arguments arguments = {0};
     Error error;
     bool done = arguments_parse(&arguments, argc, argv, &error) && perform(&arguments, &error);
     int status = done ? EXIT_SUCCESS : fail(&arguments, &error);
     arguments_clear(&arguments);
+    /* A shell ends its loop on Ctrl-C only if the command died by it. */
+    if (batch_signal() == SIGINT)
+        batch_die_by(SIGINT);
     return batch_signal() != 0 ? EXIT_SIGNALLED + batch_signal() : status;
 }

@@ -1,8 +1,10 @@
 #include "io/config.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
@@ -40,21 +42,24 @@ static bool add_entry(void *context, const char *section, const char *name, cons
 }
 
 /* An empty input is an error, but an empty configuration is not. */
-static bool has_content(const char *path)
+static bool has_content(Config *config)
 {
-    FILE *file = fopen(path, "re");
-    if (!file)
+    struct stat status;
+    if (lstat(config->path, &status) != 0)
         return false;
+    FILE *file = fopen(config->path, "re");
     char first;
-    bool found = fscanf(file, " %c", &first) == 1;
-    fclose(file);
+    bool found = file && fscanf(file, " %c", &first) == 1;
+    config->read_fault = !file || ferror(file) ? errno : 0;
+    if (file)
+        fclose(file);
     return found;
 }
 
 bool config_load(Config *config, Error *error)
 {
     config->path = paths_config("config.ini");
-    if (!config->path || !has_content(config->path))
+    if (!config->path || !has_content(config))
         return true;
     Source source;
     if (!source_read(&source, config->path, (Reading){0}, error))

@@ -14,12 +14,13 @@ typedef struct {
 /* Empty when zeroed. Owns its strings. */
 typedef struct {
     char *path;
+    int read_fault; /* errno, if the file is there and cannot be read */
     ConfigEntry *entries;
     size_t count;
     size_t capacity;
 } Config;
 
-/* Having no file, or no home, is not a failure. Clear it either way. */
+/* Having no file that can be read, or no home, is not a failure. Clear it either way. */
 bool config_load(Config *config, Error *error);
 void config_clear(Config *config);
 

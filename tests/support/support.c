@@ -135,6 +135,17 @@ void support_outcome_free(Outcome *outcome)
     free(outcome->err);
 }
 
+void support_expect(const char *command, int status, const char *out, const char *err)
+{
+    Outcome outcome = support_shell("%s", command);
+    bool met = outcome.status == status && strstr(outcome.out, out) && strstr(outcome.err, err);
+    if (!met)
+        fprintf(stderr, "%s\nshould give %d, \"%s\" and \"%s\", but gave %d,\n%s\nand\n%s\n",
+                command, status, out, err, outcome.status, outcome.out, outcome.err);
+    support_outcome_free(&outcome);
+    require(met);
+}
+
 void support_need(const char *command)
 {
     Outcome outcome = support_shell("%s", command);

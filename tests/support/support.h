@@ -56,6 +56,9 @@ typedef struct {
 Outcome support_shell(const char *format, ...) PRINTF_LIKE(1, 2);
 void support_outcome_free(Outcome *outcome);
 
+/* Runs it, and checks its status and that its output and its errors hold these texts. */
+void support_expect(const char *command, int status, const char *out, const char *err);
+
 /* Skips the test unless this shell command succeeds, as in "command -v tmux". */
 void support_need(const char *command);
 
