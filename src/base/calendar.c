@@ -1,12 +1,17 @@
 #include "base/calendar.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
 
 enum { TRADING_DAYS = 252, CALENDAR_DAYS = 365 };
+
+const char *const PERIOD_NAMES[] = {"auto",      "daily",  "weekly", "monthly",
+                                    "quarterly", "yearly", NULL};
 
 bool calendar_timestamp(const struct tm *day, Timestamp *timestamp)
 {
@@ -54,6 +59,33 @@ bool calendar_span(const char *text, Timestamp *first, Timestamp *last)
         return true;
     }
     return false;
+}
+
+/* A month back from 31 March is the last day of February. */
+static Timestamp months_before(Timestamp day, int months)
+{
+    time_t seconds = (time_t)day;
+    struct tm same = {0};
+    gmtime_r(&seconds, &same);
+    same.tm_mon -= months;
+    struct tm last = {.tm_year = same.tm_year, .tm_mon = same.tm_mon + 1};
+    Timestamp same_day = timegm(&same);
+    Timestamp last_day = timegm(&last);
+    return same_day < last_day ? same_day : last_day;
+}
+
+bool calendar_go_back(const char *span, Timestamp end, Timestamp *day)
+{
+    size_t digits = strspn(span, "0123456789");
+    int unit = tolower((unsigned char)span[digits]);
+    if (digits == 0 || digits > 5 || unit == '\0' || !strchr("ymwd", unit) || span[digits + 1])
+        return false;
+    int count = (int)strtol(span, NULL, 10);
+    if (unit == 'y' || unit == 'm')
+        *day = months_before(calendar_day(end), unit == 'y' ? 12 * count : count);
+    else
+        *day = calendar_day(end) - CALENDAR_DAY * (unit == 'w' ? 7 * count : count);
+    return count > 0;
 }
 
 static int compare_timestamps(const void *a, const void *b)

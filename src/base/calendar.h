@@ -22,6 +22,19 @@ typedef struct {
     Timestamp usual_gap;
 } Period;
 
+/* The periods that can be asked for. */
+typedef enum {
+    PERIOD_AUTO,
+    PERIOD_DAILY,
+    PERIOD_WEEKLY,
+    PERIOD_MONTHLY,
+    PERIOD_QUARTERLY,
+    PERIOD_YEARLY
+} PeriodChoice;
+
+/* By PeriodChoice, ending with NULL. */
+extern const char *const PERIOD_NAMES[];
+
 /* The start of a day. False if there is no such day. */
 bool calendar_timestamp(const struct tm *day, Timestamp *timestamp);
 
@@ -35,6 +48,10 @@ TimestampText calendar_text(Timestamp timestamp);
 
 /* The first and last second of "2024", "2024-01" or "2024-01-31". */
 bool calendar_span(const char *text, Timestamp *first, Timestamp *last);
+
+/* The day that a span such as "3y", "6m", "2w" or "90d" goes back to from `end`. False if the text
+ * is no such span. */
+bool calendar_go_back(const char *span, Timestamp end, Timestamp *day);
 
 /* Sorts times, drops repeats, and returns how many are left. */
 size_t calendar_sort(Timestamp *times, size_t count);

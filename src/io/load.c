@@ -41,7 +41,7 @@ static bool is_clearly_points(const Source *source, const Archive *archive,
     size_t points = 0;
     for (size_t i = 0; i < archive->count; i++)
         points += archive->runs[i]->front.count;
-    return options->maximised[0] || options->maximised[1] || 10 * points >= 9 * lines ||
+    return read_options_maximise_any(options) || 10 * points >= 9 * lines ||
            (archive->count > 1 && 2 * points >= lines);
 }
 
@@ -114,10 +114,11 @@ static void read_input(const char *path, Reading reading, Loaded *loaded, Error 
     bool pair = options->means || options->covariance;
     bool terms =
         options->matrices[QUBO_B] || options->matrices[QUBO_D] || options->matrices[QUBO_G];
-    if ((path != NULL) + pair + terms != 1)
-        (void)error_usage(error,
-                          "name one input: a FILE, or --means and --covariance, or --f1 and --f2");
-    else if (terms)
+    bool objectives = options->objective_files[0].path != NULL;
+    if ((path != NULL) + pair + terms + objectives != 1)
+        (void)error_usage(error, "name one input: a FILE, or --means and --covariance, or --f1 and "
+                                 "--f2, or --qubo and --cut");
+    else if (terms || objectives)
         instance->qubo = qubo_input_read_named(reading, error);
     else if (!path)
         instance->market = table_read_pair(reading, error);
@@ -137,7 +138,11 @@ static void note_ignored_options(Instance *instance, const ReadOptions *options)
     } flags[] = {{"from", options->from != NULL, false},
                  {"to", options->to != NULL, false},
                  {"shrink", options->shrink, false},
-                 {"maximise", options->maximised[0] || options->maximised[1], true}};
+                 {"test-from", options->test_from != NULL, false},
+                 {"period", options->period != PERIOD_AUTO, false},
+                 {"benchmark", options->benchmark != NULL, false},
+                 {"attributes", options->attributes != NULL, false},
+                 {"maximise", read_options_maximise_any(options), true}};
     bool is_qubo = instance->qubo != NULL;
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (flags[i].given && flags[i].for_qubo != is_qubo)
@@ -147,8 +152,12 @@ static void note_ignored_options(Instance *instance, const ReadOptions *options)
 
 static char *name_of_input(const char *path, const ReadOptions *options)
 {
-    const char *named = options->covariance ? options->covariance : options->matrices[0];
-    return source_name(path ? path : named ? named : "");
+    const char *named[] = {path, options->covariance, options->matrices[0],
+                           options->objective_files[0].path, ""};
+    size_t first = 0;
+    while (!named[first])
+        first++;
+    return source_name(named[first]);
 }
 
 bool load_any(const char *path, const ReadOptions *options, const ProgressMonitor *monitor,

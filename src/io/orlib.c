@@ -178,6 +178,7 @@ Market *orlib_parse(const Source *source, Reading reading, Error *error)
         market_free(market);
         return NULL;
     }
+    market->or_library = true;
     notes_add(reading.notes, NOTE_FACT, "form: OR-Library means, deviations and correlations");
     return market_input_from_moments(market, source->path, reading_part(reading, 0.6, 1), error);
 }

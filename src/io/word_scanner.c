@@ -1,13 +1,14 @@
 #include "io/word_scanner.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/memory.h"
 #include "io/numeral.h"
 
-enum { LONGEST_WORD = 127, QUOTED_BYTES = 40, LINES_A_REPORT = 16384 };
+enum { EXACT_DIGITS = 15, LONGEST_WORD = 127, QUOTED_BYTES = 40, LINES_A_REPORT = 16384 };
 
 /* A no-break space, as text copied from a web page has, counts too. */
 static size_t blank_length(const char *at)
@@ -82,6 +83,48 @@ static bool refuse_word(const Scanner *scanner, const char *what, Error *error)
                         (int)size_min(scanner->word_length, QUOTED_BYTES), scanner->word, what);
 }
 
+/* Up to 15 digits and their power of ten are both exact, so one division rounds rightly. */
+static bool parse_short_decimal(const char *word, size_t length, double *value)
+{
+    size_t start = word[0] == '-';
+    if (length - start > EXACT_DIGITS || length == start)
+        return false;
+    uint64_t digits = 0;
+    uint64_t scale = 0;
+    for (size_t i = start; i < length; i++) {
+        if (word[i] >= '0' && word[i] <= '9') {
+            digits = 10 * digits + (uint64_t)(word[i] - '0');
+            scale *= 10;
+        } else if (word[i] == '.' && scale == 0 && i > start && i + 1 < length) {
+            scale = 1;
+        } else {
+            return false;
+        }
+    }
+    double size = scale > 0 ? (double)digits / (double)scale : (double)digits;
+    *value = start > 0 ? -size : size;
+    return true;
+}
+
+/* Only a number written without an exponent has reason to be very long. */
+static bool parse_any_number(const char *word, size_t length, double *value)
+{
+    if (length > LONGEST_WORD) {
+        char *end = NULL;
+        *value = strtod(word, &end);
+        return strspn(word, "+-.0123456789") == length && end == word + length && isfinite(*value);
+    }
+    char copy[LONGEST_WORD + 1];
+    memcpy(copy, word, length);
+    copy[length] = '\0';
+    Numeral numeral;
+    if (!numeral_parse(copy, MARK_POINT, &numeral) || numeral.percent || numeral.currency ||
+        numeral.grouped)
+        return false;
+    *value = numeral.value;
+    return true;
+}
+
 bool scanner_number(Scanner *scanner, const char *what, double *value, Error *error)
 {
     if (!next_word(scanner)) {
@@ -89,16 +132,9 @@ bool scanner_number(Scanner *scanner, const char *what, double *value, Error *er
         return scanner_fail(scanner, error, "%s where %s should be",
                             last ? "the file is truncated" : "the line ends", what);
     }
-    char word[LONGEST_WORD + 1];
-    size_t length = size_min(scanner->word_length, LONGEST_WORD);
-    memcpy(word, scanner->word, length);
-    word[length] = '\0';
-    Numeral numeral;
-    if (length < scanner->word_length || !numeral_parse(word, MARK_POINT, &numeral) ||
-        numeral.percent || numeral.currency || numeral.grouped)
-        return refuse_word(scanner, what, error);
-    *value = numeral.value;
-    return true;
+    return parse_short_decimal(scanner->word, scanner->word_length, value) ||
+           parse_any_number(scanner->word, scanner->word_length, value) ||
+           refuse_word(scanner, what, error);
 }
 
 bool scanner_whole(Scanner *scanner, const char *what, size_t *value, Error *error)

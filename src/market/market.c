@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "market/nearest_name.h"
 
 Market *market_create(size_t count, Error *error)
 {
@@ -19,7 +20,10 @@ Market *market_create(size_t count, Error *error)
         market->names = memory_array(count, sizeof(char *));
         market->means = memory_array(count, sizeof(double));
         market->covariance = memory_array(count * count, sizeof(double));
-        if (market->names && market->means && market->covariance)
+        market->last_prices = memory_array(count, sizeof(double));
+        for (size_t i = 0; market->last_prices && i < count; i++)
+            market->last_prices[i] = NAN;
+        if (market->names && market->means && market->covariance && market->last_prices)
             return market;
     }
     market_free(market);
@@ -36,6 +40,9 @@ void market_free(Market *market)
     free(market->names);
     free(market->means);
     free(market->covariance);
+    free(market->last_prices);
+    free(market->benchmark);
+    test_period_clear(&market->test);
     free(market);
 }
 
@@ -52,6 +59,11 @@ size_t market_find(const Market *market, const char *name)
     return asset;
 }
 
+const char *market_nearest_name(const Market *market, const char *name)
+{
+    return nearest_name(market->names, market->count, name);
+}
+
 /* Copies the next name, without its escapes and outer spaces, and returns what follows it. */
 static const char *next_name(const char *list, char *name)
 {
@@ -66,6 +78,12 @@ static const char *next_name(const char *list, char *name)
     return list + (*list == ',');
 }
 
+static bool refuse_name(const Market *market, const char *name, Error *error)
+{
+    error_format(error, ERROR_FAILURE, "there is no asset named '%s' to leave out", name);
+    return nearest_name_suggest(market->names, market->count, name, error);
+}
+
 bool market_mark(const Market *market, const char *names, bool *marked, Error *error)
 {
     char *name = memory_array(strlen(names) + 1, 1);
@@ -78,7 +96,7 @@ bool market_mark(const Market *market, const char *names, bool *marked, Error *e
         if (asset < market->count)
             marked[asset] = true;
         else if (*name)
-            known = error_set(error, "there is no asset named '%s' to leave out", name);
+            known = refuse_name(market, name, error);
     }
     free(name);
     return known;
@@ -105,29 +123,52 @@ bool market_list(const Market *market, const bool *marked, char *names, size_t s
     return true;
 }
 
+/* All that does not belong to one asset. */
+static bool copy_description(Market *copy, const Market *market)
+{
+    copy->periods_per_year = market->periods_per_year;
+    copy->or_library = market->or_library;
+    copy->period_name = market->period_name;
+    copy->first_date = market->first_date;
+    copy->last_date = market->last_date;
+    copy->benchmark = market->benchmark ? strdup(market->benchmark) : NULL;
+    copy->benchmark_mean = market->benchmark_mean;
+    copy->benchmark_variance = market->benchmark_variance;
+    return (copy->benchmark || !market->benchmark) && test_period_copy(&copy->test, &market->test);
+}
+
+static bool copy_assets(Market *rest, const Market *market, const bool *marked)
+{
+    double *cell = rest->covariance;
+    size_t periods = market->test.periods;
+    rest->test.assets = periods > 0 ? rest->count : 0;
+    for (size_t i = 0, kept = 0; i < market->count; i++) {
+        if (marked[i])
+            continue;
+        for (size_t j = 0; j < market->count; j++)
+            if (!marked[j])
+                *cell++ = market_row(market, i)[j];
+        if (periods > 0)
+            memcpy(test_period_row(&rest->test, kept), test_period_row(&market->test, i),
+                   periods * sizeof(double));
+        rest->means[kept] = market->means[i];
+        rest->last_prices[kept] = market->last_prices[i];
+        rest->names[kept] = strdup(market->names[i]);
+        if (!rest->names[kept++])
+            return false;
+    }
+    return true;
+}
+
 Market *market_without(const Market *market, const bool *marked, Error *error)
 {
     size_t count = 0;
     for (size_t i = 0; i < market->count; i++)
         count += !marked[i];
     Market *rest = market_create(count, error);
-    if (!rest)
-        return NULL;
-    rest->periods_per_year = market->periods_per_year;
-    double *cell = rest->covariance;
-    for (size_t i = 0, kept = 0; i < market->count; i++) {
-        if (marked[i])
-            continue;
-        rest->means[kept] = market->means[i];
-        rest->names[kept] = strdup(market->names[i]);
-        if (!rest->names[kept++]) {
-            market_free(rest);
-            (void)error_no_memory(error);
-            return NULL;
-        }
-        for (size_t j = 0; j < market->count; j++)
-            if (!marked[j])
-                *cell++ = market_row(market, i)[j];
-    }
-    return rest;
+    if (!rest || (copy_description(rest, market) && copy_assets(rest, market, marked)))
+        return rest;
+    market_free(rest);
+    (void)error_no_memory(error);
+    return NULL;
 }

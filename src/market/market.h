@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
+#include "market/test_period.h"
 
 enum { MARKET_MAX_ASSETS = 20000 };
 
@@ -15,9 +16,21 @@ typedef struct {
     double *means;
     double *covariance;      /* count x count, symmetric */
     double periods_per_year; /* 0 if unknown */
+    bool or_library;         /* read from one of OR-Library's files */
+
+    const char *period_name;         /* a constant, such as "daily"; NULL if there are no dates */
+    Timestamp first_date, last_date; /* of the data behind the moments, if there are dates */
+    double *last_prices;             /* the latest, test period included; NaN where unknown */
+
+    /* With a benchmark, which is no asset, the moments are those of returns in excess of it, and a
+     * portfolio's variance is the square of its tracking error. */
+    char *benchmark; /* owned; NULL if there is none */
+    double benchmark_mean, benchmark_variance;
+
+    TestPeriod test;
 } Market;
 
-/* With zeroed figures and NULL names, for the caller to fill in. */
+/* With zeroed moments, unknown prices and NULL names, for the caller to fill in. */
 Market *market_create(size_t count, Error *error);
 void market_free(Market *market);
 
@@ -36,6 +49,9 @@ double market_deviation(const Market *market, size_t asset);
 
 /* The count if there is no such asset. */
 size_t market_find(const Market *market, const char *name);
+
+/* For a suggestion after a wrong name. NULL if none is near. */
+const char *market_nearest_name(const Market *market, const char *name);
 
 /* Sets the flag of each asset in `names`, a list with commas between the names. A comma or a
  * backslash inside a name has a backslash before it. An unknown name is an error. */

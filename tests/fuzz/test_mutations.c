@@ -83,7 +83,7 @@ static void survives_mutations(void **state)
     Path pattern = support_source(target->seeds);
     text_append(pattern.text, sizeof pattern.text, "/*");
     glob_t seeds;
-    require(glob(pattern.text, 0, NULL, &seeds) == 0);
+    require(glob(pattern.text, 0, NULL, &seeds) == 0 && seeds.gl_pathc > 0);
     for (size_t i = 0; i < seeds.gl_pathc; i++)
         check_seed(target, folder.text, seeds.gl_pathv[i]);
     Random random = {1};
