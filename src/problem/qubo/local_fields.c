@@ -1,16 +1,21 @@
 #include "problem/qubo/local_fields.h"
 
+#include "problem/qubo/scalarise.h"
 #include "problem/summary.h"
+
+static size_t part_count(const Qubo *qubo)
+{
+    return qubo->objective_count > 2 ? qubo->objective_count + 1 : QUBO_PARTS;
+}
 
 void fields_init(LocalFields *fields, const Qubo *qubo, Arena *arena)
 {
     *fields = (LocalFields){.qubo = qubo, .bits = arena_array(arena, bits_size(qubo->bits), 1)};
-    for (size_t part = 0; part < QUBO_PARTS; part++) {
-        const QuboMatrix *matrix = &qubo->parts[part];
+    for (size_t part = 0; part < part_count(qubo); part++) {
         int64_t *gains = fields->gains[part] = arena_array(arena, qubo->bits, sizeof(int64_t));
-        fields->values[part] = matrix->offset;
-        for (size_t bit = 0; gains && matrix->units && bit < qubo->bits; bit++)
-            gains[bit] = matrix->units[bit * qubo->bits + bit];
+        fields->values[part] = qubo->parts[part].offset;
+        for (size_t bit = 0; gains && qubo->parts[part].terms > 0 && bit < qubo->bits; bit++)
+            gains[bit] = qubo_units(qubo, part, bit, bit);
     }
 }
 
@@ -19,23 +24,28 @@ int64_t fields_change(const LocalFields *fields, QuboPart part, size_t bit)
     return bits_get(fields->bits, bit) ? -fields->gains[part][bit] : fields->gains[part][bit];
 }
 
-static void add_row(int64_t *restrict gains, const int64_t *restrict row, size_t count, bool negate)
+static void add_row(int64_t *restrict gains, QuboRow row, bool negate)
 {
+    enum { BLOCK = 4 }; /* a fixed count, which compilers turn into vector code */
+    const int64_t *restrict units = row.units;
     int64_t mask = negate ? -1 : 0;
-    for (size_t i = 0; i < count; i++)
-        gains[i] += (row[i] ^ mask) - mask;
+    size_t at = 0;
+    for (; !row.columns && at + BLOCK <= row.count; at += BLOCK)
+        for (size_t i = 0; i < BLOCK; i++)
+            gains[at + i] += (units[at + i] ^ mask) - mask;
+    for (; at < row.count; at++)
+        gains[row_column(row, at)] += (units[at] ^ mask) - mask;
 }
 
 void fields_flip(LocalFields *fields, size_t bit)
 {
-    size_t count = fields->qubo->bits;
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++) {
-        const int64_t *units = fields->qubo->parts[part].units;
-        if (!units)
+    const Qubo *qubo = fields->qubo;
+    for (size_t part = 0; part < part_count(qubo); part++) {
+        if (qubo->parts[part].terms == 0)
             continue;
         int64_t own = fields->gains[part][bit];
         fields->values[part] += fields_change(fields, part, bit);
-        add_row(fields->gains[part], units + bit * count, count, bits_get(fields->bits, bit));
+        add_row(fields->gains[part], qubo_row(qubo, part, bit), bits_get(fields->bits, bit));
         fields->gains[part][bit] = own;
     }
     bits_flip(fields->bits, bit);
@@ -43,23 +53,25 @@ void fields_flip(LocalFields *fields, size_t bit)
 
 void fields_move_to(LocalFields *fields, const void *bits)
 {
-    for (size_t bit = 0; bit < fields->qubo->bits; bit++)
-        if (bits_get(bits, bit) != bits_get(fields->bits, bit))
-            fields_flip(fields, bit);
-}
-
-static Point point_of(const Qubo *qubo, int64_t first, int64_t second)
-{
-    return (Point){qubo_value(qubo, QUBO_B, first), qubo_value(qubo, QUBO_D, second)};
+    const unsigned char *wanted = bits;
+    for (size_t byte = 0; byte < bits_size(fields->qubo->bits); byte++) {
+        for (unsigned left = wanted[byte] ^ fields->bits[byte]; left != 0; left &= left - 1) {
+            size_t bit = 8 * byte + (size_t)__builtin_ctz(left);
+            if (bit < fields->qubo->bits)
+                fields_flip(fields, bit);
+        }
+    }
 }
 
 Point fields_point(const LocalFields *fields)
 {
-    return point_of(fields->qubo, fields->values[QUBO_B], fields->values[QUBO_D]);
+    return qubo_point(fields->qubo, fields->values);
 }
 
 Point fields_point_after(const LocalFields *fields, size_t bit)
 {
-    return point_of(fields->qubo, fields->values[QUBO_B] + fields_change(fields, QUBO_B, bit),
-                    fields->values[QUBO_D] + fields_change(fields, QUBO_D, bit));
+    int64_t values[QUBO_MAX_PARTS] = {0};
+    for (size_t part = 0; part < part_count(fields->qubo); part++)
+        values[part] = fields->values[part] + fields_change(fields, part, bit);
+    return qubo_point(fields->qubo, values);
 }

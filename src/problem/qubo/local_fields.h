@@ -7,12 +7,13 @@
 #include "front/point.h"
 #include "problem/qubo/qubo.h"
 
-/* All in the units of each matrix. Without a constraint, G's figures stay 0. */
+/* All in the units of each matrix. Without a constraint, G's figures stay 0. Objectives that the
+ * QUBO lacks, from the third on, have no gains. */
 typedef struct {
     const Qubo *qubo;
     unsigned char *bits; /* packed */
-    int64_t values[QUBO_PARTS];
-    int64_t *gains[QUBO_PARTS]; /* for each bit: the value with it set minus that with it clear */
+    int64_t values[QUBO_MAX_PARTS];
+    int64_t *gains[QUBO_MAX_PARTS]; /* by bit: the value with it set minus that with it clear */
 } LocalFields;
 
 /* Starts with every bit clear. Check the arena afterwards. */

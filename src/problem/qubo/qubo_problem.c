@@ -7,49 +7,84 @@
 #include "base/memory.h"
 #include "problem/fingerprint.h"
 #include "problem/qubo/local_fields.h"
+#include "problem/qubo/scalarise.h"
 
-static size_t list_set_bits(const Qubo *qubo, const void *bits, uint16_t *set)
+static size_t count_set_bits(const Qubo *qubo, const unsigned char *bits)
 {
     size_t count = 0;
-    for (size_t bit = 0; bit < qubo->bits; bit++)
-        if (bits_get(bits, bit))
-            set[count++] = (uint16_t)bit;
+    for (size_t byte = 0; byte < bits_size(qubo->bits); byte++)
+        count += (size_t)__builtin_popcount(bits[byte]);
     return count;
 }
 
-static double value_of(const Qubo *qubo, QuboPart part, const uint16_t *set, size_t count)
+static int64_t sum_dense(const Qubo *qubo, QuboPart part, const void *bits)
 {
-    int64_t sum = qubo->parts[part].offset;
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = i; j < count; j++)
-            sum += qubo->parts[part].units[set[i] * qubo->bits + set[j]];
-    return qubo_value(qubo, part, sum);
+    uint16_t set[QUBO_MAX_DENSE_BITS];
+    size_t count = 0;
+    int64_t sum = 0;
+    for (size_t bit = 0; bit < qubo->bits; bit++) {
+        if (!bits_get(bits, bit))
+            continue;
+        const int64_t *units = qubo->parts[part].units + bit * qubo->bits;
+        set[count++] = (uint16_t)bit;
+        for (size_t i = 0; i < count; i++)
+            sum += units[set[i]];
+    }
+    return sum;
 }
 
-/* A state with few set bits is summed. Any other is reached from the last one, which is usually
- * near it. Both ways are exact. */
+static int64_t sum_sparse(const Qubo *qubo, QuboPart part, const void *bits)
+{
+    int64_t sum = 0;
+    for (size_t bit = 0; bit < qubo->bits; bit++) {
+        QuboRow row = qubo_row(qubo, part, bit);
+        for (size_t at = 0; bits_get(bits, bit) && at < row.count && row.columns[at] <= bit; at++)
+            sum += bits_get(bits, row.columns[at]) * row.units[at];
+    }
+    return sum;
+}
+
+static int64_t value_of(const Qubo *qubo, QuboPart part, const void *bits)
+{
+    const QuboMatrix *matrix = &qubo->parts[part];
+    if (matrix->terms == 0)
+        return matrix->offset;
+    return matrix->offset + (matrix->starts ? sum_sparse : sum_dense)(qubo, part, bits);
+}
+
+static Point sum_objectives(const Qubo *qubo, const void *bits)
+{
+    int64_t values[QUBO_MAX_PARTS] = {0};
+    for (size_t i = 0; i < qubo->objective_count; i++)
+        values[qubo_objective(i)] = value_of(qubo, qubo_objective(i), bits);
+    return qubo_point(qubo, values);
+}
+
+/* A lone state, or one with few set bits, is summed. Any other is reached from the last one,
+ * which is usually near it. Both ways are exact. */
 static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
 {
     enum { TYPICAL_DISTANCE = 16 };
     const Qubo *qubo = problem->qubo;
-    uint16_t set[QUBO_MAX_BITS] = {0};
     Arena arena = {0};
-    LocalFields fields;
-    fields_init(&fields, qubo, &arena);
-    bool ready = !arena.failed;
-    for (size_t i = 0; ready && i < count; i++) {
+    LocalFields fields = {.qubo = NULL};
+    for (size_t i = 0; i < count; i++) {
         const void *bits = (const char *)solutions + i * bits_size(qubo->bits);
-        size_t ones = list_set_bits(qubo, bits, set);
-        if (ones * ones / 2 <= TYPICAL_DISTANCE * qubo->bits) {
-            points[i] =
-                (Point){value_of(qubo, QUBO_B, set, ones), value_of(qubo, QUBO_D, set, ones)};
-        } else {
-            fields_move_to(&fields, bits);
-            points[i] = fields_point(&fields);
+        size_t ones = count_set_bits(qubo, bits);
+        if (count == 1 || ones * ones / 2 <= TYPICAL_DISTANCE * qubo->bits) {
+            points[i] = sum_objectives(qubo, bits);
+            continue;
         }
+        if (!fields.qubo)
+            fields_init(&fields, qubo, &arena);
+        if (arena.failed)
+            break;
+        fields_move_to(&fields, bits);
+        points[i] = fields_point(&fields);
     }
+    bool evaluated = !arena.failed;
     arena_clear(&arena);
-    return ready;
+    return evaluated;
 }
 
 static void encode(const Problem *problem, const void *solution, void *bits)
@@ -61,16 +96,13 @@ static bool decode(const Problem *problem, const void *bits, void *solution)
 {
     const Qubo *qubo = problem->qubo;
     encode(problem, bits, solution);
-    uint16_t set[QUBO_MAX_BITS] = {0};
-    return !qubo_is_constrained(qubo) ||
-           value_of(qubo, QUBO_G, set, list_set_bits(qubo, bits, set)) == 0;
+    return value_of(qubo, QUBO_G, bits) == 0;
 }
 
 static double term(const Problem *problem, QuboPart part, size_t i, size_t j)
 {
     const Qubo *qubo = problem->qubo;
-    const int64_t *units = qubo->parts[part].units;
-    return units ? qubo_value(qubo, part, units[i * qubo->bits + j]) : 0;
+    return qubo_has(qubo, part) ? qubo_value(qubo, part, qubo_units(qubo, part, i, j)) : 0;
 }
 
 static double constant(const Problem *problem, QuboPart part)
@@ -82,10 +114,9 @@ static double constant(const Problem *problem, QuboPart part)
 static BitTerms bit_terms(const Problem *problem, Weighting weighting, size_t bit)
 {
     BitTerms terms = {0, 0, 0};
-    for (size_t other = 0; other < problem->qubo->bits; other++) {
-        Point pair = {term(problem, QUBO_B, bit, other), term(problem, QUBO_D, bit, other)};
-        double value = point_weighted(pair, weighting);
-        if (other == bit)
+    for (JointRow row = joint_row(problem->qubo, bit); joint_row_next(&row);) {
+        double value = point_weighted(qubo_point(problem->qubo, row.units), weighting);
+        if (row.column == bit)
             terms.linear = value;
         else if (value > 0)
             terms.positive += value;
@@ -97,13 +128,19 @@ static BitTerms bit_terms(const Problem *problem, Weighting weighting, size_t bi
 
 static void term_range(const Problem *problem, QuboPart part, double *least, double *most)
 {
-    for (size_t i = 0; i < problem->qubo->bits; i++) {
-        for (size_t j = i; j < problem->qubo->bits; j++) {
-            double value = term(problem, part, i, j);
-            *least = value < *least ? value : *least;
-            *most = value > *most ? value : *most;
+    const Qubo *qubo = problem->qubo;
+    bool has_zero = qubo->parts[part].terms < qubo->bits * (qubo->bits + 1) / 2;
+    int64_t low = has_zero ? 0 : INT64_MAX;
+    int64_t high = has_zero ? 0 : INT64_MIN;
+    for (size_t bit = 0; bit < qubo->bits; bit++) {
+        QuboRow row = qubo_row(qubo, part, bit);
+        for (size_t at = row_find(row, bit); at < row.count; at++) {
+            low = row.units[at] < low ? row.units[at] : low;
+            high = row.units[at] > high ? row.units[at] : high;
         }
     }
+    *least = qubo_has(qubo, part) ? qubo_value(qubo, part, low) : 0;
+    *most = qubo_has(qubo, part) ? qubo_value(qubo, part, high) : 0;
 }
 
 static void release(Problem *problem)
@@ -114,26 +151,53 @@ static void release(Problem *problem)
 static const ProblemOperations qubo_operations = {evaluate, decode,    encode,     term,
                                                   constant, bit_terms, term_range, release};
 
-static double sum_of_positive_terms(const Qubo *qubo, QuboPart part)
+static Point sums_of_positive_terms(const Qubo *qubo)
 {
-    const QuboMatrix *matrix = &qubo->parts[part];
-    int64_t sum = matrix->offset;
-    for (size_t i = 0; i < qubo->bits; i++)
-        for (size_t at = i * qubo->bits + i; at < (i + 1) * qubo->bits; at++)
-            sum += matrix->units[at] > 0 ? matrix->units[at] : 0;
-    return qubo_value(qubo, part, sum);
+    int64_t sums[QUBO_MAX_PARTS];
+    for (size_t part = 0; part < QUBO_MAX_PARTS; part++) {
+        sums[part] = qubo->parts[part].offset;
+        for (size_t bit = 0; qubo->parts[part].terms > 0 && bit < qubo->bits; bit++) {
+            QuboRow row = qubo_row(qubo, part, bit);
+            for (size_t at = row_find(row, bit); at < row.count; at++)
+                sums[part] += row.units[at] > 0 ? row.units[at] : 0;
+        }
+    }
+    return qubo_point(qubo, sums);
 }
 
+static uint64_t hash_every_entry(uint64_t hash, QuboRow row, size_t bit, size_t bits)
+{
+    for (size_t column = bit, at = row_find(row, bit); column < bits; column++) {
+        bool stored = at < row.count && row_column(row, at) == column;
+        hash = fingerprint_whole(hash, stored ? (uint64_t)row.units[at++] : 0);
+    }
+    return hash;
+}
+
+static uint64_t hash_terms(uint64_t hash, QuboRow row, size_t bit, size_t bits)
+{
+    for (size_t at = row_find(row, bit); at < row.count; at++)
+        if (row.units[at] != 0)
+            hash = fingerprint_whole(fingerprint_whole(hash, bit * bits + row_column(row, at)),
+                                     (uint64_t)row.units[at]);
+    return hash;
+}
+
+/* Saved runs of two objectives and up to 16,384 bits hold a hash of every entry, zeroes too. Any
+ * other problem has one that takes time in proportion to its terms. */
 static uint64_t fingerprint(const Qubo *qubo)
 {
-    uint64_t hash = fingerprint_whole(0, qubo->bits);
-    for (size_t part = 0; part < QUBO_PARTS && qubo->parts[part].units; part++) {
-        const QuboMatrix *matrix = &qubo->parts[part];
-        hash = fingerprint_real(hash, log10(matrix->per_value));
-        hash = fingerprint_whole(hash, (uint64_t)matrix->offset);
-        for (size_t i = 0; i < qubo->bits; i++)
-            for (size_t j = i; j < qubo->bits; j++)
-                hash = fingerprint_whole(hash, (uint64_t)matrix->units[i * qubo->bits + j]);
+    bool whole = qubo->objective_count == 2 && qubo->bits <= 16384;
+    uint64_t hash =
+        fingerprint_whole(whole ? 0 : (uint64_t)qubo->objective_count << 32, qubo->bits);
+    for (size_t part = 0; part < QUBO_MAX_PARTS; part++) {
+        if (!qubo_has(qubo, part))
+            continue;
+        hash = fingerprint_real(hash, log10(qubo->parts[part].per_value));
+        hash = fingerprint_whole(hash, (uint64_t)qubo->parts[part].offset);
+        for (size_t bit = 0; bit < qubo->bits; bit++)
+            hash = (whole ? hash_every_entry : hash_terms)(hash, qubo_row(qubo, part, bit), bit,
+                                                           qubo->bits);
     }
     return hash;
 }
@@ -156,8 +220,7 @@ Problem *qubo_problem_create(const Qubo *qubo, const char *name, Error *error)
         .name = own_name,
         .fingerprint = fingerprint(qubo),
         .bits = qubo->bits,
-        .paper_reference = {sum_of_positive_terms(qubo, QUBO_B),
-                            sum_of_positive_terms(qubo, QUBO_D)},
+        .paper_reference = sums_of_positive_terms(qubo),
         .maximised = {qubo->maximised[0], qubo->maximised[1]},
     };
     return problem;
