@@ -8,6 +8,41 @@ static size_t part_count(const Qubo *qubo)
     return qubo->objective_count > 2 ? qubo->objective_count + 1 : QUBO_PARTS;
 }
 
+static int64_t sum_dense(const Qubo *qubo, QuboPart part, const void *bits)
+{
+    uint16_t set[QUBO_MAX_DENSE_BITS];
+    size_t count = 0;
+    int64_t sum = 0;
+    for (size_t bit = 0; bit < qubo->bits; bit++) {
+        if (!bits_get(bits, bit))
+            continue;
+        const int64_t *units = qubo->parts[part].units + bit * qubo->bits;
+        set[count++] = (uint16_t)bit;
+        for (size_t i = 0; i < count; i++)
+            sum += units[set[i]];
+    }
+    return sum;
+}
+
+static int64_t sum_sparse(const Qubo *qubo, QuboPart part, const void *bits)
+{
+    int64_t sum = 0;
+    for (size_t bit = 0; bit < qubo->bits; bit++) {
+        QuboRow row = qubo_row(qubo, part, bit);
+        for (size_t at = 0; bits_get(bits, bit) && at < row.count && row.columns[at] <= bit; at++)
+            sum += bits_get(bits, row.columns[at]) * row.units[at];
+    }
+    return sum;
+}
+
+int64_t qubo_evaluate(const Qubo *qubo, QuboPart part, const void *bits)
+{
+    const QuboMatrix *matrix = &qubo->parts[part];
+    if (matrix->terms == 0)
+        return matrix->offset;
+    return matrix->offset + (matrix->starts ? sum_sparse : sum_dense)(qubo, part, bits);
+}
+
 void fields_init(LocalFields *fields, const Qubo *qubo, Arena *arena)
 {
     *fields = (LocalFields){.qubo = qubo, .bits = arena_array(arena, bits_size(qubo->bits), 1)};

@@ -7,6 +7,9 @@
 #include "front/point.h"
 #include "problem/qubo/qubo.h"
 
+/* The value of one part at one state, in its units, for when no other state will follow. */
+int64_t qubo_evaluate(const Qubo *qubo, QuboPart part, const void *bits);
+
 /* All in the units of each matrix. Without a constraint, G's figures stay 0. Objectives that the
  * QUBO lacks, from the third on, have no gains. */
 typedef struct {

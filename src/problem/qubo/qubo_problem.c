@@ -17,46 +17,11 @@ static size_t count_set_bits(const Qubo *qubo, const unsigned char *bits)
     return count;
 }
 
-static int64_t sum_dense(const Qubo *qubo, QuboPart part, const void *bits)
-{
-    uint16_t set[QUBO_MAX_DENSE_BITS];
-    size_t count = 0;
-    int64_t sum = 0;
-    for (size_t bit = 0; bit < qubo->bits; bit++) {
-        if (!bits_get(bits, bit))
-            continue;
-        const int64_t *units = qubo->parts[part].units + bit * qubo->bits;
-        set[count++] = (uint16_t)bit;
-        for (size_t i = 0; i < count; i++)
-            sum += units[set[i]];
-    }
-    return sum;
-}
-
-static int64_t sum_sparse(const Qubo *qubo, QuboPart part, const void *bits)
-{
-    int64_t sum = 0;
-    for (size_t bit = 0; bit < qubo->bits; bit++) {
-        QuboRow row = qubo_row(qubo, part, bit);
-        for (size_t at = 0; bits_get(bits, bit) && at < row.count && row.columns[at] <= bit; at++)
-            sum += bits_get(bits, row.columns[at]) * row.units[at];
-    }
-    return sum;
-}
-
-static int64_t value_of(const Qubo *qubo, QuboPart part, const void *bits)
-{
-    const QuboMatrix *matrix = &qubo->parts[part];
-    if (matrix->terms == 0)
-        return matrix->offset;
-    return matrix->offset + (matrix->starts ? sum_sparse : sum_dense)(qubo, part, bits);
-}
-
 static Point sum_objectives(const Qubo *qubo, const void *bits)
 {
     int64_t values[QUBO_MAX_PARTS] = {0};
     for (size_t i = 0; i < qubo->objective_count; i++)
-        values[qubo_objective(i)] = value_of(qubo, qubo_objective(i), bits);
+        values[qubo_objective(i)] = qubo_evaluate(qubo, qubo_objective(i), bits);
     return qubo_point(qubo, values);
 }
 
@@ -96,7 +61,7 @@ static bool decode(const Problem *problem, const void *bits, void *solution)
 {
     const Qubo *qubo = problem->qubo;
     encode(problem, bits, solution);
-    return value_of(qubo, QUBO_G, bits) == 0;
+    return qubo_evaluate(qubo, QUBO_G, bits) == 0;
 }
 
 static double term(const Problem *problem, QuboPart part, size_t i, size_t j)
