@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "problem/qubo/constraint_groups.h"
 #include "problem/qubo/draft.h"
 
 /* G must come out exactly 0, so its terms may not be rounded. */
@@ -65,6 +66,8 @@ void qubo_free(Qubo *qubo)
         free(qubo->parts[part].starts);
         free(qubo->parts[part].columns);
     }
+    if (qubo)
+        constraint_groups_free(qubo->groups);
     free(qubo);
 }
 
@@ -238,7 +241,7 @@ bool qubo_seal(Qubo *qubo, Error *error)
     if (!seal_part(qubo, QUBO_G, false, error))
         return false;
     qubo->least_violation = least_violation(qubo);
-    return true;
+    return constraint_groups_find(qubo, &qubo->groups) || error_no_memory(error);
 }
 
 static void note_coarse_terms(const QuboMatrix *matrix, const char *name, Notes *notes)
