@@ -87,6 +87,25 @@ NumberText number_exact(double value)
     return number;
 }
 
+size_t number_plain(double value, char text[NUMBER_PLAIN_SIZE])
+{
+    NumberText exact = number_exact(value);
+    const char *mark = strchr(exact.text, 'e');
+    if (!mark)
+        return (size_t)(stpcpy(text, exact.text) - text);
+    long exponent = strtol(mark + 1, NULL, 10);
+    const char *digit = exact.text + (value < 0);
+    char *end = stpcpy(text, value < 0 ? "-" : "");
+    for (long place = exponent > 0 ? exponent : 0; place >= 0 || digit < mark; place--) {
+        digit += *digit == '.';
+        if (place == -1)
+            *end++ = '.';
+        *end++ = (char)(place <= exponent && digit < mark ? *digit++ : '0');
+    }
+    *end = '\0';
+    return (size_t)(end - text);
+}
+
 NumberText number_grouped(uint64_t value)
 {
     char digits[24];
@@ -101,9 +120,25 @@ NumberText number_grouped(uint64_t value)
     return number;
 }
 
-/* Returns what follows the number, or NULL. Unlike strtod it refuses "nan", "inf" and hex. */
-static const char *parse_leading(const char *text, double *value)
+/* Most numbers of a large file are short and whole, and strtod is slow. */
+static const char *scan_short_whole(const char *text, double *value)
 {
+    const char *digits = text + (*text == '-');
+    const char *at = digits;
+    uint64_t whole = 0;
+    for (; *at >= '0' && *at <= '9'; at++)
+        whole = 10 * whole + (uint64_t)(*at - '0');
+    if (at == digits || at - digits > LEAST_DIGITS || (*at != ',' && *at != '\0'))
+        return NULL;
+    *value = *text == '-' ? -(double)whole : (double)whole;
+    return at;
+}
+
+const char *number_scan(const char *text, double *value)
+{
+    const char *rest = scan_short_whole(text, value);
+    if (rest)
+        return rest;
     char *end;
     *value = strtod(text, &end);
     size_t length = (size_t)(end - text);
@@ -113,7 +148,7 @@ static const char *parse_leading(const char *text, double *value)
 
 bool number_parse(const char *text, double *value)
 {
-    const char *rest = parse_leading(text, value);
+    const char *rest = number_scan(text, value);
     return rest && *rest == '\0';
 }
 
@@ -128,7 +163,7 @@ bool number_parse_whole(const char *text, uint64_t *value)
 
 bool number_parse_fraction(const char *text, double *value)
 {
-    const char *rest = parse_leading(text, value);
+    const char *rest = number_scan(text, value);
     if (!rest || strcmp(rest, "%") != 0)
         return rest && *rest == '\0';
     *value /= 100;

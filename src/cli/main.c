@@ -39,6 +39,8 @@ int main(int argc, char **argv)
      * nobody reads does not cost the run. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
+    /* Ignored, it would hide how a solver command ended. */
+    signal(SIGCHLD, SIG_DFL);
     batch_guard_outputs();
     paths_note_program(argv[0]);
 

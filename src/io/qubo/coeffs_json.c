@@ -1,134 +1,171 @@
 #include "io/qubo/coeffs_json.h"
 
-#include <float.h>
-#include <string.h>
-
 #include "base/text.h"
-#include "io/json/json_access.h"
+#include "io/json/json_span.h"
 #include "io/qubo/qubo_reader.h"
 
-typedef struct {
-    char matrix[48], constant[48];
-} Keys;
+#define FIRST_KEY "coeffs_obj_1"
 
-static Keys keys_of_objective(size_t objective)
+/* One objective, or the constraint. */
+typedef struct {
+    char matrix_key[48], constant_key[48];
+    JsonSpan matrix, constant;
+} Member;
+
+static bool find_member(JsonSpan instance, const char *suffix, Member *member, Error *error)
 {
-    Keys keys = {"", ""};
-    text_format(keys.matrix, sizeof keys.matrix, "coeffs_obj_%zu", objective + 1);
-    text_format(keys.constant, sizeof keys.constant, "constant_obj_%zu", objective + 1);
-    return keys;
+    text_format(member->matrix_key, sizeof member->matrix_key, "coeffs_%s", suffix);
+    text_format(member->constant_key, sizeof member->constant_key, "constant_%s", suffix);
+    const char *const keys[] = {member->matrix_key, member->constant_key, NULL};
+    JsonSpan values[2];
+    bool found = span_members(instance, keys, values, error);
+    member->matrix = values[0];
+    member->constant = values[1];
+    return found;
+}
+
+static bool find_objective(JsonSpan instance, size_t objective, Member *member, Error *error)
+{
+    char suffix[32];
+    text_format(suffix, sizeof suffix, "obj_%zu", objective + 1);
+    return find_member(instance, suffix, member, error);
 }
 
 bool coeffs_recognises(const Source *source)
 {
-    const char *start = source->text + strspn(source->text, " \t\n");
-    return *start == '{' || (*start == '[' && strspn(start + 1, " \t\n[{") > 0);
+    return span_mentions(source, "\"" FIRST_KEY "\"");
 }
 
-static bool find_instance(json_t *root, const json_t **instance, Error *error)
+static bool find_instance(JsonSpan root, JsonSpan *instance, Error *error)
 {
     *instance = root;
-    Keys first = keys_of_objective(0);
-    if (json_object_get(root, first.matrix))
+    Member first;
+    if (!find_objective(root, 0, &first, error))
+        return false;
+    if (first.matrix.at)
         return true;
     size_t count = 0;
-    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
-        if (json_object_get(json_object_iter_value(at), first.matrix)) {
-            *instance = json_object_iter_value(at);
-            count++;
-        }
+    for (JsonSpan item = span_first(root); span_is_object(root) && item.at;
+         item = span_next(item)) {
+        if (!find_objective(item, 0, &first, error))
+            return false;
+        *instance = first.matrix.at ? item : *instance;
+        count += first.matrix.at != NULL;
     }
     if (count > 1)
         return error_set(error, "it holds %zu QUBOs; put each in a file of its own", count);
     return count == 1 ||
-           error_set(error,
-                     "this JSON is neither a saved run nor a QUBO with \"%s\"; save prices as CSV",
-                     first.matrix);
+           error_set(error, "this JSON is neither a saved run nor a QUBO with \"" FIRST_KEY "\", a "
+                            "dimod model or a networkx graph; save prices as CSV");
 }
 
-static bool read_matrix(const json_t *instance, Keys keys, Qubo *qubo, QuboPart part, Notes *notes,
+/* Sets `below` if it has a term left of the diagonal. */
+static bool read_row(JsonSpan row, size_t i, Qubo *qubo, QuboPart part, bool *below, Error *error)
+{
+    size_t j = 0;
+    for (JsonSpan cell = span_first(row); span_is_array(row) && cell.at;
+         cell = span_next(cell), j++) {
+        double value = 0;
+        if (!span_number(cell, &value))
+            return error_set(error, ", column %zu: this is not a number", j + 1);
+        *below |= j < i && value != 0;
+        if (j < qubo->bits && value != 0)
+            qubo_add(qubo, part, i, j, value);
+    }
+    return j == qubo->bits ||
+           error_set(error, ": a ragged row: it has %zu cells, not %zu", j, qubo->bits);
+}
+
+static bool read_constant(const Member *member, QuboMatrix *matrix, NoteLevel if_missing,
+                          Notes *notes, Error *error)
+{
+    if (member->constant.at)
+        return span_number(member->constant, &matrix->constant) ||
+               error_set(error, "\"%s\" is not a number", member->constant_key);
+    notes_add(notes, if_missing, "%s is missing, and taken as 0", member->constant_key);
+    return true;
+}
+
+static bool read_matrix(const Member *member, Qubo *qubo, QuboPart part, Reading reading,
                         Error *error)
 {
-    const json_t *rows = NULL;
-    if (!json_get_array(instance, keys.matrix, &rows, error))
-        return false;
+    if (span_count(member->matrix) != qubo->bits)
+        return error_set(error, "\"%s\" has %zu rows, but the first objective has %zu",
+                         member->matrix_key, span_count(member->matrix), qubo->bits);
     bool below = false;
-    for (size_t i = 0; i < qubo->bits; i++) {
-        for (size_t j = 0; j < qubo->bits; j++) {
-            const json_t *cell = json_array_get(json_array_get(rows, i), j);
-            if (!json_is_number(cell))
-                return error_set(error, "\"%s\", row %zu, column %zu: this is not a number",
-                                 keys.matrix, i + 1, j + 1);
-            below |= j < i && json_number_value(cell) != 0;
-            qubo_add(qubo, part, i, j, json_number_value(cell));
+    JsonSpan row = span_first(member->matrix);
+    for (size_t i = 0; i < qubo->bits; i++, row = span_next(row)) {
+        if (!read_row(row, i, qubo, part, &below, error)) {
+            error_prefix(error, "\"%s\", row %zu", member->matrix_key, i + 1);
+            return false;
         }
+        if (!progress_report(reading.progress, (double)i / (double)qubo->bits, error))
+            return false;
     }
     if (below)
-        notes_add(notes, NOTE_WARNING,
-                  "%s is not upper-triangular; the terms on both sides were added up", keys.matrix);
-    if (json_object_get(instance, keys.constant))
-        return json_get_number(instance, keys.constant, -DBL_MAX, DBL_MAX,
-                               &qubo->parts[part].constant, error);
-    notes_add(notes, part == QUBO_G ? NOTE_WARNING : NOTE_FACT, "%s is missing, and taken as 0",
-              keys.constant);
-    return true;
+        notes_add(reading.notes, NOTE_WARNING,
+                  "%s is not upper-triangular; the terms on both sides were added up",
+                  member->matrix_key);
+    return read_constant(member, &qubo->parts[part], part == QUBO_G ? NOTE_WARNING : NOTE_FACT,
+                         reading.notes, error);
 }
 
-static bool check_square(const json_t *instance, const char *key, size_t bits, Error *error)
+static bool count_objectives(JsonSpan instance, size_t *count, Error *error)
 {
-    const json_t *rows = NULL;
-    if (!json_get_array(instance, key, &rows, error))
-        return false;
-    if (json_array_size(rows) != bits)
-        return error_set(error, "\"%s\" has %zu rows, but the first objective has %zu", key,
-                         json_array_size(rows), bits);
-    for (size_t i = 0; i < bits; i++)
-        if (json_array_size(json_array_get(rows, i)) != bits)
-            return error_set(error, "\"%s\", row %zu: a ragged row: it has %zu cells, not %zu", key,
-                             i + 1, json_array_size(json_array_get(rows, i)), bits);
-    return true;
+    Member member;
+    for (*count = 0; find_objective(instance, *count, &member, error); ++*count)
+        if (!member.matrix.at)
+            return true;
+    return false;
 }
 
-static bool read_instance(const json_t *instance, Reading reading, Qubo **qubo, Error *error)
+/* The chosen objectives, and after them the constraint, whose matrix may be missing. */
+static bool find_members(JsonSpan instance, Reading reading, Member *members, QuboShape *shape,
+                         Error *error)
 {
-    size_t objectives = 0;
-    while (json_object_get(instance, keys_of_objective(objectives).matrix))
-        objectives++;
-    size_t chosen[2];
-    if (!qubo_reader_choose_objectives(objectives, reading, chosen, error))
+    size_t count = 0;
+    ChosenObjectives chosen;
+    if (!count_objectives(instance, &count, error) ||
+        !qubo_reader_choose_objectives(count, reading, &chosen, error))
         return false;
-    Keys keys[QUBO_PARTS] = {
-        keys_of_objective(chosen[0]), keys_of_objective(chosen[1]), {"coeffs_con", "constant_con"}};
-    bool constrained = json_object_get(instance, keys[QUBO_G].matrix) != NULL;
-    QuboPart end = constrained ? QUBO_PARTS : QUBO_G;
-    size_t bits = json_array_size(json_object_get(instance, keys[QUBO_B].matrix));
-    for (QuboPart part = QUBO_B; part < end && bits <= QUBO_MAX_BITS; part++)
-        if (!check_square(instance, keys[part].matrix, bits, error))
+    for (size_t i = 0; i <= chosen.count; i++) {
+        if (!(i < chosen.count ? find_objective(instance, chosen.items[i], &members[i], error)
+                               : find_member(instance, "con", &members[i], error)))
             return false;
-    *qubo = qubo_create(bits, constrained, error);
-    if (!*qubo)
+        if (members[i].matrix.at && !span_is_array(members[i].matrix))
+            return error_set(error, "\"%s\" is not an array", members[i].matrix_key);
+    }
+    *shape = (QuboShape){span_count(members[0].matrix), chosen.count,
+                         .constrained = members[chosen.count].matrix.at != NULL};
+    return true;
+}
+
+static bool read_instance(JsonSpan root, Reading reading, Qubo **qubo, Error *error)
+{
+    JsonSpan instance;
+    Member members[QUBO_MAX_PARTS];
+    QuboShape shape;
+    if (!find_instance(root, &instance, error) ||
+        !find_members(instance, reading, members, &shape, error))
         return false;
-    memcpy((*qubo)->maximised, reading.options->maximised, sizeof(*qubo)->maximised);
-    for (QuboPart part = QUBO_B; part < end; part++)
-        if (!read_matrix(instance, keys[part], *qubo, part, reading.notes, error) ||
-            !progress_report(reading.progress, ((double)part + 2) / (QUBO_PARTS + 2), error))
+    *qubo = qubo_reader_create(shape, reading, error);
+    size_t count = shape.objectives + shape.constrained;
+    for (size_t i = 0; *qubo && i < count; i++)
+        if (!read_matrix(
+                &members[i], *qubo, i < shape.objectives ? qubo_objective(i) : QUBO_G,
+                reading_part(reading, (double)i / (double)count, (double)(i + 1) / (double)count),
+                error))
             return false;
     notes_add(reading.notes, NOTE_FACT, "form: JSON matrices of a QUBO");
-    return true;
+    return *qubo != NULL;
 }
 
 Qubo *coeffs_parse(const Source *source, Reading reading, Error *error)
 {
-    json_t *root = json_parse(source->text, source->length, source->path, "bad JSON",
-                              "the file is truncated", error);
-    if (!root)
-        return NULL;
-    const json_t *instance = NULL;
+    JsonSpan root;
     Qubo *qubo = NULL;
-    bool read =
-        find_instance(root, &instance, error) && read_instance(instance, reading, &qubo, error);
-    json_decref(root);
-    if (!read)
-        error_prefix(error, "%s: ", source->path);
+    bool read = span_open(source, &root, progress_part(reading.progress, 0, 0.3), error) &&
+                (read_instance(root, reading_part(reading, 0.3, 0.9), &qubo, error) ||
+                 qubo_reader_blame(source->path, error));
     return qubo_reader_finish(qubo, read, source->path, reading.notes, error);
 }

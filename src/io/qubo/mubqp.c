@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t objectives, bits;
-    size_t chosen[2];
+    ChosenObjectives chosen;
 } Shape;
 
 static bool accept_problem_line(Scanner *scanner)
@@ -30,7 +30,7 @@ static bool read_shape(Scanner *scanner, Reading reading, Shape *shape, Error *e
     if (!scanner_number(scanner, "the correlation rho", &unused, error) ||
         !scanner_whole(scanner, "a number of objectives", &shape->objectives, error))
         return false;
-    if (!qubo_reader_choose_objectives(shape->objectives, reading, shape->chosen, error)) {
+    if (!qubo_reader_choose_objectives(shape->objectives, reading, &shape->chosen, error)) {
         scanner_blame(scanner, error);
         return false;
     }
@@ -40,7 +40,8 @@ static bool read_shape(Scanner *scanner, Reading reading, Shape *shape, Error *e
         return scanner_fail(scanner, error, "%zu bits are not between 1 and the limit of %d",
                             shape->bits, QUBO_MAX_BITS);
     /* So that a few bytes cannot claim gigabytes. A small file gets a more exact message. */
-    if (shape->bits > 500 && scanner->source->length / 4 < shape->bits * shape->bits)
+    if (shape->bits > 500 &&
+        scanner->source->length / (shape->objectives > 1 ? 4 : 2) < shape->bits * shape->bits)
         return scanner_fail(scanner, error, "the file is truncated: it is too short for %zu bits",
                             shape->bits);
     scanner_skip_line(scanner);
@@ -61,9 +62,9 @@ static bool read_rows(Scanner *scanner, Shape shape, Qubo *qubo, Progress progre
             double value = 0;
             if (!scanner_number(scanner, "a coefficient", &value, error))
                 return false;
-            if (objective == shape.chosen[0] || objective == shape.chosen[1])
-                qubo_add(qubo, objective == shape.chosen[0] ? QUBO_B : QUBO_D, row % shape.bits,
-                         row / shape.bits, value);
+            for (size_t i = 0; i < shape.chosen.count; i++)
+                if (shape.chosen.items[i] == objective)
+                    qubo_add(qubo, qubo_objective(i), row % shape.bits, row / shape.bits, value);
         }
         if (!scanner_end_line(scanner, error) || !scanner_report(scanner, progress, error))
             return false;
@@ -77,12 +78,21 @@ Qubo *mubqp_parse(const Source *source, Reading reading, Error *error)
 {
     Scanner scanner = scanner_start(source);
     Shape shape = {0};
-    Qubo *qubo =
-        read_shape(&scanner, reading, &shape, error) ? qubo_create(shape.bits, false, error) : NULL;
+    if (!read_shape(&scanner, reading, &shape, error))
+        return NULL;
+    size_t count = shape.chosen.count;
+    Qubo *qubo = qubo_create_shaped((QuboShape){.bits = shape.bits, .objectives = count}, error);
     if (!qubo)
         return NULL;
-    qubo->maximised[0] = qubo->maximised[1] = true;
-    notes_add(reading.notes, NOTE_FACT, "form: mUBQP, with both objectives maximised");
+    for (size_t i = 0; i < count; i++)
+        qubo->maximised[i] = true;
+    if (read_options_maximise_any(reading.options))
+        notes_add(reading.notes, NOTE_WARNING,
+                  "--maximise is ignored: the objectives of an mUBQP file are always maximised");
+    notes_add(reading.notes, NOTE_FACT, "form: mUBQP, with %s maximised",
+              count == 1   ? "its objective"
+              : count == 2 ? "both objectives"
+                           : "all objectives");
     return qubo_reader_finish(qubo, read_rows(&scanner, shape, qubo, reading.progress, error),
                               source->path, reading.notes, error);
 }

@@ -10,45 +10,24 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "io/csv_field.h"
+#include "solver/command/qbsolv_text.h"
 
-const char *const QBSOLV_FILES[QUBO_PARTS] = {"B.qubo", "D.qubo", "G.qubo"};
+const char *const QBSOLV_FILES[QUBO_MAX_PARTS] = {
+    "B.qubo", "D.qubo", "G.qubo", "f3.qubo", "f4.qubo", "f5.qubo", "f6.qubo", "f7.qubo", "f8.qubo"};
 
-/* A weighted sum of B, D and G. */
-typedef struct {
-    const Problem *problem;
-    double factors[QUBO_PARTS];
-} Blend;
-
-static double blend_term(const Blend *blend, size_t i, size_t j)
+static void write_terms(FILE *stream, const Problem *problem, QuboFactors weights)
 {
-    double sum = 0;
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
-        if (blend->factors[part] != 0)
-            sum += blend->factors[part] * problem_term(blend->problem, part, i, j);
-    return sum;
+    QbsolvText text;
+    qbsolv_text_start(&text, problem, weights);
+    while (!ferror(stream) && qbsolv_text_next(&text))
+        fwrite(text.piece, 1, text.length, stream);
 }
 
-static void write_terms(FILE *stream, const Blend *blend)
+static bool has_part(const Problem *problem, QuboPart part)
 {
-    size_t bits = blend->problem->summary.bits;
-    double constant = 0;
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
-        constant += blend->factors[part] * problem_constant(blend->problem, part);
-    size_t couplers = 0;
-    for (size_t i = 0; i < bits; i++)
-        for (size_t j = i + 1; j < bits; j++)
-            couplers += blend_term(blend, i, j) != 0;
-    fprintf(stream, "c constant %s\np qubo 0 %zu %zu %zu\n", number_exact(constant).text, bits,
-            bits, couplers);
-    for (size_t i = 0; i < bits; i++)
-        fprintf(stream, "%zu %zu %s\n", i, i, number_exact(blend_term(blend, i, i)).text);
-    for (size_t i = 0; i < bits && !ferror(stream); i++) {
-        for (size_t j = i + 1; j < bits; j++) {
-            double value = blend_term(blend, i, j);
-            if (value != 0)
-                fprintf(stream, "%zu %zu %s\n", i, j, number_exact(value).text);
-        }
-    }
+    if (part == QUBO_G)
+        return problem->least_violation > 0;
+    return part <= qubo_objective(problem->qubo ? problem->qubo->objective_count - 1 : 1);
 }
 
 static void write_title(FILE *stream, const ProblemSummary *summary, const char *meaning)
@@ -61,17 +40,19 @@ static void write_title(FILE *stream, const ProblemSummary *summary, const char 
 static void write_part(FILE *stream, const Problem *problem, QuboPart part)
 {
     static const char *const of_portfolio[] = {"B, the variance", "D, minus the return"};
-    static const char *const of_qubo[][2] = {{"B, f1", "B, minus f1"}, {"D, f2", "D, minus f2"}};
-    const ProblemSummary *summary = &problem->summary;
-    if (part == QUBO_G)
-        write_title(stream, summary, "G, which is 0 on feasible states");
-    else if (summary->kind == PROBLEM_PORTFOLIO)
-        write_title(stream, summary, of_portfolio[part]);
-    else
-        write_title(stream, summary, of_qubo[part][summary->maximised[part]]);
-    Blend blend = {problem, {0}};
-    blend.factors[part] = 1;
-    write_terms(stream, &blend);
+    size_t objective = part - (part > QUBO_G);
+    char meaning[64] = "G, which is 0 on feasible states";
+    if (part != QUBO_G && problem->qubo)
+        text_format(meaning, sizeof meaning, "%s%sf%zu",
+                    part == QUBO_B   ? "B, "
+                    : part == QUBO_D ? "D, "
+                                     : "",
+                    problem->qubo->maximised[objective] ? "minus " : "", objective + 1);
+    write_title(stream, &problem->summary,
+                part < QUBO_G && !problem->qubo ? of_portfolio[part] : meaning);
+    QuboFactors weights = {{0}};
+    weights.of[part] = 1;
+    write_terms(stream, problem, weights);
 }
 
 static void write_single(FILE *stream, const Problem *problem, const Scalarisation *single)
@@ -80,8 +61,7 @@ static void write_single(FILE *stream, const Problem *problem, const Scalarisati
     fprintf(stream, "c lambda %s\nc b %s\nc d %s\nc alpha %s\n", number_exact(single->lambda1).text,
             number_exact(single->weighting.f1).text, number_exact(single->weighting.f2).text,
             number_exact(single->penalty).text);
-    write_terms(stream,
-                &(Blend){problem, {single->weighting.f1, single->weighting.f2, single->penalty}});
+    write_terms(stream, problem, qbsolv_text_weights(problem, single->weighting, single->penalty));
 }
 
 static bool write_map(FILE *stream, const Problem *problem, Error *error)
@@ -106,7 +86,7 @@ static bool write_map(FILE *stream, const Problem *problem, Error *error)
 
 typedef struct {
     const char *folder;
-    Output outputs[QUBO_PARTS + 1];
+    Output outputs[QUBO_MAX_PARTS + 1];
     size_t count;
 } Bundle;
 
@@ -122,15 +102,16 @@ static FILE *add_file(Bundle *bundle, const char *name, Error *error)
 static bool write_files(Bundle *bundle, const Problem *problem, const Scalarisation *single,
                         Error *error)
 {
-    QuboPart end = single ? QUBO_D : problem->least_violation > 0 ? QUBO_PARTS : QUBO_G;
-    for (QuboPart part = QUBO_B; part < end; part++) {
+    for (size_t part = 0; part < (single ? 1 : QUBO_MAX_PARTS); part++) {
+        if (!has_part(problem, (QuboPart)part))
+            continue;
         FILE *stream = add_file(bundle, single ? "Q.qubo" : QBSOLV_FILES[part], error);
         if (!stream)
             return false;
         if (single)
             write_single(stream, problem, single);
         else
-            write_part(stream, problem, part);
+            write_part(stream, problem, (QuboPart)part);
     }
     if (problem->summary.kind != PROBLEM_PORTFOLIO)
         return true;
@@ -138,10 +119,10 @@ static bool write_files(Bundle *bundle, const Problem *problem, const Scalarisat
     return stream && write_map(stream, problem, error);
 }
 
-/* Left from another problem, it would be read back as this one's constraint. */
-static bool check_no_constraint(const char *folder, Error *error)
+/* Left from another problem, it would be read back as a part of this one. */
+static bool check_absent(const char *folder, const char *name, Error *error)
 {
-    char *path = paths_join(folder, QBSOLV_FILES[QUBO_G]);
+    char *path = paths_join(folder, name);
     bool clear =
         path
             ? access(path, F_OK) != 0 ||
@@ -155,8 +136,9 @@ static bool check_no_constraint(const char *folder, Error *error)
 bool qbsolv_folder_write(const Problem *problem, const Scalarisation *single, const char *folder,
                          Error *error)
 {
-    if (!single && problem->least_violation == 0 && !check_no_constraint(folder, error))
-        return false;
+    for (size_t part = 0; !single && part < QUBO_MAX_PARTS; part++)
+        if (!has_part(problem, (QuboPart)part) && !check_absent(folder, QBSOLV_FILES[part], error))
+            return false;
     Bundle bundle = {.folder = folder};
     bool written = paths_make_folder(folder, error) && write_files(&bundle, problem, single, error);
     for (size_t i = 0; written && i < bundle.count; i++)

@@ -5,8 +5,8 @@
 
 #include "problem/problem.h"
 
-/* "B.qubo", "D.qubo" and "G.qubo". */
-extern const char *const QBSOLV_FILES[QUBO_PARTS];
+/* By part: "B.qubo", "D.qubo", "G.qubo", "f3.qubo" and so on. */
+extern const char *const QBSOLV_FILES[QUBO_MAX_PARTS];
 
 /* Q = weighting.f1 B + weighting.f2 D + penalty G. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     double penalty;
 } Scalarisation;
 
-/* Writes B, D and any G, or with a scalarisation the single Q.qubo. It makes the folder if need be,
+/* Writes each matrix, or with a scalarisation the single Q.qubo. It makes the folder if need be,
  * and replaces no file until all are written. */
 bool qbsolv_folder_write(const Problem *problem, const Scalarisation *single, const char *folder,
                          Error *error);

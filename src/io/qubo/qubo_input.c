@@ -5,29 +5,21 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "io/qubo/coeffs_json.h"
-#include "io/qubo/mubqp.h"
+#include "io/qubo/matrix_files.h"
 #include "io/qubo/qbsolv_folder.h"
-#include "io/qubo/term_list.h"
 
 bool qubo_input_recognises(const Source *source)
 {
-    return coeffs_recognises(source) || mubqp_recognises(source) || terms_recognises(source);
+    return qubo_formats_recognise(source);
 }
 
 Qubo *qubo_input_parse(const Source *source, Reading reading, Error *error)
 {
-    if (coeffs_recognises(source))
-        return coeffs_parse(source, reading, error);
-    if (!mubqp_recognises(source)) {
-        (void)error_set(error, "%s: this is one matrix of a QUBO; give two, as --f1 and --f2",
-                        source->path);
+    const QuboFormat *format = qubo_formats_find(source, NAMED_PLAINLY, error);
+    if (!format)
         return NULL;
-    }
-    if (reading.options->maximised[0] || reading.options->maximised[1])
-        notes_add(reading.notes, NOTE_WARNING,
-                  "--maximise is ignored: both objectives of an mUBQP file are always maximised");
-    return mubqp_parse(source, reading, error);
+    return format->parse_whole ? format->parse_whole(source, reading, error)
+                               : matrix_files_parse_one(source, format, reading, error);
 }
 
 static const char *find_part(const char *folder, QuboPart part, char path[PATH_MAX])
@@ -40,19 +32,21 @@ static const char *find_part(const char *folder, QuboPart part, char path[PATH_M
 bool qubo_input_is_folder(const char *path)
 {
     char part[PATH_MAX];
-    return find_part(path, QUBO_B, part) && find_part(path, QUBO_D, part);
+    return find_part(path, QUBO_B, part) != NULL;
 }
 
 Qubo *qubo_input_read_folder(const char *path, Reading reading, Error *error)
 {
     ReadOptions options = *reading.options;
-    char paths[QUBO_PARTS][PATH_MAX];
-    for (QuboPart part = QUBO_B; part < QUBO_PARTS; part++)
-        options.matrices[part] = find_part(path, part, paths[part]);
-    return terms_read((Reading){&options, reading.notes, reading.progress}, error);
+    char paths[QUBO_MAX_PARTS][PATH_MAX];
+    for (size_t i = 0; i < QUBO_MAX_OBJECTIVES; i++)
+        options.objective_files[i].path =
+            find_part(path, qubo_objective(i), paths[qubo_objective(i)]);
+    options.matrices[QUBO_G] = find_part(path, QUBO_G, paths[QUBO_G]);
+    return matrix_files_read((Reading){&options, reading.notes, reading.progress}, error);
 }
 
 Qubo *qubo_input_read_named(Reading reading, Error *error)
 {
-    return terms_read(reading, error);
+    return matrix_files_read(reading, error);
 }

@@ -1,15 +1,14 @@
 #include "io/qubo/solver_samples.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/arena.h"
-#include "io/word_scanner.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "io/source_text.h"
+#include "solver/command/sample_parser.h"
 
 enum { BATCH = 256 };
-
-/* Python and NumPy put these between and around the bits. */
-static const char PUNCTUATION[] = " \t,;[]()\"'";
 
 typedef struct {
     const Problem *problem;
@@ -18,28 +17,6 @@ typedef struct {
     unsigned char *solutions; /* feasible, and not yet evaluated */
     size_t waiting;
 } Decoder;
-
-static bool read_bits(Scanner *scanner, size_t wanted, unsigned char *bits, Error *error)
-{
-    memset(bits, 0, bits_size(wanted));
-    size_t count = 0;
-    for (; *scanner->at != '\0' && *scanner->at != '\n' && *scanner->at != '#'; scanner->at++) {
-        char character = *scanner->at;
-        scanner->word = scanner->at;
-        if (strchr(PUNCTUATION, character))
-            continue;
-        if (character != '0' && character != '1')
-            return scanner_fail(scanner, error, "a sample may hold only the bits 0 and 1");
-        if (character == '1' && count < wanted)
-            bits_flip(bits, count);
-        count++;
-    }
-    scanner_skip_line(scanner);
-    return count == wanted ||
-           scanner_fail(scanner, error,
-                        "the sample has %zu bits, but the problem has %zu with these constraints",
-                        count, wanted);
-}
 
 static bool flush(Decoder *decoder, Error *error)
 {
@@ -52,12 +29,26 @@ static bool flush(Decoder *decoder, Error *error)
     return kept || error_no_memory(error);
 }
 
+static bool blame(const Source *source, const SampleParser *parser, ProblemKind kind, Error *error)
+{
+    if (kind == PROBLEM_PORTFOLIO && parser->miscounted)
+        text_append(error->message, sizeof error->message, " with these constraints");
+    source_blame(source->path, parser->lines + 1, size_max(parser->column, 1), error);
+    return false;
+}
+
 static bool read_lines(const Source *source, Decoder *decoder, SampleCounts *counts, Error *error)
 {
-    Scanner scanner = scanner_start(source);
-    while (scanner_more(&scanner, "#")) {
-        if (!read_bits(&scanner, decoder->problem->summary.bits, decoder->bits, error))
-            return false;
+    const ProblemSummary *summary = &decoder->problem->summary;
+    SampleParser parser = {.wanted = summary->bits, .bits = decoder->bits};
+    for (const char *at = source->text;;) {
+        SampleStatus status =
+            sample_parser_next(&parser, &at, source->text + source->length, error);
+        if (status == SAMPLE_NEEDS_TEXT &&
+            (status = sample_parser_finish(&parser, error)) == SAMPLE_NEEDS_TEXT)
+            break;
+        if (status == SAMPLE_FAULT)
+            return blame(source, &parser, summary->kind, error);
         unsigned char *solution =
             decoder->solutions + decoder->waiting * decoder->front->solution_size;
         bool feasible = problem_decode(decoder->problem, decoder->bits, solution);

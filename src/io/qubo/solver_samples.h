@@ -1,4 +1,4 @@
-/* Another solver's answers: a string of bits on each line, with bit 0 first. */
+/* Another solver's answers: a file of samples, as sample_parser reads them. */
 #ifndef PARETOP_IO_QUBO_SOLVER_SAMPLES_H
 #define PARETOP_IO_QUBO_SOLVER_SAMPLES_H
 
