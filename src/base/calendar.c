@@ -8,7 +8,25 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { TRADING_DAYS = 252, CALENDAR_DAYS = 365 };
+enum { TRADING_DAYS = 252, CALENDAR_DAYS = 365, FEWEST_STEADY_GAPS = 3 };
+
+#define AVERAGE_MONTH ((Timestamp)2629746)
+#define FIRST_MONDAY (4 * CALENDAR_DAY)
+
+typedef struct {
+    const char *name;
+    double per_year;
+    int days, months;
+    double least_days, most_days; /* of a gap */
+} KnownPeriod;
+
+static const KnownPeriod KNOWN_PERIODS[] = {{"daily", TRADING_DAYS, 1, 0, 0.75, 1.4999},
+                                            {"weekly", 52, 7, 0, 6, 8},
+                                            {"fortnightly", 26, 14, 0, 13, 15},
+                                            {"monthly", 12, 0, 1, 27, 33},
+                                            {"quarterly", 4, 0, 3, 87, 95},
+                                            {"half-yearly", 2, 0, 6, 178, 187},
+                                            {"yearly", 1, 0, 12, 360, 370}};
 
 const char *const PERIOD_NAMES[] = {"auto",      "daily",  "weekly", "monthly",
                                     "quarterly", "yearly", NULL};
@@ -107,55 +125,128 @@ size_t calendar_sort(Timestamp *times, size_t count)
 }
 
 /* Markets that close for two days a week, whichever two, never trade six days running. */
-static double days_a_year(const Timestamp *times, size_t count, size_t *days)
+static double days_a_year(const Timestamp *times, size_t count, bool intraday)
 {
     size_t running = 1;
     size_t sixth_days = 0;
-    *days = 1;
+    size_t days = 1;
+    size_t weekend_days = calendar_is_weekend(times[0]);
     for (size_t i = 1; i < count; i++) {
         Timestamp gap = calendar_day(times[i]) - calendar_day(times[i - 1]);
         if (gap == 0)
             continue;
-        ++*days;
+        days++;
+        weekend_days += calendar_is_weekend(times[i]);
         running = gap == CALENDAR_DAY ? running + 1 : 1;
         sixth_days += running > 6;
     }
-    return 2 * sixth_days > *days ? CALENDAR_DAYS : TRADING_DAYS;
+    bool never_shut = intraday && running == days && weekend_days > 1;
+    return never_shut || 2 * sixth_days > days ? CALENDAR_DAYS : TRADING_DAYS;
 }
 
-static Period period_of_gap(const Timestamp *times, size_t count, Timestamp gap)
+/* The median, without the first and last day if there are others, as those may be cut short. 0 for
+ * a single day. */
+static double rows_a_day(const Timestamp *times, size_t count, Timestamp *scratch)
 {
-    static const struct {
-        const char *name;
-        double per_year, least_days, most_days;
-    } known[] = {{"weekly", 52, 6, 8},     {"fortnightly", 26, 13, 15},  {"monthly", 12, 27, 33},
-                 {"quarterly", 4, 87, 95}, {"half-yearly", 2, 178, 187}, {"yearly", 1, 360, 370}};
-    double gap_days = (double)gap / (double)CALENDAR_DAY;
     size_t days = 0;
-    double yearly = days_a_year(times, count, &days);
-    if (gap_days < 0.75)
-        return (Period){"intraday", days > 1 ? yearly * round((double)count / (double)days) : 0,
-                        gap};
-    if (gap_days < 1.5)
-        return (Period){"daily", yearly, gap};
-    for (size_t i = 0; i < COUNT_OF(known); i++)
-        if (gap_days >= known[i].least_days && gap_days <= known[i].most_days)
-            return (Period){known[i].name, known[i].per_year, gap};
-    return (Period){"irregular", 0, gap};
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || calendar_day(times[i]) != calendar_day(times[i - 1]))
+            scratch[days++] = 0;
+        scratch[days - 1]++;
+    }
+    size_t ends = days > 2;
+    qsort(scratch + ends, days - 2 * ends, sizeof(Timestamp), compare_timestamps);
+    size_t middle = days / 2;
+    return days > 1 ? (double)scratch[middle] : 0;
+}
+
+static Period period_of(const KnownPeriod *known)
+{
+    return (Period){.name = known->name,
+                    .per_year = known->per_year,
+                    .length = known->days * CALENDAR_DAY + known->months * AVERAGE_MONTH,
+                    .months = known->months};
+}
+
+/* Whether most of the sorted gaps lie within the bounds. */
+static bool are_steady(const Timestamp *gaps, size_t count, double least, double most)
+{
+    size_t within = 0;
+    for (size_t i = 0; i < count; i++)
+        within += (double)gaps[i] >= least && (double)gaps[i] <= most;
+    return count >= FEWEST_STEADY_GAPS && 10 * within >= 7 * count;
+}
+
+static Period period_of_gaps(const Timestamp *gaps, size_t count)
+{
+    double day = (double)CALENDAR_DAY;
+    Timestamp median = gaps[(count - 1) / 2];
+    double gap = (double)median;
+    Period period = {.name = "irregular"};
+    if (gap < KNOWN_PERIODS[0].least_days * day)
+        period = (Period){.name = "intraday",
+                          .length = median,
+                          .intraday = true,
+                          .steady = median > 0 && are_steady(gaps, count, gap, gap)};
+    for (size_t i = 0; i < COUNT_OF(KNOWN_PERIODS); i++) {
+        const KnownPeriod *known = &KNOWN_PERIODS[i];
+        if (gap < known->least_days * day || gap > known->most_days * day)
+            continue;
+        period = period_of(known);
+        /* Weekends and holidays belong to a daily calendar. */
+        period.steady = are_steady(gaps, count, known->least_days * day,
+                                   (known->days == 1 ? 5 : known->most_days) * day);
+    }
+    period.usual_gap = median;
+    return period;
 }
 
 bool calendar_period(const Timestamp *times, size_t count, Period *period)
 {
-    *period = (Period){"irregular", 0, 0};
+    *period = (Period){.name = "irregular"};
     if (count < 2)
         return true;
-    Timestamp *gaps = memory_array(count - 1, sizeof(Timestamp));
+    Timestamp *gaps = memory_array(count, sizeof(Timestamp));
     if (!gaps)
         return false;
     for (size_t i = 1; i < count; i++)
         gaps[i - 1] = times[i] - times[i - 1];
     qsort(gaps, count - 1, sizeof(Timestamp), compare_timestamps);
-    *period = period_of_gap(times, count, gaps[(count - 2) / 2]);
+    *period = period_of_gaps(gaps, count - 1);
+    if (period->intraday || period->length == CALENDAR_DAY)
+        period->per_year = days_a_year(times, count, period->intraday) *
+                           (period->intraday ? rows_a_day(times, count, gaps) : 1);
     free(gaps);
     return true;
+}
+
+Period calendar_chosen_period(PeriodChoice choice)
+{
+    for (size_t i = 0; i < COUNT_OF(KNOWN_PERIODS); i++)
+        if (strcmp(KNOWN_PERIODS[i].name, PERIOD_NAMES[choice]) == 0)
+            return period_of(&KNOWN_PERIODS[i]);
+    return (Period){.name = PERIOD_NAMES[choice]};
+}
+
+static int64_t divide_down(int64_t value, int64_t divisor)
+{
+    return value / divisor - (value % divisor < 0);
+}
+
+int64_t calendar_index(Period period, Timestamp timestamp)
+{
+    if (period.months == 0)
+        return divide_down(timestamp - FIRST_MONDAY, period.length);
+    time_t seconds = (time_t)timestamp;
+    struct tm parts = {0};
+    gmtime_r(&seconds, &parts);
+    return divide_down((int64_t)parts.tm_year * 12 + parts.tm_mon, period.months);
+}
+
+Timestamp calendar_start(Period period, int64_t index)
+{
+    if (period.months == 0)
+        return FIRST_MONDAY + index * period.length;
+    struct tm first = {.tm_mon = (int)(index * period.months), .tm_mday = 1};
+    return timegm(&first);
 }

@@ -20,6 +20,10 @@ typedef struct {
     const char *name; /* "daily" */
     double per_year;  /* 0 if the dates keep no known period */
     Timestamp usual_gap;
+    Timestamp length; /* on average; 0 if it is no known period */
+    int months;       /* if it is made of months */
+    bool intraday;
+    bool steady; /* enough of the gaps have that length to rely on it */
 } Period;
 
 /* The periods that can be asked for. */
@@ -58,5 +62,12 @@ size_t calendar_sort(Timestamp *times, size_t count);
 
 /* The period of rising times. False if memory runs out. */
 bool calendar_period(const Timestamp *times, size_t count, Period *period);
+
+/* Without a length for PERIOD_AUTO. */
+Period calendar_chosen_period(PeriodChoice choice);
+
+/* Periods that have a length are numbered in order, with weeks starting on Mondays. */
+int64_t calendar_index(Period period, Timestamp timestamp);
+Timestamp calendar_start(Period period, int64_t index);
 
 #endif

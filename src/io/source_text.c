@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/portable.h"
 #include "base/text.h"
 
 enum { CHUNK = 1 << 22, SAMPLE = 4096, END_OF_DOS_FILE = 0x1a };
@@ -177,7 +178,7 @@ static bool run_converter(Source *source, iconv_t converter, Error *error)
 
 static bool convert(Source *source, Error *error)
 {
-    iconv_t converter = iconv_open("utf-8", source->charset);
+    iconv_t converter = portable_open_decoder(source->charset);
     if ((intptr_t)converter == -1)
         return error_set(error, "%s: cannot decode %s: %s", source->path, source->charset,
                          strerror(errno));

@@ -8,7 +8,7 @@
 #include "base/repeated_warnings.h"
 #include "base/text.h"
 
-enum { FEW_RETURNS = 12, ENOUGH_RETURNS = 60, FEW_ASSETS = 8 };
+enum { FEW_RETURNS = 12, ENOUGH_RETURNS = 60, FEW_ASSETS = 8, MOST_COMPARED = 200 };
 
 typedef struct {
     size_t known;
@@ -45,12 +45,27 @@ static bool is_jump(double change, Summary summary)
     return factor > 1.8 ? log(factor) > 5 * usual : three_for_two && usual < 0.025;
 }
 
+/* Whether at least half of the other assets went the same way, and a fifth as far. A split moves
+ * only one. */
+static bool is_shared(const Returns *returns, size_t asset, size_t period)
+{
+    double own = log1p(fmax(matrix_row(returns->values, asset)[period], -0.999));
+    size_t others = 0;
+    size_t sharing = 0;
+    for (size_t i = 0; i < returns->values.rows; i += 1 + returns->values.rows / MOST_COMPARED) {
+        double change = matrix_row(returns->values, i)[period];
+        others += i != asset && !isnan(change);
+        sharing += i != asset && log1p(change) / own > 0.2;
+    }
+    return sharing > 0 && 2 * sharing >= others;
+}
+
 static void check_jumps(const Returns *returns, size_t asset, Summary summary, size_t *count,
                         Notes *notes)
 {
     const double *row = matrix_row(returns->values, asset);
     for (size_t t = 0; t < returns->values.columns; t++) {
-        if (!is_jump(row[t], summary))
+        if (!is_jump(row[t], summary) || is_shared(returns, asset, t))
             continue;
         double factor = jump_factor(row[t]);
         char guess[64] = "split, or a wrong figure";
@@ -66,17 +81,24 @@ static void check_jumps(const Returns *returns, size_t asset, Summary summary, s
     }
 }
 
-void data_warnings_of_returns(const Returns *returns, Notes *notes)
+void data_warnings_of_jumps(const Returns *returns, Notes *notes)
+{
+    size_t jumps = 0;
+    for (size_t i = 0; i < returns->values.rows; i++)
+        check_jumps(returns, i, summarise(matrix_row(returns->values, i), returns->values.columns),
+                    &jumps, notes);
+    repeated_warning_total(jumps, "such jumps", notes);
+}
+
+void data_warnings_of_lengths(const Returns *returns, Notes *notes)
 {
     size_t periods = returns->values.columns;
-    size_t jumps = 0;
     size_t short_ones = 0;
     if (periods < FEW_RETURNS)
         notes_add(notes, NOTE_WARNING,
                   "the history is very short: %zu returns say little about risk", periods);
     for (size_t i = 0; i < returns->values.rows; i++) {
         Summary summary = summarise(matrix_row(returns->values, i), periods);
-        check_jumps(returns, i, summary, &jumps, notes);
         if (summary.known < ENOUGH_RETURNS ? 2 * summary.known < periods
                                            : 20 * summary.known < periods)
             notes_add(notes, repeated_warning_level(&short_ones),
@@ -84,7 +106,6 @@ void data_warnings_of_returns(const Returns *returns, Notes *notes)
                       summary.known, periods,
                       history_when(returns->timing, returns->times[summary.first]).text);
     }
-    repeated_warning_total(jumps, "such jumps", notes);
     repeated_warning_total(short_ones, "short histories", notes);
 }
 
@@ -151,7 +172,7 @@ static void check_duplicates(const Market *market, Notes *notes)
 
 void data_warnings_of_market(const Market *market, Notes *notes)
 {
-    size_t index = find_index(market);
+    size_t index = market->benchmark ? market->count : find_index(market);
     size_t count = 0;
     for (size_t i = 0; i < market->count; i++) {
         const char *name = market->names[i];
@@ -161,7 +182,9 @@ void data_warnings_of_market(const Market *market, Notes *notes)
                       "--exclude names it",
                       name, i == index ? "how it follows the others" : "its name");
         if (market_row(market, i)[i] == 0)
-            notes_add(notes, NOTE_FACT, "%s has no risk, like cash", name);
+            notes_add(notes, NOTE_FACT, "%s %s", name,
+                      market->benchmark ? "moves exactly with the benchmark"
+                                        : "has no risk, like cash");
     }
     repeated_warning_total(count, "indices", notes);
     check_duplicates(market, notes);

@@ -5,8 +5,11 @@
 #include "market/market.h"
 #include "market/returns.h"
 
-/* Jumps that look like unadjusted splits, and very short histories. */
-void data_warnings_of_returns(const Returns *returns, Notes *notes);
+/* Jumps that look like unadjusted splits. */
+void data_warnings_of_jumps(const Returns *returns, Notes *notes);
+
+/* Very short histories. */
+void data_warnings_of_lengths(const Returns *returns, Notes *notes);
 
 /* An asset that looks like the index of the others, duplicates, and assets without risk. */
 void data_warnings_of_market(const Market *market, Notes *notes);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "market/covariance_repair.h"
+#include "numeric/statistics.h"
 
 /* Periods in a row in which an asset has returns. */
 typedef struct {
@@ -229,17 +230,41 @@ static bool estimate(Estimator *estimator, bool shrink, Notes *notes, Progress p
            covariance_repair(market, notes, progress_part(progress, share, 1), error);
 }
 
+static void describe(Market *market, Returns *returns)
+{
+    market->periods_per_year = returns->period.per_year;
+    market->period_name = returns->period.name;
+    if (market->period_name) {
+        market->first_date = returns->start;
+        market->last_date = returns->times[returns->values.columns - 1];
+    }
+    for (size_t i = 0; i < market->count; i++) {
+        market->last_prices[i] = returns->last_prices[i];
+        market->names[i] = returns->names[i];
+        returns->names[i] = NULL;
+    }
+    market->benchmark = returns->benchmark_name;
+    returns->benchmark_name = NULL;
+}
+
+static void subtract_benchmark(Market *market, const Returns *returns)
+{
+    Sample own = {returns->benchmark, returns->values.columns};
+    market->benchmark_mean = sample_mean(own);
+    market->benchmark_variance = sample_deviation(own) * sample_deviation(own);
+    for (size_t i = 0; i < market->count; i++)
+        vector_add_scaled(matrix_row(returns->values, i), -1, own.values, own.count);
+}
+
 Market *estimate_market(Returns *returns, bool shrink, Notes *notes, Progress progress,
                         Error *error)
 {
     Market *market = market_create(returns->values.rows, error);
     if (!market)
         return NULL;
-    market->periods_per_year = returns->periods_per_year;
-    for (size_t i = 0; i < market->count; i++) {
-        market->names[i] = returns->names[i];
-        returns->names[i] = NULL;
-    }
+    describe(market, returns);
+    if (returns->benchmark)
+        subtract_benchmark(market, returns);
     Estimator estimator = {.deviations = returns->values,
                            .market = market,
                            .coverages = memory_array(market->count, sizeof(Coverage)),

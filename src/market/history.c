@@ -1,10 +1,13 @@
 #include "market/history.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/text.h"
+
+enum { RECENT_DATES = 256 };
 
 void history_clear(History *history)
 {
@@ -53,62 +56,105 @@ bool history_period(const Series *series, Period *period)
     return found;
 }
 
-void history_round_to_days(History *history)
+/* Two figures a day leave half the gaps as long as a night, so the median may miss them. */
+bool history_recent_period(const Series *series, Period *period)
 {
-    if (history->timing != TIMING_DATES)
-        return;
-    bool timed = false;
-    for (size_t i = 0; i < history->count; i++) {
-        const Series *series = &history->series[i];
-        for (size_t t = 0; t < series->count; t++) {
-            Timestamp day = calendar_day(series->items[t].time);
-            timed |= day != series->items[t].time;
-            if (t > 0 && series->items[t - 1].time >= day)
-                return;
-        }
-    }
-    for (size_t i = 0; timed && i < history->count; i++)
-        for (size_t t = 0; t < history->series[i].count; t++)
-            history->series[i].items[t].time = calendar_day(history->series[i].items[t].time);
+    Series recent = {.count = size_min(series->count, RECENT_DATES)};
+    recent.items = recent.count > 0 ? series->items + series->count - recent.count : NULL;
+    if (!history_period(&recent, period))
+        return false;
+    size_t repeats = 0;
+    for (size_t t = 1; t < recent.count; t++)
+        repeats += calendar_day(recent.items[t].time) <= recent.items[t - 1].time;
+    if (!period->intraday && repeats > 0 && 4 * repeats >= recent.count)
+        *period = (Period){.name = "intraday", .intraday = true};
+    return true;
 }
 
-static size_t merge(const Timestamp *times, size_t count, const Series *series, Timestamp *merged)
+size_t history_place(const Series *series, Timestamp time)
 {
-    size_t length = 0;
+    size_t low = 0;
+    for (size_t high = series->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (series->items[middle].time < time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+Series history_within(const Series *series, DateRange range)
+{
+    size_t first = history_place(series, range.first);
+    size_t end = range.last < INT64_MAX ? history_place(series, range.last + 1) : series->count;
+    return first < end ? (Series){.items = series->items + first, .count = end - first}
+                       : (Series){0};
+}
+
+void history_keep_last_prices(History *history, DateRange range)
+{
+    for (size_t i = 0; i < history->count; i++) {
+        Series part = history_within(&history->series[i], range);
+        history->series[i].last_price =
+            history->prices && part.count > 0 ? part.items[part.count - 1].value : NAN;
+    }
+}
+
+static bool merge(Series *merged, const Series *dates, const Series *series)
+{
+    if (!memory_reserve(&merged->items, &merged->capacity, dates->count + series->count + 1,
+                        sizeof(Observation)))
+        return false;
+    size_t count = 0;
     size_t next = 0;
     for (size_t t = 0; t < series->count; t++) {
         Timestamp time = series->items[t].time;
-        while (next < count && times[next] < time)
-            merged[length++] = times[next++];
-        next += next < count && times[next] == time;
-        merged[length++] = time;
+        while (next < dates->count && dates->items[next].time < time)
+            merged->items[count++] = dates->items[next++];
+        next += next < dates->count && dates->items[next].time == time;
+        merged->items[count++] = (Observation){time, 0};
     }
-    while (next < count)
-        merged[length++] = times[next++];
-    return length;
+    while (next < dates->count)
+        merged->items[count++] = dates->items[next++];
+    merged->count = count;
+    return true;
 }
 
-Timestamp *history_timestamps(const History *history, size_t most, size_t *count)
+bool history_dates(const History *history, Series *dates)
 {
-    Timestamp *lists[2] = {NULL, NULL};
-    size_t capacities[2] = {0, 0};
-    size_t current = 0;
-    bool room = memory_reserve(&lists[0], &capacities[0], 1, sizeof(Timestamp));
-    *count = 0;
-    for (size_t i = 0; room && i < history->count && *count <= most; i++) {
-        const Series *series = &history->series[i];
-        size_t other = 1 - current;
-        room = memory_reserve(&lists[other], &capacities[other], *count + series->count + 1,
-                              sizeof(Timestamp));
-        if (room)
-            *count = merge(lists[current], *count, series, lists[other]);
-        current = other;
+    size_t most = HISTORY_MAX_CELLS / size_max(history->count, 1);
+    Series spare = {0};
+    bool merged = true;
+    *dates = (Series){0};
+    for (size_t i = 0; merged && i < history->count && dates->count <= most; i++) {
+        Series known = *dates;
+        merged = merge(&spare, &known, &history->series[i]);
+        *dates = spare;
+        spare = known;
     }
-    free(lists[1 - current]);
-    if (room)
-        return lists[current];
-    free(lists[current]);
-    return NULL;
+    free(spare.items);
+    if (!merged) {
+        free(dates->items);
+        *dates = (Series){0};
+    }
+    return merged;
+}
+
+void asset_tally_add(AssetTally *tally, const Series *series)
+{
+    if (tally->count++ == 0)
+        tally->first_name = series->name;
+}
+
+AssetTallyText asset_tally_text(AssetTally tally)
+{
+    AssetTallyText text = {""};
+    text_format(text.text, sizeof text.text - 32, "%s", tally.first_name);
+    if (tally.count > 1)
+        text_append(text.text, sizeof text.text, " and %zu other%s", tally.count - 1,
+                    text_plural(tally.count - 1));
+    return text;
 }
 
 TimestampText history_when(Timing timing, Timestamp timestamp)

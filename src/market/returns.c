@@ -89,6 +89,7 @@ static bool fill_rows(Returns *returns, History *history, Aligner *aligner, Erro
         Series *series = &history->series[i];
         double *row = matrix_row(returns->values, returns->values.rows);
         if (note_coverage(aligner, series->name, fill_row(aligner, series, row))) {
+            returns->last_prices[returns->values.rows] = series->last_price;
             returns->names[returns->values.rows++] = series->name;
             series->name = NULL;
         }
@@ -130,7 +131,7 @@ static bool find_period(Returns *returns, const Aligner *aligner, Error *error)
     Period period;
     if (!calendar_period(aligner->times, aligner->count, &period))
         return error_no_memory(error);
-    returns->periods_per_year = period.per_year;
+    returns->period = period;
     if (period.per_year == 0) {
         notes_add(aligner->notes, NOTE_WARNING,
                   "the dates keep no usual period; each row counts as one period");
@@ -164,26 +165,39 @@ static bool keep_range(Aligner *aligner, DateRange range, Error *error)
     return true;
 }
 
+static bool list_times(Returns *returns, const History *history, Aligner *aligner, Error *error)
+{
+    Series dates;
+    if (!history_dates(history, &dates))
+        return error_no_memory(error);
+    aligner->times = returns->times = memory_array(dates.count, sizeof(Timestamp));
+    aligner->count = dates.count;
+    for (size_t t = 0; returns->times && t < dates.count; t++)
+        returns->times[t] = dates.items[t].time;
+    free(dates.items);
+    if (!returns->times)
+        return error_no_memory(error);
+    return dates.count <= HISTORY_MAX_CELLS / size_max(history->count, 1) ||
+           error_set(error, "assets times dates come to more than the limit of %s",
+                     number_grouped(HISTORY_MAX_CELLS).text);
+}
+
 bool returns_align(Returns *returns, History *history, DateRange range, Notes *notes, Error *error)
 {
     *returns = (Returns){.timing = history->timing};
     Aligner aligner = {.timing = history->timing, .prices = history->prices, .notes = notes};
-    size_t most = RETURNS_MAX_CELLS / size_max(history->count, 1);
-    aligner.times = returns->times = history_timestamps(history, most, &aligner.count);
-    if (!returns->times)
-        return error_no_memory(error);
-    if (aligner.count > most)
-        return error_set(error, "assets times dates come to more than the limit of %s",
-                         number_grouped(RETURNS_MAX_CELLS).text);
-    if (!keep_range(&aligner, range, error) || !find_period(returns, &aligner, error))
+    if (!list_times(returns, history, &aligner, error) || !keep_range(&aligner, range, error) ||
+        !find_period(returns, &aligner, error))
         return false;
     size_t periods = aligner.count - aligner.prices;
     returns->values = matrix_of(memory_array(history->count * periods, sizeof(double)), 0, periods);
     returns->names = memory_array(history->count, sizeof(char *));
-    if (!returns->values.cells || !returns->names)
+    returns->last_prices = memory_array(history->count, sizeof(double));
+    if (!returns->values.cells || !returns->names || !returns->last_prices)
         return error_no_memory(error);
     if (!fill_rows(returns, history, &aligner, error))
         return false;
+    returns->start = aligner.times[0];
     memmove(returns->times, aligner.times + aligner.prices, periods * sizeof(Timestamp));
     return true;
 }
@@ -195,5 +209,43 @@ void returns_clear(Returns *returns)
     free(returns->names);
     free(returns->values.cells);
     free(returns->times);
+    free(returns->last_prices);
+    free(returns->benchmark_name);
+    free(returns->benchmark);
     *returns = (Returns){0};
+}
+
+void returns_drop_unnamed(Returns *returns)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < returns->values.rows; i++) {
+        if (!returns->names[i])
+            continue;
+        memmove(matrix_row(returns->values, kept), matrix_row(returns->values, i),
+                returns->values.stride * sizeof(double));
+        returns->last_prices[kept] = returns->last_prices[i];
+        returns->names[kept++] = returns->names[i];
+    }
+    returns->values.rows = kept;
+}
+
+bool returns_drop_short(Returns *returns, Notes *notes, Error *error)
+{
+    size_t dropped = 0;
+    for (size_t i = 0; i < returns->values.rows; i++) {
+        size_t known = 0;
+        for (size_t t = 0; t < returns->values.columns && known < 2; t++)
+            known += isnan(matrix_row(returns->values, i)[t]) ? 0 : 1;
+        if (known == 2)
+            continue;
+        notes_add(notes, repeated_warning_level(&dropped),
+                  "%s was dropped: it has fewer than two returns %s", returns->names[i],
+                  returns->test_periods > 0 ? "before the test period" : "beside the benchmark's");
+        free(returns->names[i]);
+        returns->names[i] = NULL;
+    }
+    repeated_warning_total(dropped, "such assets", notes);
+    returns_drop_unnamed(returns);
+    return returns->values.rows > 0 ||
+           error_set(error, "no asset has two returns to estimate from");
 }
