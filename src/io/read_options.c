@@ -176,10 +176,10 @@ static bool parse_maximised(const Option *option, const char *text, void *field,
 {
     (void)option;
     size_t numbers[READ_OPTIONS_MOST_OBJECTIVES] = {0};
-    if (strcmp(text, "none") != 0 && !parse_numbers(text, 2, numbers))
+    if (strcmp(text, "none") != 0 && !parse_numbers(text, READ_OPTIONS_MOST_OBJECTIVES, numbers))
         return error_usage(error, "'%s' is not none, or different numbers up to 8, such as 1,2",
                            text);
-    bool *maximised = memset(field, 0, 2 * sizeof(bool));
+    bool *maximised = memset(field, 0, READ_OPTIONS_MOST_OBJECTIVES * sizeof(bool));
     for (size_t i = 0; i < READ_OPTIONS_MOST_OBJECTIVES && numbers[i] > 0; i++)
         maximised[numbers[i] - 1] = true;
     return true;
@@ -190,7 +190,7 @@ static void format_maximised(const Option *option, const void *field, char *text
     (void)option;
     const bool *maximised = field;
     text[0] = '\0';
-    for (size_t i = 0; i < 2; i++)
+    for (size_t i = 0; i < READ_OPTIONS_MOST_OBJECTIVES; i++)
         if (maximised[i])
             text_append(text, size, "%s%zu", *text ? "," : "", i + 1);
     if (*text == '\0')
@@ -323,7 +323,7 @@ bool read_options_period_number(const char *text, uint64_t *number)
 bool read_options_maximise_any(const ReadOptions *options)
 {
     bool any = false;
-    for (size_t i = 0; i < 2; i++)
+    for (size_t i = 0; i < READ_OPTIONS_MOST_OBJECTIVES; i++)
         any |= options->maximised[i];
     return any;
 }

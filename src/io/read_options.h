@@ -56,7 +56,7 @@ typedef struct {
     size_t objectives[READ_OPTIONS_MOST_OBJECTIVES]; /* of a QUBO file, from 1; 0 after the last */
     const char *market_objectives; /* --objectives in words: "risk,return,turnover" */
 
-    bool maximised[2]; /* columns of a `sets` file, or objectives */
+    bool maximised[READ_OPTIONS_MOST_OBJECTIVES]; /* columns of a `sets` file, or objectives */
 } ReadOptions;
 
 /* Describes ReadOptions. The option that an ERROR_UNCLEAR names is in here, and has choices, of
