@@ -1,11 +1,15 @@
 #include "cli/batch.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/memory.h"
 #include "base/output_file.h"
+#include "cli/batch_run.h"
 #include "cli/console.h"
+#include "io/input_options.h"
 #include "report/archive_export.h"
+#include "results/archive_text.h"
 
 static size_t points_found(const Archive *archive)
 {
@@ -15,9 +19,25 @@ static size_t points_found(const Archive *archive)
     return points;
 }
 
+void batch_run_warn_of_units(const Archive *archive, const Presentation *presentation)
+{
+    const ProblemSummary *summary = &archive->summary;
+    if (presentation->units.yearly && summary->periods_per_year == 0)
+        console_say("--yearly has no effect: %s", summary->kind == PROBLEM_PORTFOLIO
+                                                      ? "the period of these data is unknown"
+                                                      : "these are no portfolios");
+    const Nondominated *front = archive->count > 0 ? &archive->runs[0]->front : NULL;
+    if (presentation->pick.rule == PICK_RISK &&
+        pick_periods(summary, presentation_basis(presentation)) < summary->periods_per_year &&
+        front && front->count > 0 &&
+        presentation->pick.target > sqrt(front->points[front->count - 1].f1))
+        console_say("every portfolio is within that risk for %s; for a year's, add --yearly",
+                    archive_text_unit(summary, false));
+}
+
 /* What was found is written even if the search was cut short. */
-static bool search_and_write(const Invocation *invocation, const Problem *problem, Archive *archive,
-                             Error *error)
+static bool search_and_write(const Invocation *invocation, const Presentation *presentation,
+                             const Problem *problem, Archive *archive, Error *error)
 {
     size_t runs = (size_t)archive->settings.runs;
     bool searched = true;
@@ -31,17 +51,20 @@ static bool search_and_write(const Invocation *invocation, const Problem *proble
         console_say("%s", error->message);
     if (!searched || batch_signal() != 0)
         console_say("stopped early: writing what was found, marked as partial");
-    if (!archive_export(archive, invocation->format, invocation->output, error))
+    batch_run_warn_of_units(archive, presentation);
+    if (!archive_export_as(archive, presentation, invocation->format, invocation->output, error))
         return false;
     if (points_found(archive) == 0 && batch_signal() == 0)
         return error_set(error, "no feasible solution was found");
     return searched || error_set(error, "the search did not finish");
 }
 
-static void say_idle_flags(const Invocation *invocation, const Settings *settings, ProblemKind kind)
+static void say_idle_flags(const Invocation *invocation, const Settings *settings,
+                           const ProblemSummary *summary)
 {
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
-        if (!settings_option_applies(option, kind) && invocation_has(invocation, option->name))
+        if (!settings_option_applies(option, summary->kind) &&
+            invocation_has(invocation, option->name))
             console_say("--%s has no effect on a QUBO", option->name);
     const struct {
         const char *flag;
@@ -49,7 +72,13 @@ static void say_idle_flags(const Invocation *invocation, const Settings *setting
         const char *when;
     } cases[] = {
         {"penalty", settings->moves != MOVES_FLIP, "without --moves flip"},
-        {"time", settings->steps > 0, "with --steps"},
+        {"moves", !summary->has_exchange_moves && invocation->settings.moves != MOVES_FLIP,
+         "on a QUBO that has only flips"},
+        {"solver-command", settings_solver(settings, summary->kind) != SOLVER_COMMAND,
+         "with another --solver"},
+        {"lambdas", summary_has_one_objective(summary), "with one objective"},
+        {"time", settings->steps > 0 && settings_solver(settings, summary->kind) != SOLVER_COMMAND,
+         "with --steps"},
         {"fill-time", !settings->fill, "without --fill"},
         {"max-points", !settings->fill, "without --fill"},
     };
@@ -58,28 +87,39 @@ static void say_idle_flags(const Invocation *invocation, const Settings *setting
             console_say("--%s has no effect %s", cases[i].flag, cases[i].when);
 }
 
-static bool run_problem(const Invocation *invocation, const Problem *problem, Error *error)
+static bool run_problem(const Invocation *invocation, const Presentation *presentation,
+                        const Problem *problem, Error *error)
 {
     Settings settings = invocation->settings;
-    settings_settle(&settings, problem->summary.kind);
-    say_idle_flags(invocation, &settings, problem->summary.kind);
+    settings_settle_for(&settings, &problem->summary);
+    say_idle_flags(invocation, &settings, &problem->summary);
     if (!invocation->settings.seed.chosen &&
         (invocation->format != FORMAT_TEXT || invocation->output))
         console_say("seed %" PRIu64, settings.seed.value);
+    const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
     Archive *archive = archive_create(&problem->summary, &settings, NULL, error);
-    bool done = archive && search_and_write(invocation, problem, archive, error);
+    bool done = archive &&
+                input_options_record(&archive->input, path, &invocation->reading, error) &&
+                search_and_write(invocation, presentation, problem, archive, error);
     archive_free(archive);
     return done;
 }
 
 bool batch_run(const Invocation *invocation, Error *error)
 {
+    return batch_run_as(invocation, &(Presentation){0}, error);
+}
+
+bool batch_run_as(const Invocation *invocation, const Presentation *presentation, Error *error)
+{
     if (!output_check(invocation->output, error))
         return false;
     const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
     Instance *instance = batch_load(path, &invocation->reading, error);
     Problem *problem = instance ? batch_problem(instance, &invocation->settings, error) : NULL;
-    bool done = problem && run_problem(invocation, problem, error);
+    bool done = problem &&
+                archive_export_check(&problem->summary, presentation, invocation->format, error) &&
+                run_problem(invocation, presentation, problem, error);
     problem_free(problem);
     instance_free(instance);
     return done;

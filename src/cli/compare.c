@@ -8,9 +8,11 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "report/comparison_export.h"
+#include "report/presentation.h"
 #include "results/reference_point.h"
 
 typedef struct {
+    Presentation presentation;
     Reference reference;
     uint64_t panels;
     bool relative;
@@ -57,6 +59,7 @@ static const Option OPTIONS[] = {
     {"largest", NULL, "zoom in on the largest difference", &OPTION_SWITCH, FIELD(largest)},
     {"x-range", "A..B", "the part of the horizontal axis to show", &RANGE_TYPE, FIELD(x_range)},
     {"y-range", "A..B", "the part of the vertical axis to show", &RANGE_TYPE, FIELD(y_range)},
+    PRESENTATION_UNIT_OPTIONS,
     {0},
 };
 
@@ -64,7 +67,8 @@ static const CompareOptions DEFAULTS = {.panels = 2};
 
 static EafFigure figure_of(const Comparison *comparison, const CompareOptions *options)
 {
-    EafProjection projection = eaf_projection_make(comparison, (Units){0}, options->relative);
+    EafProjection projection =
+        eaf_projection_make(comparison, options->presentation.units, options->relative);
     EafFigure figure = {projection, eaf_projection_fit(&projection), options->panels == 1};
     Position centre;
     if (options->largest)
@@ -112,7 +116,8 @@ static bool compare(const Invocation *invocation, Error *error)
         return false;
     console_warn(&comparison->notes);
     EafFigure figure = figure_of(comparison, options);
-    bool written = comparison_export(&figure, invocation->format, invocation->output, error);
+    bool written = comparison_export_as(&figure, &options->presentation, invocation->format,
+                                        invocation->output, error);
     comparison_free(comparison);
     return written;
 }

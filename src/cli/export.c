@@ -3,9 +3,12 @@
 #include <sys/stat.h>
 
 #include "base/number.h"
+#include "base/paths.h"
 #include "cli/batch.h"
+#include "cli/batch_run.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "io/input_options.h"
 #include "io/qubo/qbsolv_folder.h"
 #include "io/qubo/solver_samples.h"
 #include "report/archive_export.h"
@@ -16,6 +19,7 @@
 enum { BOUNDS_STEPS = 50000, BOUNDS_SEED = 1 };
 
 typedef struct {
+    Presentation presentation;
     const char *folder;
     double lambda1; /* NaN unless given */
     const char *samples;
@@ -36,6 +40,8 @@ static void format_lambda(const Option *option, const void *field, char *text, s
 static const OptionType LAMBDA_TYPE = {parse_lambda, format_lambda};
 
 static const Option OPTIONS[] = {
+    PRESENTATION_PICK_OPTIONS,
+    PRESENTATION_UNIT_OPTIONS,
     {"dir", "DIR", "the folder for --format qubo", &OPTION_TEXT,
      .offset = offsetof(ExportOptions, folder)},
     {"lambda", "X", "write the single matrix Q, with this lambda on the first objective",
@@ -62,7 +68,7 @@ static bool rescale(const Invocation *invocation, const Problem *problem, Scalar
                          ? invocation->settings.steps
                          : BOUNDS_STEPS;
     settings.seed = (Seed){BOUNDS_SEED, true};
-    settings_settle(&settings, problem->summary.kind);
+    settings_settle_for(&settings, &problem->summary);
     Run *run = NULL;
     bool found = search_run(problem, &settings, BOUNDS_SEED, NULL, &run, error) &&
                  ((run->iterations[0].returned > 0 && run->iterations[1].returned > 0) ||
@@ -77,6 +83,8 @@ static bool rescale(const Invocation *invocation, const Problem *problem, Scalar
 static bool export_qubo(const Invocation *invocation, const Problem *problem, Error *error)
 {
     const ExportOptions *options = invocation->own;
+    if (!problem_check_qubo(problem, "--format qubo", error))
+        return false;
     double lambda1 = options->lambda1;
     if (isnan(lambda1))
         return qbsolv_folder_write(problem, NULL, options->folder, error);
@@ -106,8 +114,11 @@ static bool export_samples(const Invocation *invocation, const Problem *problem,
                 number_grouped(archive->runs[0]->front.count).text);
     bool chosen =
         invocation_has(invocation, "format") || format_of_path(invocation->output) != FORMAT_AUTO;
-    bool written = archive_export(archive, chosen ? invocation->format : FORMAT_JSON,
-                                  invocation->output, error);
+    const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
+    bool written =
+        input_options_record(&archive->input, path, &invocation->reading, error) &&
+        archive_export_as(archive, &options->presentation,
+                          chosen ? invocation->format : FORMAT_JSON, invocation->output, error);
     archive_free(archive);
     return written;
 }
@@ -142,7 +153,10 @@ static bool export_saved(const Invocation *invocation, const char *path, Error *
         instance_free(instance);
         return false;
     }
-    bool written = archive_export(archive, invocation->format, invocation->output, error);
+    const Presentation *presentation = &((const ExportOptions *)invocation->own)->presentation;
+    batch_run_warn_of_units(archive, presentation);
+    bool written =
+        archive_export_as(archive, presentation, invocation->format, invocation->output, error);
     archive_free(archive);
     return written;
 }
@@ -162,6 +176,10 @@ static bool run_export(const Invocation *invocation, Error *error)
         return export_instance(invocation, path, error);
     if (!path)
         return error_usage(error, "export needs a saved run, or --format qubo, or --samples");
+    if (options->presentation.pick.rule != PICK_NONE && invocation->output &&
+        paths_name_one_file(path, invocation->output))
+        return error_usage(error, "the rest of %s would be lost: write the pick to another file",
+                           path);
     return export_saved(invocation, path, error);
 }
 

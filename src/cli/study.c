@@ -11,6 +11,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/study_options.h"
+#include "io/input_options.h"
 #include "io/study_folder.h"
 #include "report/study_table.h"
 #include "results/merge.h"
@@ -82,11 +83,12 @@ static bool prepare_instance(Study *study, size_t index, const char *path, Error
         return false;
     }
     Settings settings = study->settings;
-    settings_settle(&settings, studied->problem->summary.kind);
+    settings_settle_for(&settings, &studied->problem->summary);
     for (size_t i = 0; i < study->options->methods.count; i++) {
         settings.method = study->options->methods.items[i];
         if (!(studied->archives[i] =
-                  archive_create(&studied->problem->summary, &settings, NULL, error)))
+                  archive_create(&studied->problem->summary, &settings, NULL, error)) ||
+            !input_options_record(&studied->archives[i]->input, path, study->reading, error))
             return false;
     }
     return true;
@@ -161,8 +163,10 @@ static Archive *search_single(Study *study, StudyRun which, Error *error)
     settings.runs = 1;
     settings.seed.value = study->settings.seed.value + which.run;
     Archive *single = archive_create(&problem->summary, &settings, NULL, error);
-    bool done =
-        single && batch_search(problem, single, settings.seed.value, study->progress, error);
+    bool done = single &&
+                (input_record_copy(&single->input, &archive_of(study, which)->input) ||
+                 error_no_memory(error)) &&
+                batch_search(problem, single, settings.seed.value, study->progress, error);
     if (done && (single->count == 0 || single->runs[0]->partial)) {
         error_format(error, ERROR_CANCELLED, "interrupted");
         done = false;
@@ -260,11 +264,11 @@ static bool carry_out(Study *study, const Invocation *invocation, Error *error)
 {
     if (!prepare(study, invocation, error) || !output_check(invocation->output, error))
         return false;
-    /* A study of QUBOs alone uses flips whatever the settings say, and its table must say so. */
-    bool any_market = false;
+    /* A study of QUBOs alone may use flips whatever the settings say, and its table must say so. */
+    ProblemSummary all = {.kind = study->instances[0].problem->summary.kind};
     for (size_t i = 0; i < study->count; i++)
-        any_market |= study->instances[i].instance->market != NULL;
-    settings_settle(&study->settings, any_market ? PROBLEM_PORTFOLIO : PROBLEM_QUBO);
+        all.has_exchange_moves |= study->instances[i].problem->summary.has_exchange_moves;
+    settings_settle_for(&study->settings, &all);
     batch_catch_signals();
     bool done = true;
     for (size_t i = 0; done && i < study->count; i++)
@@ -282,6 +286,7 @@ static bool run_study(const Invocation *invocation, Error *error)
     StudyOptions options = *(const StudyOptions *)invocation->own;
     Study study = {&options, &invocation->reading, invocation->settings,
                    .count = size_max(invocation->file_count, 1)};
+    settings_prefer_annealer(&study.settings);
     if (is_sharded(&study) && !options.folder)
         return error_usage(error, "--shard needs --dir, to save its runs in");
     if (invocation_has(invocation, "method")) {

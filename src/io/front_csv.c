@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/csv_field.h"
 #include "io/solution_text.h"
+#include "problem/portfolio/exposure.h"
 
 /* Most cells of a wide table are 0 and the rest repeat a few weights, so rows are pieced together
  * from texts that are made once. */
@@ -16,6 +17,8 @@ typedef struct {
     size_t *of_asset;    /* counted from 1; 0 if no row holds the asset */
     char *zeroes;        /* ",0" for every column */
     NumberText *weights; /* by lots; empty until first needed */
+    double periods;
+    double *test_weights; /* room for one for each asset */
 } WeightColumns;
 
 static void mark_held(const ProblemSummary *summary, const Nondominated *front, size_t *marks)
@@ -49,8 +52,16 @@ static bool write_asset_names(FILE *stream, const Archive *archive, WeightColumn
 static void write_portfolio(FILE *stream, const ProblemSummary *summary, Point point,
                             const Holding *holdings, WeightColumns *columns)
 {
-    fprintf(stream, ",%s,%s,%s", number_exact(-point.f2).text, number_exact(point.f1).text,
-            number_exact(sqrt(fmax(point.f1, 0))).text);
+    double periods = columns->periods;
+    fprintf(stream, ",%s,%s,%s", number_exact(-point.f2 * periods).text,
+            number_exact(point.f1 * periods).text,
+            number_exact(sqrt(fmax(point.f1, 0) * periods)).text);
+    if (summary->test.periods > 0) {
+        exposure_weights(summary, holdings, columns->test_weights);
+        TestFigures test = test_period_figures(&summary->test, columns->test_weights);
+        fprintf(stream, ",%s,%s", number_exact(test.mean * periods).text,
+                number_exact(test.deviation * sqrt(periods)).text);
+    }
     size_t written = 0;
     for (size_t h = 0, held = summary_held(summary, holdings); h < held; h++) {
         NumberText *weight = &columns->weights[holdings[h].lots];
@@ -67,8 +78,9 @@ static void write_portfolio(FILE *stream, const ProblemSummary *summary, Point p
 static void write_objectives(FILE *stream, const ProblemSummary *summary, Point point,
                              const void *solution)
 {
-    fprintf(stream, ",%s,%s", number_exact(summary->maximised[0] ? -point.f1 : point.f1).text,
-            number_exact(summary->maximised[1] ? -point.f2 : point.f2).text);
+    fprintf(stream, ",%s", number_exact(summary->maximised[0] ? -point.f1 : point.f1).text);
+    if (!summary_has_one_objective(summary))
+        fprintf(stream, ",%s", number_exact(summary->maximised[1] ? -point.f2 : point.f2).text);
     if (summary->kind == PROBLEM_QUBO) {
         fputc(',', stream);
         solution_text_write(stream, summary, solution);
@@ -95,16 +107,20 @@ static void write_rows(FILE *stream, const Archive *archive, WeightColumns *colu
     }
 }
 
-static bool write_portfolios(FILE *stream, const Archive *archive, Error *error)
+static bool write_portfolios(FILE *stream, const Archive *archive, double periods, Error *error)
 {
     WeightColumns columns = {
         .of_asset = memory_array(archive->summary.asset_count, sizeof(size_t)),
         .zeroes = memory_array(archive->summary.asset_count, 2),
         .weights = memory_array(archive->summary.total_lots + 1, sizeof(NumberText)),
+        .periods = periods,
+        .test_weights = memory_array(archive->summary.asset_count, sizeof(double)),
     };
-    bool ready = (columns.of_asset && columns.zeroes && columns.weights) || error_no_memory(error);
+    bool ready = (columns.of_asset && columns.zeroes && columns.weights && columns.test_weights) ||
+                 error_no_memory(error);
     if (ready) {
-        fputs("run,return,variance,stdev", stream);
+        fprintf(stream, "run,return,variance,stdev%s",
+                archive->summary.test.periods > 0 ? ",test_return,test_stdev" : "");
         ready = write_asset_names(stream, archive, &columns, error);
     }
     if (ready)
@@ -112,14 +128,21 @@ static bool write_portfolios(FILE *stream, const Archive *archive, Error *error)
     free(columns.of_asset);
     free(columns.zeroes);
     free(columns.weights);
+    free(columns.test_weights);
     return ready;
 }
 
 bool front_csv_write(FILE *stream, const Archive *archive, Error *error)
 {
+    return front_csv_write_scaled(stream, archive, 1, error);
+}
+
+bool front_csv_write_scaled(FILE *stream, const Archive *archive, double periods, Error *error)
+{
     if (archive->summary.kind == PROBLEM_PORTFOLIO)
-        return write_portfolios(stream, archive, error);
-    fputs(archive->summary.kind == PROBLEM_QUBO ? "run,f1,f2,bits" : "run,f1,f2", stream);
+        return write_portfolios(stream, archive, periods, error);
+    fprintf(stream, "run,f1%s%s", summary_has_one_objective(&archive->summary) ? "" : ",f2",
+            archive->summary.kind == PROBLEM_QUBO ? ",bits" : "");
     write_rows(stream, archive, NULL);
     return true;
 }

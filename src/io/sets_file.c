@@ -167,7 +167,7 @@ static bool read_lines(SetsReader *reader, const char *text, size_t length, cons
 Archive *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
                     Error *error)
 {
-    ProblemSummary summary = {PROBLEM_POINTS, source_name(path),
+    ProblemSummary summary = {PROBLEM_POINTS, source_name(path), .objective_count = 2,
                               .maximised = {maximised[0], maximised[1]}};
     Settings settings = settings_default();
     SetsReader reader = {0};

@@ -8,7 +8,8 @@ void instance_free(Instance *instance)
         return;
     free(instance->name);
     market_free(instance->market);
-    qubo_free(instance->qubo);
+    attributes_free(instance->attributes);
+qubo_free(instance->qubo);
     notes_clear(&instance->notes);
     free(instance);
 }

@@ -5,12 +5,14 @@
 #include "base/notes.h"
 #include "market/market.h"
 #include "problem/qubo/qubo.h"
+#include "market/attributes.h"
 
 /* Owns all its members. Exactly one of `market` and `qubo` is set. */
 typedef struct {
     char *name; /* short, for titles: "port4" */
     Market *market;
-    Qubo *qubo;
+    Attributes *attributes; /* matched to the market; or NULL */
+Qubo *qubo;
     Notes notes;
 } Instance;
 

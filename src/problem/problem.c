@@ -2,16 +2,21 @@
 
 #include <math.h>
 
+#include "problem/portfolio/exposure.h"
 #include "problem/portfolio/portfolio_problem.h"
 #include "problem/qubo/qubo_problem.h"
 
 Problem *problem_create(const Instance *instance, const Constraints *constraints,
                         const char *excluded, Notes *notes, Error *error)
 {
+    if (instance->qubo && instance->qubo->objective_count > 2) {
+        (void)error_set(error, "it has %zu objectives; pick two, as in --objectives 1,3",
+                        instance->qubo->objective_count);
+        return NULL;
+    }
     if (instance->qubo)
         return qubo_problem_create(instance->qubo, instance->name, error);
-    return portfolio_problem_create(instance->market, instance->name, constraints, excluded, notes,
-                                    error);
+    return portfolio_problem_create(instance, constraints, excluded, notes, error);
 }
 
 void problem_free(Problem *problem)
@@ -52,6 +57,22 @@ void problem_term_range(const Problem *problem, QuboPart part, double *least, do
     *least = INFINITY;
     *most = -INFINITY;
     problem->kind->term_range(problem, part, least, most);
+}
+
+bool problem_check_qubo(const Problem *problem, const char *use, Error *error)
+{
+    const StatedLimits *limits = &problem->summary.limits;
+    for (size_t i = 0; i < limits->count; i++) {
+        char name[128];
+        exposure_name(&problem->summary, &limits->items[i], name, sizeof name);
+        if (limits->items[i].kind == LIMIT_SCORE || limits->items[i].kind == LIMIT_TURNOVER)
+            return error_set(
+                error,
+                "%s needs every limit in the QUBO's constraint, which cannot hold the one on %s: "
+                "it is no sum of whole lots. Limits on assets and groups can be held",
+                use, name);
+    }
+    return true;
 }
 
 double problem_momc(const Problem *problem, Weighting weighting)

@@ -59,6 +59,9 @@ double problem_constant(const Problem *problem, QuboPart part);
 /* The least and the greatest term of a matrix. */
 void problem_term_range(const Problem *problem, QuboPart part, double *least, double *most);
 
+/* Fails unless the matrices say all that the problem does. `use` starts the message. */
+bool problem_check_qubo(const Problem *problem, const char *use, Error *error);
+
 /* MOMC: the largest change that a flip can make to the weighted objectives, over gamma.
  * 0 if there is no constraint. */
 double problem_momc(const Problem *problem, Weighting weighting);

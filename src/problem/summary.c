@@ -5,27 +5,49 @@
 
 #include "base/memory.h"
 
+static bool copy_assets(Asset **copy, const Asset *assets, size_t count)
+{
+    *copy = memory_array(count, sizeof(Asset));
+    for (size_t i = 0; *copy && i < count; i++) {
+        (*copy)[i] = assets[i];
+        if (!((*copy)[i].name = strdup(assets[i].name)))
+            return false;
+    }
+    return *copy != NULL;
+}
+
 bool summary_copy(ProblemSummary *copy, const ProblemSummary *summary)
 {
+    const StatedLimits *limits = &summary->limits;
     *copy = *summary;
     copy->name = strdup(summary->name ? summary->name : "");
-    copy->assets = memory_array(summary->asset_count, sizeof(Asset));
-    bool copied = copy->name && copy->assets;
-    for (size_t i = 0; copied && i < summary->asset_count; i++) {
-        copy->assets[i] = summary->assets[i];
-        copy->assets[i].name = strdup(summary->assets[i].name);
-        copied = copy->assets[i].name != NULL;
-    }
+    copy->benchmark = summary->benchmark ? strdup(summary->benchmark) : NULL;
+    copy->attributes = summary->attributes ? attributes_copy(summary->attributes, NULL, &(Error){0}) : NULL;
+    copy->limits = (StatedLimits){memory_copy(limits->items, limits->count, sizeof(StatedLimit)), limits->count, limits->count};
+    bool copied = copy->name && copy->limits.items && (copy->benchmark || !summary->benchmark) && (copy->attributes || !summary->attributes);
+    copied &= copy_assets(&copy->assets, summary->assets, summary->asset_count);
+    copied &= copy_assets(&copy->sold, summary->sold, summary->sold_count);
+    copied &= test_period_copy(&copy->test, &summary->test);
     if (!copied)
         summary_clear(copy);
     return copied;
 }
 
+static void free_assets(Asset *assets, size_t count)
+{
+    for (size_t i = 0; assets && i < count; i++)
+        free(assets[i].name);
+    free(assets);
+}
+
 void summary_clear(ProblemSummary *summary)
 {
-    for (size_t i = 0; summary->assets && i < summary->asset_count; i++)
-        free(summary->assets[i].name);
-    free(summary->assets);
+    free_assets(summary->assets, summary->asset_count);
+    free_assets(summary->sold, summary->sold_count);
+    test_period_clear(&summary->test);
+    attributes_free(summary->attributes);
+    free(summary->limits.items);
+    free(summary->benchmark);
     free(summary->name);
     *summary = (ProblemSummary){0};
 }
@@ -43,4 +65,15 @@ size_t summary_held(const ProblemSummary *summary, const Holding *holdings)
     while (held < summary->max_holdings && holdings[held].lots > 0)
         held++;
     return held;
+}
+
+void holdings_sort(Holding *holdings, size_t held)
+{
+    for (size_t slot = 1; slot < held; slot++) {
+        Holding holding = holdings[slot];
+        size_t at = slot;
+        for (; at > 0 && holdings[at - 1].asset > holding.asset; at--)
+            holdings[at] = holdings[at - 1];
+        holdings[at] = holding;
+    }
 }

@@ -3,6 +3,7 @@
 #define PARETOP_REPORT_ARCHIVE_EXPORT_H
 
 #include "report/format.h"
+#include "report/presentation.h"
 #include "results/archive.h"
 
 /* The formats that runs can be written in: text first, ending with FORMAT_AUTO. */
@@ -10,5 +11,14 @@ extern const Format ARCHIVE_FORMATS[];
 
 /* Atomic. A NULL path means standard output. */
 bool archive_export(const Archive *archive, Format format, const char *path, Error *error);
+
+/* The same, in other units or as the picked portfolio of each run. An order list is of the one
+ * picked from all the runs together. */
+bool archive_export_as(const Archive *archive, const Presentation *presentation, Format format,
+                       const char *path, Error *error);
+
+/* Refuses what could not be shown of any archive of this problem, to learn it before a search. */
+bool archive_export_check(const ProblemSummary *summary, const Presentation *presentation,
+                          Format format, Error *error);
 
 #endif

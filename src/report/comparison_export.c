@@ -1,6 +1,7 @@
 #include "report/comparison_export.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/output_file.h"
 #include "base/text.h"
@@ -8,6 +9,7 @@
 #include "plot/eaf_svg.h"
 #include "report/statistics_text.h"
 #include "report/text_table.h"
+#include "results/archive_text.h"
 
 enum { PLOT_WIDTH = 79, PLOT_HEIGHT = 27 };
 
@@ -83,11 +85,40 @@ static bool print_figure(FILE *stream, const EafFigure *figure)
     return drawn;
 }
 
-static bool write_text(FILE *stream, const EafFigure *figure, Error *error)
+static void print_market(FILE *stream, const Comparison *comparison,
+                         const Presentation *presentation)
+{
+    const ProblemSummary *summary = &comparison->summary;
+    FigureBasis basis = presentation_basis(presentation);
+    char text[COMPARISON_LIMITS_SIZE];
+    archive_text_dates(summary, text, sizeof text);
+    text_table_fact(stream, "dates", text);
+    text_format(text, sizeof text, "for %s", archive_text_unit(summary, basis.yearly));
+    text_table_fact(stream, "figures", text);
+    bool same = strcmp(comparison->sides[SIDE_A].limits, comparison->sides[SIDE_B].limits) == 0;
+    text_table_fact(stream, same ? "limits" : "limits of A", comparison->sides[SIDE_A].limits);
+    text_table_fact(stream, "limits of B", same ? "" : comparison->sides[SIDE_B].limits);
+    double ratios[] = {NAN, NAN};
+    for (Side side = SIDE_A; side <= SIDE_B; side++)
+        for (size_t i = 0; i < comparison->sides[side].median.count; i++)
+            ratios[side] =
+                fmax(ratios[side],
+                     pick_sharpe_ratio(summary, basis, comparison->sides[side].median.points[i]));
+    text_format(text, sizeof text, "A %.3f, B %.3f, on the median surfaces", ratios[SIDE_A],
+                ratios[SIDE_B]);
+    if (!isnan(ratios[SIDE_A] + ratios[SIDE_B]))
+        text_table_fact(stream, summary->benchmark ? "best ratio" : "best Sharpe", text);
+    fputc('\n', stream);
+}
+
+static bool write_text(FILE *stream, const EafFigure *figure, const Presentation *presentation,
+                       Error *error)
 {
     const Comparison *comparison = figure->projection.comparison;
     text_table_write(stream, &(TextTable){2, "llr", false, fill_side, comparison});
     fputc('\n', stream);
+    if (comparison->summary.kind == PROBLEM_PORTFOLIO)
+        print_market(stream, comparison, presentation);
     if (!print_figure(stream, figure))
         return error_no_memory(error);
     fputc('\n', stream);
@@ -102,12 +133,13 @@ static bool write_text(FILE *stream, const EafFigure *figure, Error *error)
     return true;
 }
 
-static bool write_comparison(FILE *stream, const EafFigure *figure, Format format, Error *error)
+static bool write_comparison(FILE *stream, const EafFigure *figure,
+                             const Presentation *presentation, Format format, Error *error)
 {
     switch (format) {
     case FORMAT_AUTO:
     case FORMAT_TEXT:
-        return write_text(stream, figure, error);
+        return write_text(stream, figure, presentation, error);
     case FORMAT_CSV:
         return comparison_data_write_csv(stream, figure->projection.comparison, error);
     case FORMAT_JSON:
@@ -121,7 +153,15 @@ static bool write_comparison(FILE *stream, const EafFigure *figure, Format forma
 
 bool comparison_export(const EafFigure *figure, Format format, const char *path, Error *error)
 {
+    return comparison_export_as(figure, &(Presentation){0}, format, path, error);
+}
+
+bool comparison_export_as(const EafFigure *figure, const Presentation *presentation, Format format,
+                          const char *path, Error *error)
+{
     Output output;
     return output_open(&output, path, error) &&
-           output_close(&output, write_comparison(output.stream, figure, format, error), error);
+           output_close(&output,
+                        write_comparison(output.stream, figure, presentation, format, error),
+                        error);
 }

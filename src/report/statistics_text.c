@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/text.h"
+#include "results/comparison.h"
 
 /* Exponents of ten, and counts of significant digits. */
 enum { LEAST_PLAIN = -5, MOST_PLAIN = 6, LEAST_DIGITS = 2, USUAL_DIGITS = 5, MOST_DIGITS = 8 };
@@ -69,7 +70,9 @@ StatisticsText statistics_text_mean(const Sample *samples, size_t count, size_t 
 StatisticsText statistics_text_p_value(TestResult test)
 {
     StatisticsText value = {"n/a"};
-    if (!isnan(test.p))
+    if (test.p < COMPARISON_LEAST_P)
+        text_format(value.text, sizeof value.text, "<%.2g", COMPARISON_LEAST_P);
+    else if (!isnan(test.p))
         text_format(value.text, sizeof value.text, "%.2g", test.p);
     return value;
 }

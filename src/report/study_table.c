@@ -91,8 +91,10 @@ static void fill_markdown(const void *table, size_t row, char cells[][TEXT_TABLE
 
 static void write_budget(FILE *stream, const Settings *settings)
 {
-    fprintf(stream, "Each run: %" PRIu64 " lambdas, top %" PRIu64 ", %s moves, ", settings->lambdas,
-            settings->top, MOVES_NAMES[settings->moves]);
+    fprintf(stream, "Each run: %" PRIu64 " lambdas, top %" PRIu64 ", solver %s, %s moves, ",
+            settings->lambdas, settings->top,
+            SOLVER_NAMES[settings_solver(settings, PROBLEM_PORTFOLIO)],
+            MOVES_NAMES[settings->moves]);
     if (settings->steps > 0)
         fprintf(stream, "%s step%s for each lambda", number_grouped(settings->steps).text,
                 text_plural(settings->steps));

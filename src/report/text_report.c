@@ -6,39 +6,38 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "plot/front_figure.h"
+#include "report/portfolio_report.h"
+#include "report/text_table.h"
+#include "results/archive_text.h"
 
 enum { PLOT_WIDTH = 78, PLOT_HEIGHT = 24, LINE_SIZE = 1024 };
-
-static void print_fact(FILE *stream, const char *name, const char *text)
-{
-    char clean[LINE_SIZE];
-    text_clean(clean, sizeof clean, text, !text_locale_is_utf8());
-    fprintf(stream, "%-13s%s\n", name, clean);
-}
 
 static bool is_timed(const Archive *archive)
 {
     return !archive->foreign && archive->settings.steps == 0;
 }
 
-void text_report_describe_search(const Archive *archive, char *text, size_t size)
+static void print_market(FILE *stream, const Archive *archive, const Presentation *presentation)
 {
-    const Settings *settings = &archive->settings;
-    if (archive->foreign) {
-        text_format(text, size, "by another solver");
-        return;
-    }
-    text_format(text, size, "%s, %" PRIu64 " lambdas, top %" PRIu64 ", %s moves, ",
-                METHOD_NAMES[settings->method], settings->lambdas, settings->top,
-                MOVES_NAMES[settings->moves]);
-    if (settings->steps > 0)
-        text_append(text, size, "%s step%s each", number_grouped(settings->steps).text,
-                    text_plural(settings->steps));
-    else
-        text_append(text, size, "%g s", settings_seconds(settings, archive->summary.bits));
+    const ProblemSummary *summary = &archive->summary;
+    char text[LINE_SIZE];
+    archive_text_dates(summary, text, sizeof text);
+    text_table_fact(stream, "dates", text);
+    archive_text_test_period(summary, text, sizeof text);
+    text_table_fact(stream, "test period", text);
+    text_table_fact(stream, "benchmark", summary->benchmark ? summary->benchmark : "");
+    text_format(text, sizeof text, "for %s",
+                archive_text_unit(summary, presentation->units.yearly));
+    if (presentation->risk_free != 0 && !summary->benchmark)
+        text_append(text, sizeof text, "; the risk-free rate is %g%% for %s",
+                    100 * presentation->risk_free, archive_text_unit(summary, true));
+    text_table_fact(stream, "figures", text);
+    archive_text_limits(archive, text, sizeof text);
+    text_table_fact(stream, "limits", text);
 }
 
-static void print_problem(FILE *stream, const Archive *archive)
+void text_report_write_heading(FILE *stream, const Archive *archive,
+                               const Presentation *presentation)
 {
     const ProblemSummary *summary = &archive->summary;
     char text[LINE_SIZE];
@@ -49,22 +48,52 @@ static void print_problem(FILE *stream, const Archive *archive)
     if (summary->bits > 0)
         text_append(text, sizeof text, ", %s bit%s", number_grouped(summary->bits).text,
                     text_plural(summary->bits));
-    print_fact(stream, "problem", text);
-    text_report_describe_search(archive, text, sizeof text);
-    print_fact(stream, "search", text);
+    text_table_fact(stream, "problem", text);
+    if (summary->kind == PROBLEM_PORTFOLIO)
+        print_market(stream, archive, presentation);
+    archive_text_search(archive, text, sizeof text);
+    text_table_fact(stream, "search", text);
+    if (!archive->foreign && settings_solver(&archive->settings, summary->kind) == SOLVER_COMMAND)
+        text_table_fact(stream, "command", archive->settings.command.text);
 }
 
-static void print_end(FILE *stream, const char *name, const Archive *archive, Point point)
+static void print_point(FILE *stream, const char *name, const Archive *archive, Units units,
+                        Point point)
 {
-    Projection projection = projection_of(&archive->summary, (Units){0});
-    Position position = projection_apply(&projection, point);
-    bool portfolio = archive->summary.kind == PROBLEM_PORTFOLIO;
-    fprintf(stream, "%-13s%s %s, %s %s\n", name, portfolio ? "risk" : "f1",
-            axis_value(projection.axes.x, position.x).text, portfolio ? "return" : "f2",
-            axis_value(projection.axes.y, position.y).text);
+    char text[256];
+    portfolio_report_figures(&archive->summary, units, point, text, sizeof text);
+    text_table_fact(stream, name, text);
 }
 
-static void print_run(FILE *stream, const Archive *archive, const Run *run)
+static void print_notable_portfolios(FILE *stream, const Archive *archive,
+                                     const Presentation *presentation, const Nondominated *front)
+{
+    const ProblemSummary *summary = &archive->summary;
+    FigureBasis basis = presentation_basis(presentation);
+    size_t best = 0;
+    char text[256];
+    pick_find((Pick){PICK_SHARPE, 0}, summary, basis, front, &best, &(Error){0});
+    portfolio_report_figures(summary, presentation->units, front->points[best], text, sizeof text);
+    text_append(text, sizeof text, ", ratio %.3f",
+                pick_sharpe_ratio(summary, basis, front->points[best]));
+    if (front->points[best].f1 > 0)
+        text_table_fact(stream, summary->benchmark ? "best ratio" : "best Sharpe", text);
+    if (summary->test.periods > 0 &&
+        portfolio_report_test_figures(summary, presentation->units,
+                                      nondominated_solution(front, best), text, sizeof text))
+        text_table_fact(stream, " in the test", text);
+    if (summary->equal_weights.known)
+        print_point(stream, "equal weight", archive, presentation->units,
+                    summary->equal_weights.point);
+    if (summary->test.periods > 0 &&
+        portfolio_report_test_figures(summary, presentation->units, NULL, text, sizeof text))
+        text_table_fact(stream, " in the test", text);
+    if (summary->current.known)
+        print_point(stream, "today", archive, presentation->units, summary->current.point);
+}
+
+static void print_run(FILE *stream, const Archive *archive, const Presentation *presentation,
+                      const Run *run)
 {
     const Nondominated *front = &run->front;
     bool portfolio = archive->summary.kind == PROBLEM_PORTFOLIO;
@@ -76,14 +105,19 @@ static void print_run(FILE *stream, const Archive *archive, const Run *run)
             run->fill.thinned ? ", thinned evenly to fit --max-points" : "",
             run->partial ? " (partial: the run was stopped early)" : "");
     if (run->fill.outcome != FILL_NONE)
-        print_fact(stream, "fill", FILL_OUTCOME_NAMES[run->fill.outcome]);
-    if (front->count == 0)
+        text_table_fact(stream, "fill", FILL_OUTCOME_NAMES[run->fill.outcome]);
+    if (front->count > 0 && summary_has_one_objective(&archive->summary))
+        print_point(stream, "best", archive, presentation->units, front->points[0]);
+    if (front->count == 0 || summary_has_one_objective(&archive->summary))
         return;
     fprintf(stream, "hypervolume  %.4f (ends scaled to 0 and 1, reference 1.1)\n",
             run_hypervolume(run));
-    print_end(stream, portfolio ? "least risk" : "best f1", archive, front->points[0]);
-    print_end(stream, portfolio ? "most return" : "best f2", archive,
-              front->points[front->count - 1]);
+    print_point(stream, portfolio ? "least risk" : "best f1", archive, presentation->units,
+                front->points[0]);
+    print_point(stream, portfolio ? "most return" : "best f2", archive, presentation->units,
+                front->points[front->count - 1]);
+    if (portfolio)
+        print_notable_portfolios(stream, archive, presentation, front);
 }
 
 /* All runs are measured in one frame, so that their hypervolumes can be compared. */
@@ -95,13 +129,20 @@ static void print_runs(FILE *stream, const Archive *archive)
         for (size_t at = 0; at < front->count; at++)
             frame = box_including(frame, front->points[at]);
     }
-    fprintf(stream, "\n%4s %12s %9s %12s%s\n", "run", "seed", "points", "hypervolume",
+    fprintf(stream, "\n%4s %12s %9s %12s%s\n", "run", "seed", "points",
+            summary_has_one_objective(&archive->summary) ? "best f1" : "hypervolume",
             is_timed(archive) ? "      time" : "");
     for (size_t i = 0; i < archive->count; i++) {
         const Run *run = archive->runs[i];
-        fprintf(stream, "%4zu %12" PRIu64 " %9s %12.4f", i + 1, run->seed,
-                number_grouped(run->front.count).text,
-                points_scaled_hypervolume(run->front.points, run->front.count, frame));
+        fprintf(stream, "%4zu %12" PRIu64 " %9s", i + 1, run->seed,
+                number_grouped(run->front.count).text);
+        if (!summary_has_one_objective(&archive->summary))
+            fprintf(stream, " %12.4f",
+                    points_scaled_hypervolume(run->front.points, run->front.count, frame));
+        else if (run->front.count > 0)
+            fprintf(stream, " %12s",
+                    number_exact(run->front.points[0].f1 * (archive->summary.maximised[0] ? -1 : 1))
+                        .text);
         if (is_timed(archive))
             fprintf(stream, " %7.2f s", run->seconds);
         fprintf(stream, "%s%s\n", run->partial ? "  partial" : "",
@@ -130,14 +171,14 @@ static void print_iteration(FILE *stream, const Projection *projection, const It
             number_grouped(iteration->added_count).text, gain);
 }
 
-static bool print_lambdas(FILE *stream, const Archive *archive, const Run *run)
+static bool print_lambdas(FILE *stream, const Archive *archive, Units units, const Run *run)
 {
     if (run->iteration_count == 0)
         return true;
     double *gains = memory_array(run->iteration_count, sizeof(double));
     bool known = gains && run_gains(run, gains);
     bool portfolio = archive->summary.kind == PROBLEM_PORTFOLIO;
-    Projection projection = projection_of(&archive->summary, (Units){0});
+    Projection projection = projection_of(&archive->summary, units);
     fprintf(stream, "\n%s%4s %8s %8s  %-12s %12s %12s %7s %8s\n",
             archive->count > 1 ? "Run 1:\n" : "", "#", "lambda1", "lambda2", "origin",
             portfolio ? "risk" : "f1", portfolio ? "return" : "f2", "added", "hv gain");
@@ -149,10 +190,11 @@ static bool print_lambdas(FILE *stream, const Archive *archive, const Run *run)
     return known;
 }
 
-static bool print_plot(FILE *stream, const Archive *archive)
+static bool print_plot(FILE *stream, const Archive *archive, Units units)
 {
     Figure figure;
     figure_of_runs(&figure, archive);
+    figure.projection = projection_of(&archive->summary, units);
     if (figure.layer_count == 0)
         return true;
     Grid grid = {.glyphs = GLYPHS_ASCII, .ascii_text = true};
@@ -167,15 +209,18 @@ static bool print_plot(FILE *stream, const Archive *archive)
     return true;
 }
 
-bool text_report_write(FILE *stream, const Archive *archive, Error *error)
+bool text_report_write(FILE *stream, const Archive *archive, const Presentation *presentation,
+                       Error *error)
 {
-    print_problem(stream, archive);
+    text_report_write_heading(stream, archive, presentation);
     if (archive->count == 0)
         return true;
     if (archive->count == 1)
-        print_run(stream, archive, archive->runs[0]);
+        print_run(stream, archive, presentation, archive->runs[0]);
     else
         print_runs(stream, archive);
-    return (print_lambdas(stream, archive, archive->runs[0]) && print_plot(stream, archive)) ||
+    return summary_has_one_objective(&archive->summary) ||
+           (print_lambdas(stream, archive, presentation->units, archive->runs[0]) &&
+            print_plot(stream, archive, presentation->units)) ||
            error_no_memory(error);
 }

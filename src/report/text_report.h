@@ -5,11 +5,14 @@
 
 #include <stdio.h>
 
+#include "report/presentation.h"
 #include "results/archive.h"
 
-bool text_report_write(FILE *stream, const Archive *archive, Error *error);
+bool text_report_write(FILE *stream, const Archive *archive, const Presentation *presentation,
+                       Error *error);
 
-/* The settings that tell one search from another, in a line. */
-void text_report_describe_search(const Archive *archive, char *text, size_t size);
+/* Its first lines alone: the problem, its dates, unit and limits, and the search. */
+void text_report_write_heading(FILE *stream, const Archive *archive,
+                               const Presentation *presentation);
 
 #endif

@@ -1,5 +1,7 @@
 #include "report/text_table.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -71,5 +73,20 @@ void text_table_write(FILE *stream, const TextTable *table)
         write_row(stream, table, &row, widths);
         if (index == 0 && table->markdown)
             write_rule(stream, table, widths);
+    }
+}
+
+void text_table_fact(FILE *stream, const char *name, const char *text)
+{
+    enum { NAME_WIDTH = 13, VALUE_WIDTH = 66 };
+    char clean[4 * TEXT_TABLE_CELL_SIZE];
+    text_clean(clean, sizeof clean, text, !text_locale_is_utf8());
+    for (const char *line = clean; *line; name = "") {
+        size_t length = strlen(line);
+        for (size_t at = 1;
+             strlen(line) > VALUE_WIDTH && line[at] && (at <= VALUE_WIDTH || !line[length]); at++)
+            length = line[at] == ' ' && strchr(",;", line[at - 1]) ? at : length;
+        fprintf(stream, "%-*s%.*s\n", NAME_WIDTH, name, (int)length, line);
+        line += length + (line[length] == ' ');
     }
 }

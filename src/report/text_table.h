@@ -18,4 +18,7 @@ typedef struct {
 
 void text_table_write(FILE *stream, const TextTable *table);
 
+/* A name and its value, in two columns. Long text goes on in the second. Empty text is left out. */
+void text_table_fact(FILE *stream, const char *name, const char *text);
+
 #endif

@@ -27,6 +27,7 @@ void archive_free(Archive *archive)
         run_free(archive->runs[i]);
     free(archive->runs);
     summary_clear(&archive->summary);
+    input_record_clear(&archive->input);
     free(archive->label);
     free(archive);
 }

@@ -4,6 +4,7 @@
 #define PARETOP_RESULTS_ARCHIVE_H
 
 #include "problem/summary.h"
+#include "results/input_record.h"
 #include "results/run.h"
 #include "results/settings.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     char *label;
     ProblemSummary summary;
     Settings settings;
-    bool foreign; /* found by another solver, so the settings say nothing of the search */
+    InputRecord input; /* its maker fills this in */
+    bool foreign;      /* found by another solver, so the settings say nothing of the search */
     Run **runs;
     size_t count;
     size_t capacity;

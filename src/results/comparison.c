@@ -2,10 +2,12 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
 #include "front/indicator.h"
+#include "results/archive_text.h"
 
 const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+"};
 const char *const MEASURE_KEYS[] = {"points", "hypervolume", "epsilon", "igd_plus"};
@@ -121,7 +123,10 @@ static void give_verdict(Comparison *comparison)
     Side by_means = means.statistic > 0 ? SIDE_A : SIDE_B;
     Side by_ranks = ranks.statistic > pairs / 2 ? SIDE_A : SIDE_B;
     comparison->better = SIDE_BOTH;
-    if (comparison_largest(comparison) == SIDE_BOTH) {
+    if (!comparison->same_data) {
+        text_format(text, size,
+                    "none: A and B are of different data, so neither search is the better");
+    } else if (comparison_largest(comparison) == SIDE_BOTH) {
         text_format(text, size, "no significant difference: A and B attain exactly the same");
     } else if (isnan(means.p)) {
         text_format(text, size, "no significant difference can be shown with a single run");
@@ -139,8 +144,9 @@ static void give_verdict(Comparison *comparison)
                     "AB"[by_means], "AB"[by_ranks]);
     } else {
         comparison->better = by_means;
-        text_format(text, size, "%c is better: its hypervolume is significantly higher (p = %.2g)",
-                    "AB"[by_means], fmax(means.p, ranks.p));
+        text_format(text, size, "%c is better: its hypervolume is significantly higher (p %s %.2g)",
+                    "AB"[by_means], fmax(means.p, ranks.p) < COMPARISON_LEAST_P ? "<" : "=",
+                    fmax(fmax(means.p, ranks.p), COMPARISON_LEAST_P));
     }
 }
 
@@ -191,6 +197,28 @@ static void add_warnings(Comparison *comparison, const Archive *a, const Archive
         notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
 }
 
+/* Other limits on one market make another problem, but what they cost is worth a verdict. An asset
+ * that both have shows whether the market is one. */
+static bool have_same_data(const ProblemSummary *a, const ProblemSummary *b)
+{
+    if (a->fingerprint == 0 || b->fingerprint == 0 || a->fingerprint == b->fingerprint)
+        return true;
+    size_t shared = 0;
+    for (size_t i = 0, j = 0; i < a->asset_count; i++) {
+        size_t at = j;
+        while (at < b->asset_count && strcmp(a->assets[i].name, b->assets[at].name) != 0)
+            at++;
+        if (at == b->asset_count)
+            continue;
+        if (a->assets[i].mean != b->assets[at].mean ||
+            a->assets[i].deviation != b->assets[at].deviation)
+            return false;
+        shared++;
+        j = at + 1;
+    }
+    return shared > 0;
+}
+
 static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
                     const Point *reference, Error *error)
 {
@@ -201,12 +229,14 @@ static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
     for (Side side = SIDE_A; side <= SIDE_B; side++) {
         const Archive *archive = side == SIDE_A ? a : b;
         text_format(comparison->sides[side].label, COMPARISON_LABEL_SIZE, "%s", archive->label);
+        archive_text_limits(archive, comparison->sides[side].limits, COMPARISON_LIMITS_SIZE);
         comparison->sides[side].runs = archive->count;
     }
     if (!summary_copy(&comparison->summary, comparison_subject(a, b)) || !analyse(comparison, a, b))
         return error_no_memory(error);
     if (comparison->best.count == 0)
         return error_set(error, "neither A nor B has any points");
+    comparison->same_data = have_same_data(&a->summary, &b->summary);
     run_tests(comparison);
     give_verdict(comparison);
     add_warnings(comparison, a, b);

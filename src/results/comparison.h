@@ -20,10 +20,14 @@ typedef enum {
 extern const char *const MEASURE_TITLES[];
 extern const char *const MEASURE_KEYS[];
 
-enum { COMPARISON_LABEL_SIZE = 256, COMPARISON_VERDICT_SIZE = 200 };
+/* A p-value is shown as below this, since the tests cannot vouch for smaller ones. */
+#define COMPARISON_LEAST_P 1e-15
+
+enum { COMPARISON_LABEL_SIZE = 256, COMPARISON_LIMITS_SIZE = 512, COMPARISON_VERDICT_SIZE = 200 };
 
 typedef struct {
-    char label[COMPARISON_LABEL_SIZE]; /* not yet cleaned for a terminal */
+    char label[COMPARISON_LABEL_SIZE];   /* not yet cleaned for a terminal */
+    char limits[COMPARISON_LIMITS_SIZE]; /* in words, likewise */
     size_t runs;
     double *values[MEASURE_COUNT]; /* one for each run */
     Front median;                  /* attained by at least half of the runs */
@@ -42,6 +46,7 @@ typedef struct {
     Point reference;
     TestResult welch[MEASURE_COUNT];
     TestResult mann_whitney[MEASURE_COUNT];
+    bool same_data;                        /* as far as is known; otherwise there is no verdict */
     Side better;                           /* SIDE_BOTH unless both tests on hypervolume agree */
     char verdict[COMPARISON_VERDICT_SIZE]; /* one line of ASCII, which speaks of A and B */
     Notes notes;                           /* warnings: different problems, partial runs */

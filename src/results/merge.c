@@ -13,14 +13,19 @@ static bool bears_on_a_run(const Option *option, const Settings *settings)
         return settings->steps == 0;
     if (field == offsetof(Settings, fill_seconds) || field == offsetof(Settings, max_points))
         return settings->fill;
-    if (field == offsetof(Settings, moves))
-        return true;
+    if (field == offsetof(Settings, solver))
+        return false;
     return field != offsetof(Settings, runs) && field != offsetof(Settings, seed) &&
            field != offsetof(Settings, threads) && settings_option_applies(option, PROBLEM_QUBO);
 }
 
-static bool check_settings(const Settings *settings, const Settings *other, Error *error)
+static bool check_settings(const Settings *settings, const Settings *other, ProblemKind kind,
+                           Error *error)
 {
+    if (settings_solver(settings, kind) != settings_solver(other, kind))
+        return error_set(error, "it was made with --solver %s, not %s",
+                         SOLVER_NAMES[settings_solver(other, kind)],
+                         SOLVER_NAMES[settings_solver(settings, kind)]);
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
         char ours[OPTION_VALUE_SIZE];
         char theirs[OPTION_VALUE_SIZE];
@@ -37,8 +42,8 @@ static bool same_problem(const ProblemSummary *a, const ProblemSummary *b)
 {
     return a->kind == b->kind && a->fingerprint == b->fingerprint && a->bits == b->bits &&
            a->asset_count == b->asset_count && a->max_holdings == b->max_holdings &&
-           a->total_lots == b->total_lots && a->maximised[0] == b->maximised[0] &&
-           a->maximised[1] == b->maximised[1];
+           a->total_lots == b->total_lots && a->test.periods == b->test.periods &&
+           a->maximised[0] == b->maximised[0] && a->maximised[1] == b->maximised[1];
 }
 
 bool merge_check(const Archive *archive, const Archive *other, Error *error)
@@ -47,7 +52,8 @@ bool merge_check(const Archive *archive, const Archive *other, Error *error)
         return error_set(error, "it is of a different problem: the data or the constraints differ");
     if (archive->foreign != other->foreign)
         return error_set(error, "it was made by a different solver");
-    return archive->foreign || check_settings(&archive->settings, &other->settings, error);
+    return archive->foreign ||
+           check_settings(&archive->settings, &other->settings, archive->summary.kind, error);
 }
 
 static bool same_front(const Nondominated *a, const Nondominated *b)
@@ -92,6 +98,8 @@ bool merge_into(Archive *archive, Archive *other, Notes *notes, Error *error)
         return false;
     if (!memory_reserve(&archive->runs, &archive->capacity, archive->count + other->count,
                         sizeof(Run *)))
+        return error_no_memory(error);
+    if (archive->input.count == 0 && !input_record_copy(&archive->input, &other->input))
         return error_no_memory(error);
     for (size_t i = 0; i < other->count; i++)
         insert_by_seed(archive, other->runs[i], notes);

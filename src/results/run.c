@@ -45,6 +45,7 @@ Run *run_copy(const Run *run)
         return NULL;
     copy->seconds = run->seconds;
     copy->partial = run->partial;
+    copy->infeasible_samples = run->infeasible_samples;
     copy->fill = run->fill;
     bool copied = nondominated_copy(&copy->front, &run->front);
     for (size_t i = 0; copied && i < run->iteration_count; i++)

@@ -52,8 +52,9 @@ typedef struct {
 
 typedef struct {
     uint64_t seed;
-    double seconds; /* spent searching, without pauses */
-    bool partial;   /* stopped early, or still under way */
+    double seconds;              /* spent searching, without pauses */
+    bool partial;                /* stopped early, or still under way */
+    uint64_t infeasible_samples; /* that an outside solver gave; not saved */
     Iteration *iterations;
     size_t iteration_count;
     size_t iteration_capacity;

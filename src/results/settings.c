@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "problem/portfolio/stated_limit.h"
 
 const char *const METHOD_NAMES[] = {"random", "uniform", "iterative", "dichotomic", NULL};
 const char *const MOVES_NAMES[] = {"exchange", "flip", NULL};
@@ -90,25 +91,37 @@ static void format_seed(const Option *option, const void *field, char *text, siz
         text_format(text, size, "%s", option->unset);
 }
 
-static bool parse_names(const Option *option, const char *text, void *field, Error *error)
+/* Names can only be checked against a market, but the form can be now. */
+static bool parse_limits(const Option *option, const char *text, void *field, Error *error)
 {
-    (void)option;
-    if (strlen(text) >= OPTION_VALUE_SIZE)
-        return error_usage(error, "the names take more than %d bytes", OPTION_VALUE_SIZE - 1);
-    memmove(field, text, strlen(text) + 1);
+    LimitItem item;
+    text += strspn(text, ", ");
+    for (const char *rest = text; *rest;)
+        if (!limit_item_parse(&rest, &item, error))
+            return false;
+    return OPTION_STRING.parse(option, text, field, error);
+}
+
+static bool parse_command(const Option *option, const char *text, void *field, Error *error)
+{
+    SolverCommand *command = field;
+    if (!OPTION_STRING.parse(option, text, command->text, error))
+        return false;
+    command->from_saved_run = false;
     return true;
 }
 
-static void format_names(const Option *option, const void *field, char *text, size_t size)
+/* Both fields begin with their text. */
+static void format_string(const Option *option, const void *field, char *text, size_t size)
 {
-    (void)option;
-    text_format(text, size, "%s", (const char *)field);
+    OPTION_STRING.format(option, field, text, size);
 }
 
 static const OptionType duration_type = {parse_duration, format_duration};
 static const OptionType hold_type = {parse_hold, format_hold};
 static const OptionType seed_type = {parse_seed, format_seed};
-static const OptionType names_type = {parse_names, format_names};
+static const OptionType limits_type = {parse_limits, format_string};
+static const OptionType command_type = {parse_command, format_string};
 
 #define FIELD(member) .offset = offsetof(Settings, member)
 
@@ -123,6 +136,10 @@ const Option SETTINGS_OPTIONS[] = {
      FIELD(time), .most = 1e7},
     {"steps", "N", "annealer steps for each lambda, in place of the time", &OPTION_COUNT,
      FIELD(steps), .least = 1, .most = 1e12, .unset = "off"},
+    {"solver", "S", "da is the Digital Annealer; sweep is annealing as suits a CPU", &OPTION_CHOICE,
+     FIELD(solver), .choices = SOLVER_NAMES},
+    {"solver-command", "TEXT", "a shell command that solves the QUBO of each lambda", &command_type,
+     FIELD(command)},
     {"moves", "M", "moves that keep the constraints, or single bit flips", &OPTION_CHOICE,
      FIELD(moves), .choices = MOVES_NAMES},
     {"penalty", "P", "cost of breaking a constraint with flips: momc or a number", &OPTION_NUMBER,
@@ -140,7 +157,9 @@ const Option SETTINGS_OPTIONS[] = {
      FIELD(constraints.max_weight), .least = 1.0 / CONSTRAINTS_MAX_LOTS, .most = 1},
     {"lot", "W", "every weight is a whole multiple of this", &OPTION_FRACTION,
      FIELD(constraints.lot), .least = 1.0 / CONSTRAINTS_MAX_LOTS, .most = 1},
-    {"exclude", "NAMES", "assets to leave out, with commas between them", &names_type,
+    {"limit", "WHAT:A..B", "on an asset, a group, a score or turnover, as sector:..40%",
+     &limits_type, FIELD(constraints.limits), .is_list = true},
+    {"exclude", "NAMES", "assets to leave out, with commas between them", &OPTION_STRING,
      FIELD(excluded), .is_list = true},
     {"runs", "R", "number of independent runs", &OPTION_COUNT, FIELD(runs), .least = 1,
      .most = 100000},
@@ -186,11 +205,44 @@ void settings_settle(Settings *settings, ProblemKind kind)
         settings->moves = MOVES_FLIP;
 }
 
+void settings_settle_for(Settings *settings, const ProblemSummary *summary)
+{
+    if (!settings->seed.chosen)
+        settings->seed = (Seed){random_fresh_seed(), true};
+    /* A penalty on a QUBO has always meant flips, and an outside solver sees only bits. */
+    bool penalised = summary->kind == PROBLEM_QUBO && settings->penalty > 0;
+    bool forced = !summary->has_exchange_moves || penalised ||
+                  settings_solver(settings, summary->kind) == SOLVER_COMMAND;
+    settings->moves_were_forced = forced;
+    if (forced)
+        settings->moves = MOVES_FLIP;
+}
+
+SolverKind settings_solver(const Settings *settings, ProblemKind kind)
+{
+    if (settings->solver != SOLVER_AUTO)
+        return settings->solver;
+    if (settings->command.text[0] != '\0')
+        return SOLVER_COMMAND;
+    return kind == PROBLEM_QUBO && settings->steps == 0 && settings->penalty == 0 ? SOLVER_SWEEP
+                                                                                  : SOLVER_DA;
+}
+
+void settings_prefer_annealer(Settings *settings)
+{
+    if (settings->solver == SOLVER_AUTO && settings->command.text[0] == '\0')
+        settings->solver = SOLVER_DA;
+}
+
+size_t settings_lambdas(const Settings *settings, const ProblemSummary *summary)
+{
+    return summary_has_one_objective(summary) ? 1 : (size_t)settings->lambdas;
+}
+
 bool settings_option_applies(const Option *option, ProblemKind kind)
 {
     size_t constraints = offsetof(Settings, constraints);
     bool for_portfolios =
-        option->offset == offsetof(Settings, moves) ||
         option->offset == offsetof(Settings, excluded) ||
         (option->offset >= constraints && option->offset < constraints + sizeof(Constraints));
     return kind == PROBLEM_PORTFOLIO || !for_portfolios;
@@ -217,6 +269,9 @@ void settings_flags(const Settings *settings, const Settings *configured, char *
         option_format(option, settings, value, sizeof value);
         if (has_value(option, &defaults, value) &&
             (!configured || has_value(option, configured, value)))
+            continue;
+        /* Flips are all that most QUBOs have, and saying so would ask for the annealer. */
+        if (option->offset == offsetof(Settings, moves) && settings->moves_were_forced)
             continue;
         text_append(text, size, " --%s", option->name);
         if (option->argument)

@@ -34,13 +34,21 @@ typedef struct {
 } Seed;
 
 typedef struct {
+    char text[OPTION_VALUE_SIZE];
+    bool from_saved_run; /* so it is to be shown, and never run; parsing the option clears this */
+} SolverCommand;
+
+typedef struct {
     Method method;
     uint64_t lambdas;
     uint64_t top;
     Duration time;
-    uint64_t steps; /* for each lambda; 0 leaves the budget to `time` */
+    uint64_t steps;    /* for each lambda; 0 leaves the budget to `time` */
+    SolverKind solver; /* see settings_solver */
+    SolverCommand command;
     Moves moves;
-    double penalty; /* 0 for MOMC */
+    bool moves_were_forced; /* by settling, so that they are no choice to repeat */
+    double penalty;         /* 0 for MOMC */
     bool fill;
     double fill_seconds;
     uint64_t max_points;
@@ -61,6 +69,18 @@ void settings_apply_preset(Settings *settings, Preset preset);
 
 /* Picks a seed if none was chosen, and flip moves for a QUBO, which has no others. */
 void settings_settle(Settings *settings, ProblemKind kind);
+
+/* Picks a seed if none was chosen, and flip moves where no others can be used. */
+void settings_settle_for(Settings *settings, const ProblemSummary *summary);
+
+/* The solver that will be used: never SOLVER_AUTO. */
+SolverKind settings_solver(const Settings *settings, ProblemKind kind);
+
+/* Makes the automatic choice the Digital Annealer, unless there is a command. */
+void settings_prefer_annealer(Settings *settings);
+
+/* The lambdas of one run: with one objective there is only one. */
+size_t settings_lambdas(const Settings *settings, const ProblemSummary *summary);
 
 /* Whether an option bears on this kind of problem: a QUBO has no weights to bound. */
 bool settings_option_applies(const Option *option, ProblemKind kind);

@@ -64,6 +64,7 @@ static bool record_iteration(Search *search)
         return false;
     iteration->choice = search->progress.choice;
     iteration->steps = search->solver->effort.steps;
+    run->infeasible_samples += search->solver->effort.infeasible;
     if (best->count == 0)
         return true;
     iteration->solution = memory_copy(best->solutions, 1, run->front.solution_size);
@@ -79,7 +80,7 @@ static bool solve(Search *search, Error *error)
 {
     const Settings *settings = search->settings;
     SearchProgress *progress = &search->progress;
-    double lambdas = (double)settings->lambdas;
+    double lambdas = (double)settings_lambdas(settings, &search->problem->summary);
     SolverCall call = {
         .weighting = progress->choice.weighting,
         .penalty = progress->choice.penalty,
@@ -107,7 +108,9 @@ static bool choose(Search *search)
     const Settings *settings = search->settings;
     LambdaChoice *choice = &search->progress.choice;
     search->progress.iteration = search->run->iteration_count;
-    if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
+    if (summary_has_one_objective(&search->problem->summary))
+        *choice = (LambdaChoice){1, ORIGIN_END, .weighting = {1, 0}};
+    else if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
         return false;
     if (settings->moves == MOVES_FLIP && search->problem->least_violation > 0)
         choice->penalty = settings->penalty > 0 ? settings->penalty
@@ -115,12 +118,27 @@ static bool choose(Search *search)
     return true;
 }
 
+static bool check_solver(const Search *search, Error *error)
+{
+    const SolverCommand *command = &search->settings->command;
+    bool outside = search->setup.kind == SOLVER_COMMAND;
+    if (outside && command->text[0] == '\0')
+        return error_usage(error, "--solver command needs --solver-command");
+    if (outside && command->from_saved_run)
+        return error_set(error, "a command from a saved run is never run: give it again with "
+                                "--solver-command if you trust it");
+    return search->settings->moves != MOVES_FLIP ||
+           problem_check_qubo(search->problem, outside ? "an outside solver" : "--moves flip",
+                              error);
+}
+
 static bool run_lambdas(Search *search, Error *error)
 {
     const Settings *settings = search->settings;
-    search->solver = solver_create(&search->setup, error);
+    search->solver = check_solver(search, error) ? solver_create(&search->setup, error) : NULL;
     bool healthy = search->solver != NULL;
-    while (healthy && !search->stopped && search->run->iteration_count < settings->lambdas) {
+    while (healthy && !search->stopped &&
+           search->run->iteration_count < settings_lambdas(settings, &search->problem->summary)) {
         healthy = choose(search) || error_no_memory(error);
         if (healthy && report(search, PHASE_CHOSEN)) {
             bool solved = solve(search, error);
@@ -142,7 +160,11 @@ static bool run_fill(Search *search, Error *error)
         return true;
     double began = progress->seconds;
     double reported = began;
-    Fill *fill = fill_create(search->setup, search->settings, search->run, error);
+    /* The fill's own anneals are many and short, which an outside solver is not made for. */
+    SolverSetup setup = search->setup;
+    if (setup.kind == SOLVER_COMMAND)
+        setup.kind = search->problem->qubo ? SOLVER_SWEEP : SOLVER_DA;
+    Fill *fill = fill_create(setup, search->settings, search->run, error);
     bool healthy = fill != NULL;
     while (healthy && !search->stopped && record->outcome == FILL_STOPPED) {
         healthy = fill_advance(fill) || error_no_memory(error);
@@ -167,8 +189,12 @@ static bool open_search(Search *search, Error *error)
     size_t threads = (size_t)search->settings->threads;
     search->counted_until = clock_now();
     search->progress.seconds = search->run->seconds;
-    search->setup = (SolverSetup){SOLVER_DA, search->problem, search->settings->moves,
-                                  kernel_choose(error), .most_top = (size_t)search->settings->top};
+    search->setup = (SolverSetup){settings_solver(search->settings, search->problem->summary.kind),
+                                  search->problem,
+                                  search->settings->moves,
+                                  kernel_choose(error),
+                                  .most_top = (size_t)search->settings->top,
+                                  .command = search->settings->command.text};
     if (!search->setup.kernel)
         return false;
     search->setup.pool = pool_create(threads > 0 ? threads : pool_allowed_cpus());

@@ -2,7 +2,10 @@
 #ifndef PARETOP_SOLVER_CHOICES_H
 #define PARETOP_SOLVER_CHOICES_H
 
-typedef enum { SOLVER_DA } SolverKind;
+typedef enum { SOLVER_AUTO, SOLVER_DA, SOLVER_SWEEP, SOLVER_COMMAND, SOLVER_COUNT } SolverKind;
 typedef enum { MOVES_EXCHANGE, MOVES_FLIP } Moves;
+
+/* By value, ending with NULL. */
+extern const char *const SOLVER_NAMES[];
 
 #endif

@@ -42,6 +42,37 @@ typedef struct {
     float risk;
 } TransferBlock;
 
+/* A transfer is barred unless its receiver's group has room for it. */
+typedef struct {
+    float group;      /* one group whose room this row knows better */
+    float group_room; /* that room */
+    float most_room;  /* of any other group */
+    float lots;
+} GroupRow;
+
+typedef struct {
+    const GroupRow *rows;
+    size_t row_count;
+    const float *groups; /* for each receiver: the number of its group, and that group's room */
+    const float *room;
+    size_t columns;
+} GroupBlock;
+
+/* A transfer is barred unless its receiver's slope times (lots - threshold, or 0 if that is more)
+ * lies from `least` to `most`. */
+typedef struct {
+    float least, most;
+    float lots;
+} SumRow;
+
+typedef struct {
+    const SumRow *rows;
+    size_t row_count;
+    const float *slopes;
+    const float *thresholds;
+    size_t columns;
+} SumBlock;
+
 /* The flips of one digit of every asset. With d = sign worth,
  * delta = d field + worth^2 curvature + penalty (d excess + sign link + fixed). */
 typedef struct {
@@ -75,6 +106,10 @@ typedef struct {
     /* deltas += sign signs couplings */
     float (*couple)(float *deltas, const float *couplings, const float *signs, float sign,
                     size_t count);
+
+    /* These two set the barred deltas to +infinity, and return the least. */
+    float (*bar_by_group)(const GroupBlock *block, float *deltas);
+    float (*bar_by_sum)(const SumBlock *block, float *deltas);
 
     /* values += scale row, and values += scale (plus - minus) */
     void (*add_row)(float *values, const float *row, float scale, size_t count);

@@ -65,6 +65,45 @@ TARGET static float couple(float *deltas, const float *couplings, const float *s
     return least_lane(least);
 }
 
+TARGET static float bar_by_group(const GroupBlock *block, float *deltas)
+{
+    const GroupBlock b = *block;
+    Lanes least = broadcast(INFINITY);
+    for (size_t i = 0; i < b.row_count; i++, deltas += b.columns) {
+        const GroupRow row = b.rows[i];
+        for (size_t j = 0; j < b.columns; j += LANES) {
+            /* Groups are whole numbers, so this is 0 for the row's own group and 1 for others. */
+            Lanes apart = load(b.groups + j) - row.group;
+            apart = lesser(apart * apart, broadcast(1));
+            Lanes room =
+                row.group_room +
+                apart * (lesser(load(b.room + j), broadcast(row.most_room)) - row.group_room);
+            Lanes delta = if_room(room, broadcast(row.lots), load(deltas + j));
+            store(deltas + j, delta);
+            least = lesser(least, delta);
+        }
+    }
+    return least_lane(least);
+}
+
+TARGET static float bar_by_sum(const SumBlock *block, float *deltas)
+{
+    const SumBlock b = *block;
+    Lanes least = broadcast(INFINITY);
+    for (size_t i = 0; i < b.row_count; i++, deltas += b.columns) {
+        const SumRow row = b.rows[i];
+        for (size_t j = 0; j < b.columns; j += LANES) {
+            Lanes gain =
+                load(b.slopes + j) * greater(row.lots - load(b.thresholds + j), broadcast(0));
+            Lanes delta = if_room(gain, broadcast(row.least), load(deltas + j));
+            delta = if_room(broadcast(row.most), gain, delta);
+            store(deltas + j, delta);
+            least = lesser(least, delta);
+        }
+    }
+    return least_lane(least);
+}
+
 TARGET static void add_row(float *values, const float *row, float scale, size_t count)
 {
     for (size_t j = 0; j < count; j += LANES)
@@ -89,7 +128,8 @@ TARGET static void subtract_staircase(float *y, const float *x, const Staircase 
     }
 }
 
-#define KERNEL_LOOPS \
-    price_transfers, price_digit, couple, add_row, add_difference, subtract_staircase
+#define KERNEL_LOOPS                                                                         \
+    price_transfers, price_digit, couple, bar_by_group, bar_by_sum, add_row, add_difference, \
+        subtract_staircase
 
 #endif

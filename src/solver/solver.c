@@ -2,12 +2,16 @@
 
 #include "solver/da/annealer.h"
 
-static Solver *(*const SOLVERS[])(const SolverSetup *setup, Error *error) = {
+const char *const SOLVER_NAMES[] = {"auto", "da", "sweep", "command", NULL};
+
+static Solver *(*const SOLVERS[SOLVER_COUNT])(const SolverSetup *setup, Error *error) = {
     [SOLVER_DA] = annealer_create,
 };
 
 Solver *solver_create(const SolverSetup *setup, Error *error)
 {
+    if (!SOLVERS[setup->kind])
+        return annealer_create(setup, error);
     return SOLVERS[setup->kind](setup, error);
 }
 

@@ -11,12 +11,13 @@
 
 /* All of it must outlive the solver. */
 typedef struct {
-    SolverKind kind;
+    SolverKind kind; /* not SOLVER_AUTO */
     const Problem *problem;
     Moves moves;
     const Kernel *kernel;
     Pool *pool;
-    size_t most_top; /* that any call will ask for */
+    size_t most_top;     /* that any call will ask for */
+    const char *command; /* for SOLVER_COMMAND */
 } SolverSetup;
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
     double fraction; /* of the budget; 1 when the call is over */
     uint64_t steps;
     uint64_t candidates; /* moves priced */
+    uint64_t infeasible; /* of a command, whose steps are its samples: those that were dropped */
 } SolverEffort;
 
 /* Each solver's own struct begins with this. */

@@ -3,7 +3,10 @@
 #include <inttypes.h>
 
 #include "io/json/json_writer.h"
+#include "io/json/saved_market.h"
 #include "io/solution_text.h"
+
+enum { VERSION_1_MOST_BITS = 16384 };
 
 const char *const SAVED_KIND_NAMES[] = {"portfolio", "qubo", "points", NULL};
 
@@ -11,22 +14,6 @@ bool saved_keeps(const Option *setting, ProblemKind kind)
 {
     return kind != PROBLEM_POINTS && settings_option_applies(setting, kind) &&
            setting->offset != offsetof(Settings, threads);
-}
-
-static void write_market(JsonWriter *out, const ProblemSummary *summary)
-{
-    json_put_whole(out, "total_lots", summary->total_lots);
-    json_put_whole(out, "max_holdings", summary->max_holdings);
-    json_put_number(out, "periods_per_year", summary->periods_per_year);
-    json_put_open(out, "assets", '[');
-    for (size_t i = 0; i < summary->asset_count; i++) {
-        json_put_open_flat(out, NULL, '{');
-        json_put_text(out, "name", summary->assets[i].name);
-        json_put_number(out, "mean", summary->assets[i].mean);
-        json_put_number(out, "deviation", summary->assets[i].deviation);
-        json_put_close(out, '}');
-    }
-    json_put_close(out, ']');
 }
 
 static void write_problem(JsonWriter *out, const ProblemSummary *summary)
@@ -37,9 +24,11 @@ static void write_problem(JsonWriter *out, const ProblemSummary *summary)
     json_put_begin(out, "fingerprint");
     fprintf(out->stream, "\"%016" PRIx64 "\"", summary->fingerprint);
     json_put_whole(out, "bits", summary->bits);
+    if (summary_has_one_objective(summary))
+        json_put_whole(out, "objectives", summary->objective_count);
     json_put_pair(out, "paper_reference", summary->paper_reference.f1, summary->paper_reference.f2);
     if (summary->kind == PROBLEM_PORTFOLIO) {
-        write_market(out, summary);
+        saved_market_write(out, summary);
     } else {
         json_put_flag(out, "f1_negated", summary->maximised[0]);
         json_put_flag(out, "f2_negated", summary->maximised[1]);
@@ -47,17 +36,61 @@ static void write_problem(JsonWriter *out, const ProblemSummary *summary)
     json_put_close(out, '}');
 }
 
+/* Whether a setting is as the first release had it, which knew no such setting. */
+static bool goes_without_saying(const Option *option, const Settings *settings, ProblemKind kind)
+{
+    size_t field = option->offset;
+    return (field == offsetof(Settings, solver) && settings->solver == SOLVER_DA) ||
+           (field == offsetof(Settings, command) && settings->solver != SOLVER_COMMAND) ||
+           (field == offsetof(Settings, moves) && kind == PROBLEM_QUBO &&
+            settings->moves == MOVES_FLIP) ||
+           (field == offsetof(Settings, constraints.limits) &&
+            settings->constraints.limits[0] == '\0');
+}
+
 static void write_settings(JsonWriter *out, const Archive *archive)
 {
+    Settings settings = archive->settings;
+    settings.solver =
+        archive->foreign ? SOLVER_DA : settings_solver(&settings, archive->summary.kind);
     json_put_open(out, "settings", '{');
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
-        if (!saved_keeps(option, archive->summary.kind))
+        if (!saved_keeps(option, archive->summary.kind) ||
+            goes_without_saying(option, &settings, archive->summary.kind))
             continue;
         char value[OPTION_VALUE_SIZE];
-        option_format(option, &archive->settings, value, sizeof value);
+        option_format(option, &settings, value, sizeof value);
         json_put_text(out, option->name, value);
     }
     json_put_close(out, '}');
+}
+
+static void write_input(JsonWriter *out, const InputRecord *input)
+{
+    if (input->count == 0)
+        return;
+    json_put_open(out, "input", '[');
+    for (size_t i = 0; i < input->count; i++) {
+        json_put_open_flat(out, NULL, '{');
+        json_put_text(out, "option", input->words[i].name);
+        json_put_text(out, "value", input->words[i].value);
+        json_put_close(out, '}');
+    }
+    json_put_close(out, ']');
+}
+
+/* The lowest whose readers would take the file for what it is. */
+static unsigned version_of(const Archive *archive)
+{
+    const ProblemSummary *summary = &archive->summary;
+    bool qubo = summary->kind == PROBLEM_QUBO;
+    bool new_search =
+        !archive->foreign && (settings_solver(&archive->settings, summary->kind) != SOLVER_DA ||
+                              (qubo && archive->settings.moves != MOVES_FLIP));
+    bool new_problem = summary->limits.count > 0 || summary->benchmark ||
+                       summary->test.periods > 0 || summary_has_one_objective(summary) ||
+                       (qubo && summary->bits > VERSION_1_MOST_BITS);
+    return new_search || new_problem ? 2 : 1;
 }
 
 static void write_solution(JsonWriter *out, const char *key, const ProblemSummary *summary,
@@ -147,10 +180,11 @@ bool saved_write(FILE *stream, const Archive *archive, Error *error)
     JsonWriter out = {.stream = stream};
     json_put_open(&out, NULL, '{');
     json_put_text(&out, "format", SAVED_FORMAT);
-    json_put_whole(&out, "version", SAVED_VERSION);
+    json_put_whole(&out, "version", version_of(archive));
     json_put_text(&out, "label", archive->label);
     json_put_flag(&out, "foreign", archive->foreign);
     write_problem(&out, &archive->summary);
+    write_input(&out, &archive->input);
     write_settings(&out, archive);
     json_put_open(&out, "runs", '[');
     for (size_t r = 0; r < archive->count; r++)

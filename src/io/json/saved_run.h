@@ -9,8 +9,9 @@
 
 #define SAVED_FORMAT "paretop-runs"
 
-/* Raise it only for a change that an older reader would misread: readers skip unknown keys. */
-enum { SAVED_VERSION = 1 };
+/* The newest. Raise it only for a change that an older reader would misread: readers skip unknown
+ * keys. A file is written in the lowest version that holds it. */
+enum { SAVED_VERSION = 2 };
 
 /* By ProblemKind, ending with NULL. */
 extern const char *const SAVED_KIND_NAMES[];

@@ -10,64 +10,13 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "io/json/json_access.h"
+#include "io/json/saved_faults.h"
+#include "io/json/saved_market.h"
 #include "io/solution_text.h"
 #include "market/market.h"
-#include "problem/portfolio/encoding.h"
 #include "problem/qubo/qubo.h"
 
-enum {
-    FINGERPRINT_DIGITS = 16,
-    MAX_PORTFOLIO_BITS = (MARKET_MAX_ASSETS + 1) * ENCODING_MAX_DIGITS
-};
-
-/* These yield false, having put the place of the fault before its message. */
-static bool fails_in(const char *part, Error *error)
-{
-    error_prefix(error, "%s: ", part);
-    return false;
-}
-
-static bool fails_at(const char *item, size_t index, Error *error)
-{
-    error_prefix(error, "%s %zu: ", item, index + 1);
-    return false;
-}
-
-static bool read_name(const json_t *object, char **name, Error *error)
-{
-    const char *text;
-    if (!json_get_text(object, "name", &text, error))
-        return false;
-    *name = strdup(text);
-    return *name || error_no_memory(error);
-}
-
-static bool read_market(const json_t *problem, ProblemSummary *summary, Error *error)
-{
-    const json_t *assets;
-    if (!json_get_array(problem, "assets", &assets, error))
-        return false;
-    size_t count = json_array_size(assets);
-    if (count == 0 || count > MARKET_MAX_ASSETS)
-        return error_set(error, "there are %zu assets, not 1 to %d", count, MARKET_MAX_ASSETS);
-    summary->assets = memory_array(count, sizeof(Asset));
-    if (!summary->assets)
-        return error_no_memory(error);
-    summary->asset_count = count;
-    for (size_t i = 0; i < count; i++) {
-        const json_t *item = json_array_get(assets, i);
-        Asset *asset = &summary->assets[i];
-        if (!read_name(item, &asset->name, error) ||
-            !json_get_number(item, "mean", -DBL_MAX, DBL_MAX, &asset->mean, error) ||
-            !json_get_number(item, "deviation", 0, DBL_MAX, &asset->deviation, error))
-            return fails_at("asset", i, error);
-    }
-    return json_get_size(problem, "total_lots", 1, CONSTRAINTS_MAX_LOTS, &summary->total_lots,
-                         error) &&
-           json_get_size(problem, "max_holdings", 1, count, &summary->max_holdings, error) &&
-           json_get_number(problem, "periods_per_year", 0, DBL_MAX, &summary->periods_per_year,
-                           error);
-}
+enum { FINGERPRINT_DIGITS = 16 };
 
 static bool read_fingerprint(const json_t *problem, uint64_t *fingerprint, Error *error)
 {
@@ -85,16 +34,20 @@ static bool read_problem(const json_t *problem, ProblemSummary *summary, Error *
     unsigned kind;
     Point *reference = &summary->paper_reference;
     if (!json_get_choice(problem, "kind", SAVED_KIND_NAMES, &kind, error) ||
-        !read_name(problem, &summary->name, error) ||
+        !json_get_copy(problem, "name", &summary->name, error) ||
         !read_fingerprint(problem, &summary->fingerprint, error) ||
         !json_get_size(problem, "bits", kind == PROBLEM_QUBO,
-                       kind == PROBLEM_QUBO ? QUBO_MAX_BITS : MAX_PORTFOLIO_BITS, &summary->bits,
-                       error) ||
+                       kind == PROBLEM_QUBO ? QUBO_MAX_BITS : UINT32_MAX, &summary->bits, error) ||
         !json_get_pair(problem, "paper_reference", &reference->f1, &reference->f2, error))
         return false;
     summary->kind = (ProblemKind)kind;
+    summary->objective_count = 2;
+    if (json_object_get(problem, "objectives") &&
+        !json_get_size(problem, "objectives", kind == PROBLEM_PORTFOLIO ? 2 : 1, 2,
+                       &summary->objective_count, error))
+        return false;
     if (kind == PROBLEM_PORTFOLIO)
-        return read_market(problem, summary, error);
+        return saved_market_read(problem, summary, error);
     return json_get_flag(problem, "f1_negated", &summary->maximised[0], error) &&
            json_get_flag(problem, "f2_negated", &summary->maximised[1], error);
 }
@@ -112,6 +65,30 @@ static bool read_settings(const json_t *object, ProblemKind kind, Settings *sett
             return false;
         if (!option_parse(option, text, settings, error))
             return fails_in(option->name, error);
+    }
+    settings->command.from_saved_run = settings->command.text[0] != '\0';
+    settings->moves_were_forced =
+        kind == PROBLEM_QUBO && settings_solver(settings, kind) != SOLVER_DA;
+    if (!json_object_get(object, "solver") && settings_solver(settings, kind) != SOLVER_DA) {
+        settings->solver = SOLVER_DA;
+        settings->moves_were_forced = false;
+    }
+    return true;
+}
+
+static bool read_input(const json_t *root, InputRecord *input, Error *error)
+{
+    const json_t *words = NULL;
+    if (json_object_get(root, "input") && !json_get_array(root, "input", &words, error))
+        return false;
+    for (size_t i = 0; i < json_array_size(words); i++) {
+        const char *name;
+        const char *value;
+        if (!json_get_text(json_array_get(words, i), "option", &name, error) ||
+            !json_get_text(json_array_get(words, i), "value", &value, error))
+            return fails_at("input", i, error);
+        if (!input_record_add(input, name, value))
+            return error_no_memory(error);
     }
     return true;
 }
@@ -341,7 +318,7 @@ static Archive *read_archive(const json_t *root, Error *error)
         (read_settings(flags, summary.kind, &settings, error) || fails_in("settings", error));
     Archive *archive = described ? archive_create(&summary, &settings, label, error) : NULL;
     summary_clear(&summary);
-    if (archive && read_runs(root, archive, error))
+    if (archive && read_input(root, &archive->input, error) && read_runs(root, archive, error))
         return archive;
     archive_free(archive);
     return NULL;

@@ -5,7 +5,12 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "problem/fingerprint.h"
+#include "problem/portfolio/asset_bounds.h"
+#include "problem/portfolio/feasible_example.h"
+#include "problem/portfolio/limit_arithmetic.h"
+#include "problem/portfolio/portfolio_fingerprint.h"
+#include "problem/portfolio/portfolio_summary.h"
+#include "problem/portfolio/total_bounds.h"
 
 /* Means are summed as whole numbers with this many decimal digits. Sums are then exact, and means
  * that were written in decimal tie exactly when they do on paper. */
@@ -20,6 +25,7 @@ typedef struct {
 typedef struct {
     Problem problem; /* first, so that a pointer to it is a pointer to the whole */
     Market *reduced; /* owned, if assets are excluded */
+    Arena arena;
     double units_per_return;
     AssetSums *sums;
 } Portfolio;
@@ -127,21 +133,51 @@ static void widen(const Problem *problem, QuboPart part, BitSpan rows, BitSpan c
     }
 }
 
+/* Between assets, G's terms grow with the limits that both are in. */
+static double closeness(const Problem *problem, QuboPart part, size_t asset, size_t other)
+{
+    const Encoding *encoding = &problem->encoding;
+    if (part != QUBO_G)
+        return market_row(problem->market, asset)[other];
+    const uint32_t *first = encoding_equations_of(encoding, asset);
+    const uint32_t *second = encoding_equations_of(encoding, other);
+    double shared = 0;
+    for (size_t i = 1; i < encoding->equations_per_asset; i++)
+        shared += first[i] == second[i] && first[i] != ENCODING_NO_EQUATION;
+    return shared;
+}
+
+static BitSpan bits_of_equation(const Encoding *encoding, size_t index)
+{
+    if (index == ENCODING_NO_EQUATION)
+        return (BitSpan){0, 0};
+    return (BitSpan){encoding->equations[index].first_bit, encoding->equations[index].slack_bits};
+}
+
 /* An asset's extreme terms are with itself, with the slack bits, and with the later assets of
  * least and greatest covariance. */
 static void term_range(const Problem *problem, QuboPart part, double *least, double *most)
 {
     const Encoding *encoding = &problem->encoding;
-    BitSpan slack = {encoding->bits - encoding->slack_bits, encoding->slack_bits};
+    BitSpan slack = {encoding->assets * encoding->asset_bits, encoding->slack_bits};
     widen(problem, part, slack, slack, least, most);
+    for (size_t i = 0; i < encoding->equation_count; i++) {
+        BitSpan own = bits_of_equation(encoding, i);
+        widen(problem, part, own, own, least, most);
+        widen(problem, part, bits_of_asset(problem, 0), own, least, most);
+    }
     for (size_t asset = 0; asset < encoding->assets; asset++) {
-        const double *row = market_row(problem->market, asset);
         size_t lowest = encoding->assets - 1;
         size_t highest = lowest;
         for (size_t other = asset + 1; other < encoding->assets; other++) {
-            lowest = row[other] < row[lowest] ? other : lowest;
-            highest = row[other] > row[highest] ? other : highest;
+            double value = closeness(problem, part, asset, other);
+            lowest = value < closeness(problem, part, asset, lowest) ? other : lowest;
+            highest = value > closeness(problem, part, asset, highest) ? other : highest;
         }
+        for (size_t i = 0; i < encoding->equations_per_asset; i++)
+            widen(problem, part, bits_of_asset(problem, asset),
+                  bits_of_equation(encoding, encoding_equations_of(encoding, asset)[i]), least,
+                  most);
         BitSpan partners[] = {bits_of_asset(problem, asset), bits_of_asset(problem, lowest),
                               bits_of_asset(problem, highest), slack};
         for (size_t i = 0; i < COUNT_OF(partners); i++)
@@ -153,24 +189,23 @@ static void release(Problem *problem)
 {
     Portfolio *portfolio = (Portfolio *)problem;
     market_free(portfolio->reduced);
-    free(portfolio->sums);
+    arena_clear(&portfolio->arena);
     free(portfolio);
 }
 
 static const ProblemOperations portfolio_operations = {evaluate, decode,    encode,     term,
                                                        constant, bit_terms, term_range, release};
 
-static bool leave_out(Portfolio *portfolio, const char *excluded, Error *error)
+/* Returns the flags of those left out in `*marked`, or leaves that NULL. */
+static bool leave_out(Portfolio *portfolio, const char *excluded, bool **marked, Error *error)
 {
     const Market *market = portfolio->problem.market;
     if (*excluded == '\0')
         return true;
-    bool *marked = memory_array(market->count, sizeof(bool));
-    if (!marked)
+    if (!(*marked = arena_array(&portfolio->arena, market->count, sizeof(bool))))
         return error_no_memory(error);
-    if (market_mark(market, excluded, marked, error))
-        portfolio->problem.market = portfolio->reduced = market_without(market, marked, error);
-    free(marked);
+    if (market_mark(market, excluded, *marked, error))
+        portfolio->problem.market = portfolio->reduced = market_without(market, *marked, error);
     return portfolio->reduced != NULL;
 }
 
@@ -204,54 +239,41 @@ static Point paper_reference(const Portfolio *portfolio)
     return reference;
 }
 
-static uint64_t fingerprint(const Market *market, const Limits *limits)
+static bool resolve_limits(Portfolio *portfolio, const Constraints *constraints, Notes *notes,
+                           Error *error)
 {
-    const size_t sizes[] = {market->count,      limits->hold.least, limits->hold.most,
-                            limits->lots.least, limits->lots.most,  limits->total_lots};
-    uint64_t hash = 0;
-    for (size_t i = 0; i < COUNT_OF(sizes); i++)
-        hash = fingerprint_whole(hash, sizes[i]);
-    for (size_t i = 0; i < market->count; i++) {
-        hash = fingerprint_real(hash, market->means[i]);
-        for (size_t j = i; j < market->count; j++)
-            hash = fingerprint_real(hash, market_row(market, i)[j]);
-    }
-    return hash;
+    const ProblemSummary *summary = &portfolio->problem.summary;
+    Arena *arena = &portfolio->arena;
+    Limits limits;
+    if (!asset_bounds_resolve(&limits, constraints, summary, arena, notes, error) ||
+        !total_bounds_resolve(&limits, summary, arena, error))
+        return false;
+    if (limits_have_totals(&limits) && !(limit_arithmetic_check(&limits, summary, error) &&
+                                         feasible_example_find(&limits, summary, arena, error)))
+        return false;
+    portfolio->problem.encoding = encoding_make(limits, arena);
+    return !arena->failed || error_no_memory(error);
 }
 
-static bool describe(Portfolio *portfolio, const char *name, Limits limits, Error *error)
+static bool measure(Portfolio *portfolio, const char *name, Error *error)
 {
-    Problem *problem = &portfolio->problem;
-    const Market *market = problem->market;
-    problem->encoding = encoding_make(limits, market->count);
-    problem->summary = (ProblemSummary){
-        .kind = PROBLEM_PORTFOLIO,
-        .name = strdup(name ? name : ""),
-        .fingerprint = fingerprint(market, &limits),
-        .bits = problem->encoding.bits,
-        .assets = memory_array(market->count, sizeof(Asset)),
-        .asset_count = market->count,
-        .max_holdings = limits.hold.most,
-        .total_lots = limits.total_lots,
-        .periods_per_year = market->periods_per_year,
-    };
-    portfolio->sums = memory_array(market->count, sizeof(AssetSums));
-    if (!problem->summary.name || !problem->summary.assets || !portfolio->sums)
+    ProblemSummary *summary = &portfolio->problem.summary;
+    const Encoding *encoding = &portfolio->problem.encoding;
+    summary->name = strdup(name ? name : "");
+    summary->fingerprint = portfolio_fingerprint(portfolio->problem.market, &encoding->limits);
+    summary->bits = encoding->bits;
+    summary->max_holdings = encoding->limits.hold.most;
+    summary->total_lots = encoding->limits.total_lots;
+    portfolio->sums = arena_array(&portfolio->arena, encoding->assets, sizeof(AssetSums));
+    if (!summary->name || !portfolio->sums)
         return error_no_memory(error);
-    for (size_t i = 0; i < market->count; i++) {
-        Asset *asset = &problem->summary.assets[i];
-        *asset = (Asset){strdup(market->names[i]), market->means[i], market_deviation(market, i)};
-        if (!asset->name)
-            return error_no_memory(error);
-    }
     sum_assets(portfolio);
-    problem->summary.paper_reference = paper_reference(portfolio);
+    summary->paper_reference = paper_reference(portfolio);
     return true;
 }
 
-Problem *portfolio_problem_create(const Market *market, const char *name,
-                                  const Constraints *constraints, const char *excluded,
-                                  Notes *notes, Error *error)
+Problem *portfolio_problem_create(const Instance *instance, const Constraints *constraints,
+                                  const char *excluded, Notes *notes, Error *error)
 {
     Portfolio *portfolio = memory_array(1, sizeof(Portfolio));
     if (!portfolio) {
@@ -259,11 +281,17 @@ Problem *portfolio_problem_create(const Market *market, const char *name,
         return NULL;
     }
     Problem *problem = &portfolio->problem;
-    *problem = (Problem){.kind = &portfolio_operations, .least_violation = 1, .market = market};
-    Limits limits;
-    if (leave_out(portfolio, excluded, error) &&
-        constraints_resolve(constraints, problem->market->count, &limits, notes, error) &&
-        describe(portfolio, name, limits, error))
+    *problem =
+        (Problem){.kind = &portfolio_operations, .least_violation = 1, .market = instance->market};
+    ProblemSummary *summary = &problem->summary;
+    bool *marked = NULL;
+    if (leave_out(portfolio, excluded, &marked, error) &&
+        portfolio_summary_describe(summary, instance->market, instance->attributes, problem->market,
+                                   marked, error) &&
+        stated_limits_read(&summary->limits, constraints->limits, instance->market, problem->market,
+                           summary->attributes, error) &&
+        resolve_limits(portfolio, constraints, notes, error) &&
+        measure(portfolio, instance->name, error))
         return problem;
     problem_free(problem);
     return NULL;

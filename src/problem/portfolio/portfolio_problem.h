@@ -5,9 +5,8 @@
 
 #include "problem/problem.h"
 
-Problem *portfolio_problem_create(const Market *market, const char *name,
-                                  const Constraints *constraints, const char *excluded,
-                                  Notes *notes, Error *error);
+Problem *portfolio_problem_create(const Instance *instance, const Constraints *constraints,
+                                  const char *excluded, Notes *notes, Error *error);
 
 /* The variance and minus the return. Equal returns come out equal whichever assets make them. */
 Point portfolio_objectives(const Problem *problem, const Holding *holdings);

@@ -74,6 +74,9 @@ static void take_step(Restart *restart)
     Walk *walk = restart->walk;
     size_t chosen = trial_choose(&restart->trial, &walk->candidates, &restart->random);
     if (chosen == TRIAL_NONE) {
+        /* Under tight limits a move can lead to a state that has none. */
+        if (isinf(walk->candidates.least))
+            return;
         /* The hardware raises the offset a little at a time until a move is accepted. Raising it
          * at once to the cheapest move saves the idle steps between. */
         restart->trial.offset = walk->candidates.least;

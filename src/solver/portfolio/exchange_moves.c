@@ -89,7 +89,7 @@ static void start_at_random(Walk *base, Random *random)
 {
     ExchangeWalk *walk = (ExchangeWalk *)base;
     const Landscape *landscape = &walk->exchange->landscape;
-    random_portfolio(&landscape->problem->encoding, random, walk->start);
+    random_portfolio(&walk->state.limits, random, walk->start, walk->state.bars.totals);
     state_load(&walk->state, walk->start);
     base->objective =
         point_weighted(portfolio_objectives(landscape->problem, walk->start), landscape->weighting);
@@ -103,6 +103,8 @@ static void apply(Walk *base, size_t candidate)
     const Exchange *exchange = walk->exchange;
     PortfolioState *state = &walk->state;
     Transfer transfer = state_transfer(state, candidate);
+    if (!state_admits(state, transfer))
+        return;
     state_shift_fields(state, transfer, exchange->risk, walk->fields);
     base->objective += point_weighted(state_change(state, transfer), exchange->landscape.weighting);
     state_apply(state, transfer);

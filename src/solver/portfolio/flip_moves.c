@@ -9,7 +9,7 @@
 enum { STEPS_PER_HELD_BIT = 12 };
 
 /* The candidates are one row of assets for each digit, the selection bits first, and then one
- * short row of slack bits. */
+ * row of slack bits: those of the count, and those of the limits. */
 typedef struct {
     Landscape landscape;
     const Encoding *encoding;
@@ -33,6 +33,8 @@ typedef struct {
     uint16_t *lots;
     float *unselected;     /* for each asset: 1 - z, which is what setting a lot bit adds to G */
     float *minus_lot_bits; /* minus its set lot bits, which is what setting z adds to G */
+    long *limit_excesses;  /* for each of the equations */
+    int64_t *totals;       /* room for a start */
     long excess_lots;
     long excess_count;
     long stray_bits; /* set lot bits of assets that are not selected */
@@ -83,6 +85,8 @@ static Walk *create_walk(const Landscape *landscape, Arena *arena)
         .deltas = arena_array(arena, landscape->max_candidates, sizeof(float)),
         .fields = arena_array(arena, flip->columns, sizeof(float)),
         .lots = arena_array(arena, flip->columns, sizeof(uint16_t)),
+        .limit_excesses = arena_array(arena, flip->encoding->equation_count, sizeof(long)),
+        .totals = arena_array(arena, flip->encoding->limits.total_count, sizeof(int64_t)),
         .unselected = arena_array(arena, flip->columns, sizeof(float)),
         .minus_lot_bits = arena_array(arena, flip->columns, sizeof(float)),
     };
@@ -99,6 +103,52 @@ static float price_slack(const FlipWalk *walk)
         walk->deltas[candidate] = flip->penalty * change * (2 * (float)walk->excess_count + change);
         least = fminf(least, walk->deltas[candidate]);
     }
+    return least;
+}
+
+static size_t candidate_of_bit(const Flip *flip, size_t bit)
+{
+    const Encoding *encoding = flip->encoding;
+    size_t asset = bit / encoding->asset_bits;
+    if (asset >= encoding->assets)
+        return slack_row(flip) + bit - encoding->assets * encoding->asset_bits;
+    return bit % encoding->asset_bits * flip->columns + asset;
+}
+
+static float limit_penalty(const FlipWalk *walk, size_t equation, size_t candidate, BitRole role,
+                           size_t worth)
+{
+    const Flip *flip = walk->flip;
+    long change = (long)walk->signs[candidate] *
+                  encoding_coefficient(&flip->encoding->equations[equation], role, worth);
+    return flip->penalty * (float)(change * (2 * walk->limit_excesses[equation] + change));
+}
+
+/* Adds the limits' part of G to every flip, and returns the least delta of all. */
+static float price_limits(FlipWalk *walk)
+{
+    const Flip *flip = walk->flip;
+    const Encoding *encoding = flip->encoding;
+    for (size_t asset = 0; asset < encoding->assets; asset++) {
+        const uint32_t *equations = encoding_equations_of(encoding, asset);
+        for (size_t i = 0; i < encoding->equations_per_asset; i++)
+            for (size_t digit = 0;
+                 equations[i] != ENCODING_NO_EQUATION && digit < encoding->asset_bits; digit++)
+                walk->deltas[digit * flip->columns + asset] +=
+                    limit_penalty(walk, equations[i], digit * flip->columns + asset,
+                                  digit == 0 ? BIT_SELECTION : BIT_LOTS, encoding->worth[digit]);
+    }
+    for (size_t i = 0; i < encoding->equation_count; i++) {
+        const LimitEquation *equation = &encoding->equations[i];
+        size_t first = candidate_of_bit(flip, equation->first_bit);
+        for (size_t digit = 0; digit < equation->slack_bits; digit++)
+            walk->deltas[first + digit] =
+                limit_penalty(walk, i, first + digit, BIT_SLACK, equation->slack_worth[digit]);
+        walk->walk.violation += (double)(walk->limit_excesses[i] * walk->limit_excesses[i]);
+    }
+    float least = INFINITY;
+    for (size_t i = 0; i < flip->landscape.max_candidates; i++)
+        least = walk->deltas[i] < least ? walk->deltas[i] : least;
     return least;
 }
 
@@ -128,6 +178,8 @@ static void price(FlipWalk *walk)
     walk->walk.candidates = (Candidates){walk->deltas, flip->landscape.max_candidates, least};
     walk->walk.violation = (double)(walk->excess_lots * walk->excess_lots +
                                     walk->excess_count * walk->excess_count + walk->stray_bits);
+    if (flip->encoding->equation_count > 0)
+        walk->walk.candidates.least = price_limits(walk);
 }
 
 static void move_lots(FlipWalk *walk, size_t asset, long lots)
@@ -142,6 +194,17 @@ static void move_lots(FlipWalk *walk, size_t asset, long lots)
                                     2 * flip->risk * (float)lots, flip->columns);
 }
 
+static void follow_limits(FlipWalk *walk, BitMeaning bit, long sign)
+{
+    const Encoding *encoding = walk->flip->encoding;
+    const uint32_t *equations = encoding_equations_of(encoding, bit.asset);
+    for (size_t i = 0; i < encoding->equations_per_asset; i++)
+        if (equations[i] != ENCODING_NO_EQUATION)
+            walk->limit_excesses[equations[i]] +=
+                sign *
+                encoding_coefficient(&encoding->equations[equations[i]], bit.role, bit.worth);
+}
+
 static void toggle(FlipWalk *walk, size_t candidate)
 {
     const Encoding *encoding = walk->flip->encoding;
@@ -150,9 +213,17 @@ static void toggle(FlipWalk *walk, size_t candidate)
     float sign = walk->signs[candidate];
     walk->signs[candidate] = -sign;
     if (digit == encoding->asset_bits) {
-        walk->excess_count -= (long)sign * (long)encoding->slack_worth[column];
+        BitMeaning slack =
+            encoding_meaning(encoding, encoding->assets * encoding->asset_bits + column);
+        long *excess = slack.equation ? &walk->limit_excesses[slack.equation - encoding->equations]
+                                      : &walk->excess_count;
+        *excess -= (long)sign * (long)slack.worth;
         return;
     }
+    follow_limits(
+        walk,
+        (BitMeaning){digit == 0 ? BIT_SELECTION : BIT_LOTS, column, encoding->worth[digit], NULL},
+        (long)sign);
     move_lots(walk, column, (long)sign * (long)encoding->worth[digit]);
     if (digit == 0) {
         walk->excess_count += (long)sign;
@@ -181,22 +252,15 @@ static void clear_bits(FlipWalk *walk)
     walk->excess_lots = -(long)flip->encoding->limits.total_lots;
     walk->excess_count = -(long)flip->encoding->limits.hold.least;
     walk->stray_bits = 0;
-}
-
-static size_t candidate_of_bit(const Flip *flip, size_t bit)
-{
-    const Encoding *encoding = flip->encoding;
-    size_t asset = bit / encoding->asset_bits;
-    if (asset >= encoding->assets)
-        return slack_row(flip) + bit - encoding->assets * encoding->asset_bits;
-    return bit % encoding->asset_bits * flip->columns + asset;
+    for (size_t i = 0; i < flip->encoding->equation_count; i++)
+        walk->limit_excesses[i] = -(long)flip->encoding->equations[i].target;
 }
 
 static void start_at_random(Walk *base, Random *random)
 {
     FlipWalk *walk = (FlipWalk *)base;
     const Flip *flip = walk->flip;
-    random_portfolio(flip->encoding, random, walk->start);
+    random_portfolio(&flip->encoding->limits, random, walk->start, walk->totals);
     encoding_encode(flip->encoding, walk->start, walk->start_bits);
     clear_bits(walk);
     for (size_t bit = 0; bit < flip->encoding->bits; bit++)
@@ -233,7 +297,8 @@ Landscape *flip_landscape_create(Landscape base, Arena *arena)
     if (!flip)
         return NULL;
     base.moves = &flip_moves;
-    base.max_candidates = encoding->asset_bits * columns + kernel_padded(encoding->slack_bits);
+    base.max_candidates =
+        encoding->asset_bits * columns + kernel_padded(encoding->slack_bits + encoding->limit_bits);
     base.restart_steps = STEPS_PER_HELD_BIT * encoding->limits.hold.most * encoding->asset_bits;
     *flip = (Flip){
         .landscape = base,

@@ -12,6 +12,7 @@ typedef struct {
     float *risk_fields;
     float *return_fields;
     uint32_t *scratch;
+    Holding *spare;
 } Exchanges;
 
 static void visit_portfolio(Neighbours *neighbours, const void *solution)
@@ -21,7 +22,7 @@ static void visit_portfolio(Neighbours *neighbours, const void *solution)
     state_load(state, solution);
     memset(exchanges->risk_fields, 0, state->spreads->columns * sizeof(float));
     state_add_risk_fields(state, 1, exchanges->risk_fields);
-    state_price(state, TRANSFERS_ALL, exchanges->return_fields, 0, neighbours->f2_changes);
+    state_price(state, TRANSFERS_UNLIMITED, exchanges->return_fields, 0, neighbours->f2_changes);
     neighbours->count =
         state_price(state, TRANSFERS_ALL, exchanges->risk_fields, 1, neighbours->f1_changes).count;
 }
@@ -35,7 +36,12 @@ static uint64_t hash_exchange(const Neighbours *neighbours, size_t candidate)
 static Point take_exchange(const Neighbours *neighbours, size_t candidate, void *solution)
 {
     const PortfolioState *state = &((const Exchanges *)neighbours)->state;
-    state_read_after(state, state_transfer(state, candidate), solution);
+    Transfer transfer = state_transfer(state, candidate);
+    /* A move that only rounding allowed leads back to where it began. */
+    if (state_admits(state, transfer))
+        state_read_after(state, transfer, solution);
+    else
+        state_read(state, solution);
     return portfolio_objectives(state->spreads->problem, solution);
 }
 
@@ -52,14 +58,19 @@ static Point jump_portfolio(Neighbours *neighbours, Weighting weighting, Random 
     size_t columns = state->spreads->columns;
     float risk =
         (float)(weighting.f1 * neighbours->unit.f1 / point_weighted(neighbours->unit, weighting));
-    Gradient gradient = {risk, exchanges->risk_fields, neighbours->f1_changes, exchanges->scratch};
+    Gradient gradient = {risk, exchanges->risk_fields, neighbours->f1_changes, exchanges->scratch,
+                         exchanges->spare};
     state_load(state, solution);
     memset(gradient.fields, 0, columns * sizeof(float));
     state->kernel->add_row(gradient.fields, exchanges->return_fields, 1 - risk, columns);
     state_add_risk_fields(state, risk, gradient.fields);
-    for (size_t swaps = 1 + random_below(random, 3) / 2; swaps > 0; swaps--)
-        rebalance_after_swap(state, &gradient, random);
-    state_read(state, solution);
+    if (limits_have_totals(&state->limits) && random_below(random, 4) > 0) {
+        rebalance_across_limits(state, &gradient, random, solution);
+    } else {
+        for (size_t swaps = 1 + random_below(random, 3) / 2; swaps > 0; swaps--)
+            rebalance_after_swap(state, &gradient, random);
+        state_read(state, solution);
+    }
     return portfolio_objectives(state->spreads->problem, solution);
 }
 
@@ -83,6 +94,7 @@ Neighbours *portfolio_neighbours_create(const Problem *problem, const Kernel *ke
     state_init(&exchanges->state, spreads, kernel, arena);
     exchanges->risk_fields = arena_array(arena, spreads->columns, sizeof(float));
     exchanges->return_fields = arena_array(arena, spreads->columns, sizeof(float));
+    exchanges->spare = arena_array(arena, problem->summary.max_holdings, sizeof(Holding));
     exchanges->scratch =
         arena_array(arena, exchanges->neighbours.most + KERNEL_PADDING, sizeof(uint32_t));
     for (size_t i = 0; exchanges->return_fields && i < market->count; i++)

@@ -28,6 +28,12 @@ size_t state_max_candidates(const Spreads *spreads)
            max_inward_rows(encoding) * kernel_padded(encoding->limits.hold.most);
 }
 
+static void set_unheld(PortfolioState *state, size_t asset)
+{
+    state->asset_room[asset] =
+        (float)(int)limits_room(&state->limits, (Holding){(uint16_t)asset, 0});
+}
+
 void state_init(PortfolioState *state, const Spreads *spreads, const Kernel *kernel, Arena *arena)
 {
     const Encoding *encoding = &spreads->problem->encoding;
@@ -47,8 +53,9 @@ void state_init(PortfolioState *state, const Spreads *spreads, const Kernel *ker
         .rows = arena_array(arena, rows, sizeof(TransferRow)),
         .givers = arena_array(arena, rows, sizeof(uint16_t)),
     };
+    transfer_limits_init(&state->bars, &encoding->limits, kernel, rows, arena);
     for (size_t asset = 0; state->asset_room && asset < encoding->assets; asset++)
-        state->asset_room[asset] = INFINITY;
+        set_unheld(state, asset);
 }
 
 static void set_lots(PortfolioState *state, size_t slot, size_t lots)
@@ -73,10 +80,12 @@ static void fill_slot(PortfolioState *state, size_t slot, size_t asset, size_t l
 void state_load(PortfolioState *state, const Holding *holdings)
 {
     for (size_t slot = 0; slot < state->held; slot++) {
-        state->asset_room[state->slots[slot].asset] = INFINITY;
+        set_unheld(state, state->slots[slot].asset);
         state->slot_room[slot] = 0;
     }
     state->held = 0;
+    if (limits_have_totals(&state->limits))
+        limits_find_totals(&state->limits, holdings, state->bars.totals);
     state->hash = state_hash_of(state, holdings);
     for (size_t slot = 0; slot < state->limits.hold.most && holdings[slot].lots > 0; slot++)
         fill_slot(state, state->held++, holdings[slot].asset, holdings[slot].lots);
@@ -84,12 +93,8 @@ void state_load(PortfolioState *state, const Holding *holdings)
 
 void state_read(const PortfolioState *state, Holding *holdings)
 {
-    for (size_t slot = 0; slot < state->held; slot++) {
-        size_t at = slot;
-        for (; at > 0 && holdings[at - 1].asset > state->slots[slot].asset; at--)
-            holdings[at] = holdings[at - 1];
-        holdings[at] = state->slots[slot];
-    }
+    memcpy(holdings, state->slots, state->held * sizeof(Holding));
+    holdings_sort(holdings, state->held);
     memset(holdings + state->held, 0, (state->limits.hold.most - state->held) * sizeof(Holding));
 }
 
@@ -115,13 +120,14 @@ static size_t add_row(PortfolioState *state, size_t row, size_t slot, const floa
 
 static size_t list_outward(PortfolioState *state)
 {
-    size_t least = state->limits.lots.least;
+    size_t least = state->limits.entry_lots;
     bool may_grow = limits_admit_count(&state->limits, state->held + 1);
     size_t row = 0;
     for (size_t slot = 0; slot < state->held; slot++) {
         Holding holding = state->slots[slot];
         const float *spreads = spreads_row(state->spreads, holding.asset);
-        row = add_row(state, row, slot, spreads, holding.lots);
+        if (!state->limits.required[holding.asset])
+            row = add_row(state, row, slot, spreads, holding.lots);
         if (may_grow && limits_spare(&state->limits, holding) >= least)
             row = add_row(state, row, slot, spreads, least);
     }
@@ -136,10 +142,22 @@ static size_t list_inward(PortfolioState *state, size_t row)
         size_t spare = limits_spare(&state->limits, state->slots[slot]);
         for (size_t lots = 1; lots <= spare; lots *= 2)
             row = add_row(state, row, slot, spreads, lots);
-        if (may_shrink)
+        if (may_shrink && !state->limits.required[state->slots[slot].asset])
             row = add_row(state, row, slot, spreads, state->slots[slot].lots);
     }
     return row;
+}
+
+static float bar(const PortfolioState *state, const TransferBlock *block, float *deltas)
+{
+    PricedTransfers transfers = {state->slots,
+                                 state->held,
+                                 block->room == state->slot_room,
+                                 block->rows,
+                                 state->givers + (block->rows - state->rows),
+                                 block->row_count,
+                                 block->columns};
+    return transfer_limits_bar(&state->bars, &transfers, deltas);
 }
 
 Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
@@ -149,7 +167,8 @@ Candidates state_price(PortfolioState *state, TransferScope scope, const float *
         state->slot_fields[slot] = fields[state->slots[slot].asset];
     risk = risk > LEAST_RISK ? risk : LEAST_RISK;
 
-    size_t outward_rows = state->outward_rows = scope == TRANSFERS_ALL ? list_outward(state) : 0;
+    size_t outward_rows = state->outward_rows =
+        scope != TRANSFERS_BETWEEN_HELD ? list_outward(state) : 0;
     TransferBlock outward = {
         state->rows, outward_rows, fields, state->asset_room, state->spreads->columns, risk};
     size_t outward_count = outward_rows * outward.columns;
@@ -159,6 +178,10 @@ Candidates state_price(PortfolioState *state, TransferScope scope, const float *
     TransferBlock inward = {state->rows + outward_rows, inward_rows,         state->slot_fields,
                             state->slot_room,           state->slot_columns, risk};
     float least_inward = state->kernel->price_transfers(&inward, deltas + outward_count);
+    if (limits_have_totals(&state->limits) && scope != TRANSFERS_UNLIMITED) {
+        least_outward = outward_rows > 0 ? bar(state, &outward, deltas) : INFINITY;
+        least_inward = bar(state, &inward, deltas + outward_count);
+    }
     return (Candidates){deltas, outward_count + inward_rows * inward.columns,
                         least_outward < least_inward ? least_outward : least_inward};
 }
@@ -181,6 +204,29 @@ Transfer state_transfer(const PortfolioState *state, size_t candidate)
     size_t column = place % columns;
     return (Transfer){state->givers[row], inward ? state->slots[column].asset : column,
                       inward ? column : state->held, (size_t)(int)state->rows[row].lots};
+}
+
+static Holding receiver_of(const PortfolioState *state, Transfer transfer)
+{
+    return transfer.receiver_slot < state->held ? state->slots[transfer.receiver_slot]
+                                                : (Holding){(uint16_t)transfer.receiver, 0};
+}
+
+bool state_admits(const PortfolioState *state, Transfer transfer)
+{
+    for (size_t i = 0; i < state->limits.sum_count; i++) {
+        const WeightedSum *sum = &state->limits.sums[i];
+        Holding from = state->slots[transfer.giver];
+        Holding to = receiver_of(state, transfer);
+        int64_t change = weighted_sum_term(sum, from.asset, from.lots - transfer.lots) -
+                         weighted_sum_term(sum, from.asset, from.lots) +
+                         weighted_sum_term(sum, to.asset, to.lots + transfer.lots) -
+                         weighted_sum_term(sum, to.asset, to.lots);
+        if (total_excess(state->limits.bounds[sum->total],
+                         state->bars.totals[sum->total] + change) > 0)
+            return false;
+    }
+    return true;
 }
 
 Point state_change(const PortfolioState *state, Transfer transfer)
@@ -248,13 +294,25 @@ static void empty_slot(PortfolioState *state, size_t slot)
         fill_slot(state, slot, last.asset, last.lots);
 }
 
+static void follow_totals(const PortfolioState *state, Transfer transfer)
+{
+    Holding from = state->slots[transfer.giver];
+    Holding to = receiver_of(state, transfer);
+    limits_change_totals(&state->limits, state->bars.totals, from.asset, from.lots,
+                         from.lots - transfer.lots);
+    limits_change_totals(&state->limits, state->bars.totals, to.asset, to.lots,
+                         to.lots + transfer.lots);
+}
+
 void state_apply(PortfolioState *state, Transfer transfer)
 {
+    if (limits_have_totals(&state->limits))
+        follow_totals(state, transfer);
     state->hash = state_hash_after(state, transfer);
     size_t left = state->slots[transfer.giver].lots - transfer.lots;
     set_lots(state, transfer.giver, left);
     if (left == 0)
-        state->asset_room[state->slots[transfer.giver].asset] = INFINITY;
+        set_unheld(state, state->slots[transfer.giver].asset);
 
     size_t slot = transfer.receiver_slot;
     if (slot == state->held) {

@@ -1,4 +1,4 @@
-/* A feasible portfolio and the exchange moves that lead from it. It belongs to one thread.
+/* A portfolio and the exchange moves that lead from it. It belongs to one thread.
  *
  * Every move takes lots from a held asset and gives them to another asset:
  *   - all its lots to an asset not held, which replaces it;
@@ -10,6 +10,7 @@
 #include "base/random.h"
 #include "solver/kernel.h"
 #include "solver/portfolio/spread_variances.h"
+#include "solver/portfolio/transfer_limits.h"
 
 typedef struct {
     size_t giver;         /* a slot of the portfolio */
@@ -25,6 +26,7 @@ typedef struct {
     Holding *slots; /* in no order */
     size_t held;
     uint64_t hash;
+    TransferLimits bars;
 
     size_t slot_columns; /* the most assets held, padded */
     float *slot_spreads; /* between slots */
@@ -47,7 +49,11 @@ void state_read(const PortfolioState *state, Holding *holdings);
 /* Adds to `fields` the gradient of `risk` times the variance, up to a constant. */
 void state_add_risk_fields(const PortfolioState *state, float risk, float *fields);
 
-typedef enum { TRANSFERS_ALL, TRANSFERS_BETWEEN_HELD } TransferScope;
+typedef enum {
+    TRANSFERS_ALL,
+    TRANSFERS_BETWEEN_HELD,
+    TRANSFERS_UNLIMITED, /* all, even those that break a limit on a group, a score or turnover */
+} TransferScope;
 
 /* Prices the moves for an objective with that gradient and that weight on the spreads. */
 Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
@@ -58,6 +64,9 @@ void state_shift_fields(const PortfolioState *state, Transfer transfer, float ri
 
 /* The move that a candidate of the last pricing stands for. */
 Transfer state_transfer(const PortfolioState *state, size_t candidate);
+
+/* Whether the limits hold exactly after a move that a pricing allowed. */
+bool state_admits(const PortfolioState *state, Transfer transfer);
 
 /* In double precision, from the market itself. */
 Point state_change(const PortfolioState *state, Transfer transfer);

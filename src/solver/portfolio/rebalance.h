@@ -12,9 +12,16 @@ typedef struct {
     float *fields; /* its gradient at the portfolio's portfolio, kept up as that moves */
     float *deltas;
     uint32_t *scratch;
+    Holding *spare; /* room for a portfolio */
 } Gradient;
 
 /* Makes a promising random swap, then the best transfers between held assets until none helps. */
 void rebalance_after_swap(PortfolioState *state, const Gradient *gradient, Random *random);
+
+/* Follows a limit's boundary, or reaches another island, where no single feasible move does: makes
+ * promising moves that may break the limits, and then comes back within them another way.
+ * `holdings` is the state's portfolio, and becomes the result. It spoils the state. */
+void rebalance_across_limits(PortfolioState *state, const Gradient *gradient, Random *random,
+                             Holding *holdings);
 
 #endif

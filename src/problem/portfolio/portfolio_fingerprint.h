@@ -1,0 +1,10 @@
+/* The fingerprint of a market under its limits. Saved runs hold it, so the recipe must never
+ * change. */
+#ifndef PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
+#define PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
+
+#include "problem/portfolio/limits.h"
+
+uint64_t portfolio_fingerprint(const Market *market, const Limits *limits);
+
+#endif

@@ -1,0 +1,74 @@
+#include "problem/portfolio/portfolio_summary.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+static bool list_assets(ProblemSummary *summary, const Market *whole,
+                        const AttributeColumn *current, const bool *excluded)
+{
+    summary->assets = memory_array(whole->count, sizeof(Asset));
+    summary->sold = memory_array(excluded ? whole->count : 0, sizeof(Asset));
+    if (!summary->assets || !summary->sold)
+        return false;
+    for (size_t i = 0; i < whole->count; i++) {
+        double held = current ? fmax(current->values[i], 0) : 0;
+        bool left_out = excluded && excluded[i];
+        if (left_out && held == 0)
+            continue;
+        Asset *asset = left_out ? &summary->sold[summary->sold_count++]
+                                : &summary->assets[summary->asset_count++];
+        *asset = (Asset){strdup(whole->names[i]), whole->means[i], market_deviation(whole, i), held,
+                         fmax(whole->last_prices[i], 0)};
+        if (!asset->name)
+            return false;
+    }
+    return true;
+}
+
+/* NULL weights are equal ones. */
+static MarkedPortfolio mark(const Market *market, const double *weights)
+{
+    MarkedPortfolio marked = {.known = false};
+    double equal = 1 / (double)market->count;
+    for (size_t i = 0; i < market->count; i++) {
+        double weight = weights ? weights[i] : equal;
+        if (!(weight > 0))
+            continue;
+        const double *row = market_row(market, i);
+        double covariance = 0;
+        for (size_t j = 0; j < i; j++)
+            covariance += row[j] * (weights ? fmax(weights[j], 0) : equal);
+        marked.known = true;
+        marked.point.f1 += weight * (2 * covariance + weight * row[i]);
+        marked.point.f2 -= weight * market->means[i];
+    }
+    marked.point.f1 = fmax(marked.point.f1, 0);
+    return marked;
+}
+
+bool portfolio_summary_describe(ProblemSummary *summary, const Market *whole,
+                                const Attributes *attributes, const Market *market,
+                                const bool *excluded, Error *error)
+{
+    const AttributeColumn *current = attributes_find(attributes, ATTRIBUTE_CURRENT);
+    summary->kind = PROBLEM_PORTFOLIO;
+    summary->objective_count = 2;
+    summary->has_exchange_moves = true;
+    summary->periods_per_year = market->periods_per_year;
+    text_format(summary->period_name, sizeof summary->period_name, "%s",
+                market->period_name ? market->period_name : "");
+    summary->first_date = market->first_date;
+    summary->last_date = market->last_date;
+    summary->equal_weights = mark(market, NULL);
+    if (current)
+        summary->current = mark(whole, current->values);
+    if (!list_assets(summary, whole, current, excluded) ||
+        !test_period_copy(&summary->test, &market->test) ||
+        (market->benchmark && !(summary->benchmark = strdup(market->benchmark))))
+        return error_no_memory(error);
+    return !attributes ||
+           (summary->attributes = attributes_copy(attributes, excluded, error)) != NULL;
+}
