@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "io/table/sheet/sheet.h"
+#include "io/table/sheet/sheet_finder.h"
 #include "io/table/spelling/heading_role.h"
 
 typedef struct {

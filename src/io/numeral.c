@@ -192,6 +192,18 @@ bool numeral_is_missing(const char *text)
     return false;
 }
 
+bool numeral_is_abbreviated(const char *text)
+{
+    static const char *const scales[] = {"Mio", "Mrd", "Mln", "mln", "Tsd", "Md", "Mn",
+                                         "mn",  "Bn",  "bn",  "K",   "k",   "M",  "m",
+                                         "B",   "T",   "万",  "亿",  "億",  NULL};
+    if (!is_digit(*text))
+        return false;
+    text += strspn(text, "0123456789.,");
+    skip_one_of(&text, SPACES);
+    return skip_one_of(&text, scales) && text[*text == '.'] == '\0';
+}
+
 bool numeral_is_unit(const char *text)
 {
     return (skip_character(&text, '%') || skip_one_of(&text, CURRENCIES)) && *text == '\0';

@@ -21,6 +21,9 @@ bool numeral_is_number(const char *text);
 /* Whether the text is empty, or one of the ways to write that a value is missing. */
 bool numeral_is_missing(const char *text);
 
+/* Whether the text is a count in thousands or millions, as volumes are: "48,42M". */
+bool numeral_is_abbreviated(const char *text);
+
 /* Whether the text is a currency or a percent sign alone. */
 bool numeral_is_unit(const char *text);
 

@@ -63,7 +63,7 @@ static void refuses_bad_rows_and_columns(void **state)
     (void)state;
     static const Refusal refusals[] = {
         {"Date,A,A\n" FIRST SECOND REST, "", "line 1, column 3: the ticker 'A' is repeated"},
-        {HEAD FIRST SECOND SECOND REST, "",
+        {HEAD FIRST SECOND "2024-01-16,101,49\n" REST, "",
          "line 4, column 1: the date '2024-01-16' is repeated; it is also in line 3"},
         {"date,ticker,close\n2024-01-15,A,1\n2024-01-15,B,1\n2024-01-16,A,1\n2024-01-15,B,2\n", "",
          "line 5, column 1: the date '2024-01-15' is repeated for B; it is also in line 3"},
@@ -92,7 +92,7 @@ static void refuses_bad_rows_and_columns(void **state)
         {"Date,A,Note\n2024-01-15,1,\"x\n2024-01-16,1,y\"\n2024-01-17,1,z\n2024-01-18,1,z\n", "",
          "line 2, column 3: a quotation mark is not closed"},
         {"ticker,price,pe\nA,10.5,12\nB,20.5,15\nC,11.5,13\n", "", "the rows name assets"},
-        {"Date,A,Date,B\n2024-01-15,1,2024-01-15,2\n2024-01-16,1,2024-01-17,2\n2024-01-17,1,2024-"
+        {"Date,A,Due,B\n2024-01-15,1,2024-01-15,2\n2024-01-16,1,2024-01-17,2\n2024-01-17,1,2024-"
          "01-18,2\n",
          "", "line 3, column 3: this row has two dates"},
         {"Date,Open,Volume\n" FIRST SECOND REST, "", "no column holds prices or returns"},

@@ -171,8 +171,8 @@ static void writes_options_as_it_reads_them(void **state)
     (void)state;
     static const char *const cases[][3] = {
         {"percent", "on", "maybe"},        {"encoding", "big5", "klingon"},
-        {"from", "2024-02", "2024-02-30"}, {"objectives", "3,1", "3"},
-        {"maximise", "1,2", "3"},          {"f2-constant", "-1.5", "x"}};
+        {"from", "2024-02", "2024-02-30"}, {"objectives", "3,1", "3,3"},
+        {"maximise", "1,2", "9"},          {"f2-constant", "-1.5", "x"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Option *option = option_find(READ_OPTIONS, cases[i][0]);
         ReadOptions options = {0};

@@ -4,10 +4,11 @@
 
 #include "io/market_input.h"
 #include "io/table/history/prices_or_returns.h"
+#include "io/table/history/sheet_history.h"
 #include "io/table/history/ticker_folder.h"
-#include "io/table/layout/layout_finder.h"
 #include "io/table/moments/moment_positions.h"
 #include "io/table/moments/moments.h"
+#include "io/table/sheet/sheet_finder.h"
 
 static Market *estimate(RawHistory *raw, const char *path, Reading reading, Error *error)
 {
@@ -30,7 +31,7 @@ static bool refuse_front(const Sheet *sheet, Error *error)
 Market *table_parse(Source *source, Reading reading, Error *error)
 {
     Sheet sheet;
-    Layout layout = {0};
+
     RawHistory raw = {0};
     Market *market = NULL;
     bool is_history = false;
@@ -40,10 +41,9 @@ Market *table_parse(Source *source, Reading reading, Error *error)
         if (sheet_holds_moments(&sheet))
             market = moments_read(&sheet, &sheet, figures, error);
         else
-            is_history = layout_find(&layout, &sheet, false, figures, error) &&
-                         raw_history_add(&raw, &layout, error);
+            is_history = sheet_history_add(&raw, &sheet, false, figures, error);
     }
-    layout_clear(&layout);
+
     sheet_clear(&sheet);
     Reading rest = reading_part(reading, 0.6, 1);
     market = is_history ? estimate(&raw, source->path, rest, error)

@@ -30,8 +30,10 @@ static void assert_expected(const Instance *instance, bool names, const char *wh
 {
     char a[] = "A";
     char b[] = "B";
-    Market expected = {2, (char *[]){a, b}, (double[]){0.25 / 3, 0.01},
-                       (double[]){0.095 / 6, -0.0035, -0.0035, 0.0013}, 0};
+    Market expected = {.count = 2,
+                       .names = (char *[]){a, b},
+                       .means = (double[]){0.25 / 3, 0.01},
+                       .covariance = (double[]){0.095 / 6, -0.0035, -0.0035, 0.0013}};
     loading_assert_same(instance->market, &expected, 1e-12, names, what);
 }
 

@@ -37,6 +37,12 @@ static Table table_of(const char *headings, const char *columns)
         series['w'] = day % 7 + 1;
         series['i'] = 100 + 0.01 * day;
         series['k'] = 1;
+        series['q'] = 40000 + round(5000 * sin(day / 9.0));
+        series['r'] = series['c'] - series['o'];
+        series['a'] = series['c'] * (day < DAYS / 2 ? 0.97 : 1);
+        series['m'] =
+            (series['h'] + series['l']) / 2 + (series['h'] - series['l']) * 0.4 * (day % 2 - 0.5);
+        series['n'] = series['h'] + series['l'] - series['m'];
         series['s'] = 10 + 5 * day;
         series['y'] = 2000 + day / 12.0;
         for (int class = 1; class <= 3; class ++)
@@ -63,14 +69,29 @@ static void assert_read_as(const char *text, const char *clean, const char *warn
 static void drops_what_is_certainly_no_asset(void **state)
 {
     (void)state;
-    static const char *const cases[][3] = {{"t,o,h,l,c,v\n", "ohlcv", "only the close"},
-                                           {"", "ohlcv", "and its volume"},
-                                           {"", "ohlc", "only the close"},
-                                           {"Date,Wd,A\n", "wc", "part of it"},
-                                           {"Date,time,A\n", "yc", "holds the time"}};
+    static const char *const cases[][3] = {
+        {"t,o,h,l,c,v\n", "ohlcv", "only the close"},
+        {"", "ohlcv", "its volume"},
+        {"", "ohlc", "only the close"},
+        {"Tarih,Şimdi,Açılış,Yüksek,Düşük\n", "cohl", "which is 'Şimdi'"},
+        {"", "chlov", "which is column 2"},
+        {"Date,K,V,O,H,L\n", "cvohl", "'V', which stands beside a quote"},
+        {"Data,Kurs otwarcia,Kurs max,Kurs min,Kurs końcowy\n", "ohlc", "only the close"},
+        {"", "ohlcqz", "its volume"},
+        {"", "ccccz", "only the close"},
+        {"", "ccccv", "only the close"},
+        {"", "ohlcr", "no price"},
+        {"Date,Wd,A\n", "wc", "part of it"},
+        {"Date,time,A\n", "yc", "holds the time"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_read_as(table_of(cases[i][0], cases[i][1]).text, table_of("Date,A\n", "c").text,
                        cases[i][2]);
+}
+
+static void prefers_an_adjusted_close_without_headings(void **state)
+{
+    (void)state;
+    assert_read_as(table_of("", "ohlcav").text, table_of("Date,A\n", "a").text, "adjusted close");
 }
 
 static void assert_assets(const char *text, const char *flags, size_t count, const char *warning)
@@ -89,7 +110,7 @@ static void warns_of_doubtful_columns(void **state)
     (void)state;
     assert_assets(table_of("Date,A,B\n", "cv").text, "kind=prices", 2, "like a volume");
     assert_assets(table_of("Date,A,B\n", "cs").text, "", 2, "constant steps");
-    assert_assets(table_of("Date,A,B,C,D\n", "cohl").text, "", 4, "kept as four");
+    assert_assets(table_of("Date,A,B,C,D\n", "mnhl").text, "", 4, "kept as four");
     assert_assets(table_of("Date,PRC,RET\n", "cb").text, "", 1, "--column 'RET'");
 }
 
@@ -98,6 +119,7 @@ static void keeps_assets_and_knows_more_words(void **state)
     (void)state;
     assert_assets(table_of("Date,O,H,L,C,V\n", "bxkci").text, "", 5, NULL);
     assert_assets(table_of("Date,A,B,C,D\n", "13c2").text, "", 4, NULL);
+    assert_assets(table_of("Date,O,H,L,C,Bond\n", "ohlcb").text, "", 2, "only the close");
     assert_assets(table_of("Date,SLOT,B\n", "cb").text, "", 2, NULL);
     assert_assets(table_of("Datum,Open,Hoog,Laag,Slot,Volume\n", "ohlcv").text, "", 1, NULL);
     assert_assets(table_of("at,price,market_cap,total_volume\n", "c1v").text, "", 1, NULL);
@@ -194,6 +216,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(drops_what_is_certainly_no_asset),
+        cmocka_unit_test(prefers_an_adjusted_close_without_headings),
         cmocka_unit_test(warns_of_doubtful_columns),
         cmocka_unit_test(keeps_assets_and_knows_more_words),
         cmocka_unit_test(reads_returns_with_codes_for_missing),

@@ -141,6 +141,57 @@ static const ExampleCell *first_cell(const RawHistory *raw, ExampleKind kind)
     return first;
 }
 
+static size_t count_negative(const Series *series)
+{
+    size_t count = 0;
+    for (size_t t = 0; t < series->count; t++)
+        count += series->items[t].value < 0;
+    return count;
+}
+
+/* One figure below 0, or a few among many, is a fault in prices. */
+static bool looks_like_returns(const RawHistory *raw, size_t index)
+{
+    const Series *series = &raw->history.series[index];
+    size_t negative = count_negative(series);
+    return 2 * raw->notations[index].percents > series->count ||
+           (negative >= 2 && 5 * negative >= series->count);
+}
+
+static bool looks_like_prices(const RawHistory *raw, size_t index)
+{
+    const Notation *notation = &raw->notations[index];
+    return notation->first[NOT_POSITIVE].place.line == 0 && notation->percents == 0 &&
+           spread_of(&raw->history.series[index]).mean > 0.9;
+}
+
+/* A price with its change beside it is neither kind as a whole, so no answer to --kind would do. */
+static bool check_one_kind(const RawHistory *raw, Error *error)
+{
+    size_t counts[2] = {0, 0}; /* of prices, and of returns */
+    size_t firsts[2] = {0, 0};
+    for (size_t i = 0; i < raw->history.count; i++) {
+        bool returns = looks_like_returns(raw, i);
+        if ((returns || looks_like_prices(raw, i)) && counts[returns]++ == 0)
+            firsts[returns] = i;
+    }
+    if (counts[0] == 0 || counts[1] == 0 || counts[1] > 2 * counts[0])
+        return true;
+    const char *prices = raw->history.series[firsts[0]].name;
+    const char *returns = raw->history.series[firsts[1]].name;
+    const ExampleCell *cells = raw->notations[firsts[1]].first;
+    Place place = cells[cells[WITH_PERCENT].place.line > 0 ? WITH_PERCENT : NOT_POSITIVE].place;
+    if (counts[0] == 1 && raw->notations[firsts[0]].named_by_heading)
+        return place_fail(place, error,
+                          "%.80s holds changes or returns, but %.80s holds prices; to use those "
+                          "alone, say --column '%.80s'",
+                          returns, prices, prices);
+    return place_fail(
+        place, error,
+        "%.80s holds changes or returns, but %.80s holds prices; remove the one kind or the other",
+        returns, prices);
+}
+
 static bool check_positive(const RawHistory *raw, const char *what, Error *error)
 {
     const ExampleCell *cell = first_cell(raw, NOT_POSITIVE);
@@ -151,9 +202,11 @@ static bool check_positive(const RawHistory *raw, const char *what, Error *error
         return place_fail(cell->place, error,
                           "the %s of %.80s is zero; leave the cell empty if it is unknown", what,
                           name);
-    return place_fail(cell->place, error,
-                      "the %s of %.80s is negative (%g); if these are returns, say --kind returns",
-                      what, name, cell->value);
+    return place_fail(cell->place, error, "the %s of %.80s is negative (%g); %s", what, name,
+                      cell->value,
+                      looks_like_returns(raw, cell->series)
+                          ? "if these are returns, say --kind returns"
+                          : "correct this cell, or leave it empty if it is unknown");
 }
 
 static bool check_prices(const RawHistory *raw, Reading reading, Error *error)
@@ -248,16 +301,12 @@ static bool check_scale(const RawHistory *raw, const char *path, Reading reading
 /* A column of levels, such as an index, beside columns of returns. */
 static bool check_no_prices(const RawHistory *raw, Error *error)
 {
-    for (size_t i = 0; i < raw->history.count; i++) {
-        const Notation *notation = &raw->notations[i];
-        Spread spread = spread_of(&raw->history.series[i]);
-        if (notation->first[NOT_POSITIVE].place.line == 0 && notation->percents == 0 &&
-            spread.mean > 0.9)
+    for (size_t i = 0; i < raw->history.count; i++)
+        if (looks_like_prices(raw, i))
             return place_ask(
-                notation->first[WITHOUT_PERCENT].place, "kind", error,
+                raw->notations[i].first[WITHOUT_PERCENT].place, "kind", error,
                 "%.80s looks like prices among returns; remove it, or say --kind returns",
                 raw->history.series[i].name);
-    }
     return true;
 }
 
@@ -285,6 +334,8 @@ bool prices_or_returns_decide(RawHistory *raw, const char *path, Reading reading
     const ReadOptions *options = reading.options;
     DataKind kind = options->kind;
     const char *doubt = NULL;
+    if (kind <= KIND_PRICES && options->unit == UNIT_AUTO && !check_one_kind(raw, error))
+        return false;
     if (kind == KIND_AUTO)
         kind = options->unit != UNIT_AUTO ? KIND_RETURNS : guess_kind(shares_of(raw), &doubt);
     if (kind == KIND_AUTO) {

@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "io/table/history/repeated_dates.h"
 #include "market/market.h"
 
 enum { CELLS_A_REPORT = 1 << 18 };
@@ -26,25 +27,42 @@ static bool add_series(RawHistory *raw, const Sheet *sheet, const Column *figure
     const char *heading = sheet_heading(sheet, figures->index);
     raw->notations[history->count] =
         (Notation){.role = figures->role,
+                   .named_by_heading = strcmp(name, heading) == 0,
                    .percent_heading = strstr(heading, "(%)") || strstr(heading, " %") ||
                                       strcasestr(heading, "percent")};
     history->series[history->count++] = (Series){.name = name};
     return asset_names_add(&raw->names, name, sheet, row, column, error);
 }
 
-static char *name_of_column(const Layout *layout, size_t index)
+/* `number` is for an asset that has no name, from 1. */
+static char *name_of_column(const Layout *layout, const Column *column, size_t number)
 {
-    const Column *column = &layout->columns[index];
+    const Sheet *sheet = layout->sheet;
+    bool alone = column->name_length == 0 && layout->count == 1;
     char *name = NULL;
-    if (column->name_length == 0 && layout->count == 1)
-        return source_name(layout->sheet->cells.path);
-    if (column->name_length == 0)
-        return asprintf(&name, "A%zu", index + 1) < 0 ? NULL : name;
-    name = strndup(column->name, column->name_length);
+    if (alone && !sheet->name && !sheet->is_block)
+        return source_name(sheet->cells.path);
+    if (column->name_length == 0 && !(alone && sheet->name))
+        return asprintf(&name, "A%zu", number) < 0 ? NULL : name;
+    name = alone ? strdup(sheet->name) : strndup(column->name, column->name_length);
     for (size_t i = 0; name && name[i]; i++)
         if (name[i] == '\n')
             name[i] = ' ';
     return name;
+}
+
+/* Files or blocks of one asset each have the same headings, which then are no tickers. */
+static bool check_headings_are_new(const RawHistory *raw, const Layout *layout, Error *error)
+{
+    bool repeated = layout->one_asset && layout->count > 1;
+    for (size_t i = 0; repeated && i < layout->count; i++)
+        repeated =
+            asset_names_find(&raw->names, sheet_heading(layout->sheet, layout->columns[i].index));
+    size_t first = layout->columns[0].index;
+    return !repeated || sheet_fail(layout->sheet, SHEET_HEADINGS, first, error,
+                                   "these headings are repeated from an earlier table; name the "
+                                   "one with the prices, as in --column '%.80s'",
+                                   sheet_heading(layout->sheet, first));
 }
 
 static bool add_columns(RawHistory *raw, const Layout *layout, Error *error)
@@ -56,8 +74,8 @@ static bool add_columns(RawHistory *raw, const Layout *layout, Error *error)
                           MARKET_MAX_ASSETS);
     for (size_t i = 0; i < layout->count; i++) {
         const Column *column = &layout->columns[i];
-        if (!add_series(raw, sheet, column, name_of_column(layout, i), SHEET_HEADINGS,
-                        column->index, error))
+        if (!add_series(raw, sheet, column, name_of_column(layout, column, raw->history.count + 1),
+                        SHEET_HEADINGS, column->index, error))
             return false;
         Series *series = &raw->history.series[raw->history.count - 1];
         if (!column->empty &&
@@ -152,40 +170,6 @@ static bool read_rows(RawHistory *raw, const Layout *layout, size_t first_series
     return true;
 }
 
-/* `ticker` narrows the search in a long table. */
-static bool refuse_repeat(const Layout *layout, Timestamp timestamp, const char *ticker,
-                          Error *error)
-{
-    const Sheet *sheet = layout->sheet;
-    size_t column = layout->rows.columns[0];
-    size_t rows[2] = {0, 0};
-    for (size_t row = 0, found = 0; row < sheet->height && found < 2; row++)
-        if (layout->rows.times[row] == timestamp &&
-            (!ticker || strcmp(ticker, sheet_cell(sheet, row, layout->ticker_column)) == 0))
-            rows[found++] = row;
-    Place first = sheet_place(sheet, rows[0], column);
-    bool turned = sheet->turned_from > 0;
-    return sheet_fail(
-        sheet, rows[1], column, error, "the date '%.40s' is repeated%s%.80s; it is also in %s %zu",
-        sheet_cell(sheet, rows[1], column), ticker ? " for " : "", ticker ? ticker : "",
-        turned ? "column" : "line", turned ? first.column : first.line);
-}
-
-/* A date may repeat even where no asset has two figures for it. */
-static bool check_wide_dates(const Layout *layout, Error *error)
-{
-    size_t height = layout->sheet->height;
-    Series dates = {.items = memory_array(height, sizeof(Observation)), .count = height};
-    if (!dates.items)
-        return error_no_memory(error);
-    for (size_t row = 0; row < height; row++)
-        dates.items[row].time = layout->rows.times[row];
-    Timestamp repeated = 0;
-    bool distinct = history_sort(&dates, &repeated);
-    free(dates.items);
-    return distinct || refuse_repeat(layout, repeated, NULL, error);
-}
-
 static void note_rows(const Layout *layout)
 {
     const Sheet *sheet = layout->sheet;
@@ -218,14 +202,10 @@ bool raw_history_add(RawHistory *raw, const Layout *layout, Error *error)
         raw->date_order = layout->rows.order;
     note_rows(layout);
     bool is_long = layout->ticker_column != NOWHERE;
-    if (!(is_long || (check_wide_dates(layout, error) && add_columns(raw, layout, error))) ||
-        !read_rows(raw, layout, first, error))
-        return false;
-    Timestamp repeated = 0;
-    for (size_t i = first; i < history->count; i++)
-        if (!history_sort(&history->series[i], &repeated))
-            return refuse_repeat(layout, repeated, history->series[i].name, error);
-    return true;
+    return (is_long ||
+            (check_headings_are_new(raw, layout, error) && add_columns(raw, layout, error))) &&
+           read_rows(raw, layout, first, error) &&
+           repeated_dates_resolve(history, first, layout, error);
 }
 
 void raw_history_clear(RawHistory *raw)

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     Role role;
     bool percent_heading;
+    bool named_by_heading;       /* so that --column would take its name */
     size_t percents, currencies; /* cells with such a sign */
     ExampleCell first[EXAMPLE_KINDS];
 } Notation;

@@ -10,10 +10,9 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/repeated_warnings.h"
-#include "io/table/layout/layout_finder.h"
+#include "io/table/history/sheet_history.h"
+#include "io/table/sheet/sheet_finder.h"
 #include "market/market.h"
-
-enum { NOTES_COMPARED = 32 };
 
 /* Workbooks are let through, to be refused with advice rather than passed over. */
 static bool is_table_name(const char *name)
@@ -93,25 +92,6 @@ static bool list_tables(TickerFolder *folder, const char *path, Notes *notes, Er
            (folder->count > 0 || error_set(error, "%s: the folder has no tables in it", path));
 }
 
-/* Files from one source all say the same, which is worth saying once. */
-static void pass_on_notes(const Notes *own, const char *path, Notes *notes, size_t *warnings)
-{
-    for (size_t i = 0; notes && i < own->count; i++) {
-        const Note *note = &own->items[i];
-        bool said = false;
-        for (size_t j = 0; j < size_min(notes->count, NOTES_COMPARED); j++)
-            said |= strstr(notes->items[j].text, note->text) != NULL;
-        if (said)
-            continue;
-        if (note->level == NOTE_FACT && strncmp(note->text, "ignored", 7) != 0)
-            notes_add(notes, NOTE_FACT, "%s", note->text);
-        else
-            notes_add(notes,
-                      note->level == NOTE_FACT ? NOTE_FACT : repeated_warning_level(warnings),
-                      "%s (first in %s)", note->text, paths_base_name(path));
-    }
-}
-
 static bool read_table(const char *path, RawHistory *raw, Reading reading, size_t *warnings,
                        Error *error)
 {
@@ -119,15 +99,15 @@ static bool read_table(const char *path, RawHistory *raw, Reading reading, size_
     Reading quiet = {reading.options, &own, reading.progress};
     Source source;
     Sheet sheet = {0};
-    Layout layout = {0};
+
     bool read = source_read(&source, path, quiet, error);
     if (read)
         source_note(&source, &own);
     read = read && sheet_open(&sheet, &source, quiet, error) &&
-           layout_find(&layout, &sheet, true, quiet, error) && raw_history_add(raw, &layout, error);
+           sheet_history_add(raw, &sheet, true, quiet, error);
     if (read)
-        pass_on_notes(&own, path, reading.notes, warnings);
-    layout_clear(&layout);
+        notes_pass_on_once(&own, paths_base_name(path), reading.notes, warnings);
+
     sheet_clear(&sheet);
     source_clear(&source);
     notes_clear(&own);

@@ -137,7 +137,7 @@ static void take_as_names(Layout *layout)
     }
 }
 
-static void name_columns(Layout *layout)
+void column_names_read(Layout *layout)
 {
     bool is_long = layout->ticker_column != NOWHERE;
     if (!is_long && read_two_rows(layout)) {
@@ -204,9 +204,12 @@ static bool refuse_tie(const Layout *layout, const Column *first, const Column *
                       sheet_heading(sheet, first->index), sheet_heading(sheet, second->index));
 }
 
-/* Keeps the best column of each asset. */
-static bool choose_columns(Layout *layout, Error *error)
+bool column_names_choose(Layout *layout, Error *error)
 {
+    const char *chosen = layout->reading.options->column;
+    if (chosen && layout_count_roles(layout, ROLE_CHOSEN, ROLE_CHOSEN) == 0)
+        return error_set(error, "%s: no column of numbers is headed '%s'",
+                         layout->sheet->cells.path, chosen);
     Column *columns = layout->columns;
     qsort(columns, layout->count, sizeof(Column), by_name_then_preference);
     size_t kept = 0;
@@ -224,14 +227,4 @@ static bool choose_columns(Layout *layout, Error *error)
     layout->count = kept;
     qsort(columns, kept, sizeof(Column), by_order);
     return true;
-}
-
-bool column_names_read(Layout *layout, Error *error)
-{
-    const char *chosen = layout->reading.options->column;
-    name_columns(layout);
-    if (chosen && layout_count_roles(layout, ROLE_CHOSEN, ROLE_CHOSEN) == 0)
-        return error_set(error, "%s: no column of numbers is headed '%s'",
-                         layout->sheet->cells.path, chosen);
-    return choose_columns(layout, error);
 }

@@ -4,7 +4,10 @@
 
 #include "io/table/layout/layout.h"
 
-/* Names the form, and keeps the best column of each asset. */
-bool column_names_read(Layout *layout, Error *error);
+/* Names the form, and gives each column its role and its asset. */
+void column_names_read(Layout *layout);
+
+/* Keeps the best column of each asset. */
+bool column_names_choose(Layout *layout, Error *error);
 
 #endif

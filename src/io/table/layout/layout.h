@@ -24,21 +24,26 @@ typedef struct {
     size_t count;
     size_t ticker_column; /* of a long table, which has one column of figures; or NOWHERE */
     const char *form;     /* in words */
+    bool quotes_found;    /* by their figures, of which a warning has told */
     size_t doubts;        /* the warnings so far about columns that may not be assets */
 } Layout;
 
-static inline size_t layout_count_roles(const Layout *layout, Role least, Role most)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < layout->count; i++)
-        count += layout->columns[i].role >= least && layout->columns[i].role <= most;
-    return count;
-}
+typedef struct {
+    char text[64];
+} ColumnLabel;
+
+size_t layout_count_roles(const Layout *layout, Role least, Role most);
 
 /* What a heading says, with the one that --column names as ROLE_CHOSEN. */
-static inline Role layout_role(const Layout *layout, const char *heading)
-{
-    return heading_role(heading, layout->reading.options->column);
-}
+Role layout_role(const Layout *layout, const char *heading);
+
+/* NaN for anything but a number. */
+double layout_figure(const Layout *layout, size_t row, size_t column);
+
+/* Removes the columns whose index has been set to NOWHERE. */
+void layout_remove_marked(Layout *layout);
+
+/* For messages: its heading in quotes, or "column 3". */
+ColumnLabel column_label(const Layout *layout, size_t column);
 
 #endif

@@ -5,23 +5,39 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/repeated_warnings.h"
 #include "base/text.h"
 #include "io/table/layout/column_names.h"
 #include "io/table/layout/non_asset_columns.h"
+#include "io/table/layout/quote_columns.h"
 #include "io/table/spelling/dates.h"
 
-enum { LONG_COUNTER = 10, LISTED_BYTES = 200 };
+enum { LONG_COUNTER = 10, SAMPLED_ROWS = 16, LISTED_BYTES = 200 };
 
-typedef enum { CONTENT_EMPTY, CONTENT_TEXT, CONTENT_NUMBERS } Content;
+typedef enum { CONTENT_EMPTY, CONTENT_TEXT, CONTENT_NUMBERS, CONTENT_VOLUMES } Content;
 
 static Role role_of(const Layout *layout, size_t column)
 {
     return layout_role(layout, sheet_heading(layout->sheet, column));
 }
 
+/* Small volumes have no letter after them. Codes such as "3M" have no fraction. */
+static bool holds_abbreviated_numbers(const Sheet *sheet, size_t column)
+{
+    size_t rows = size_min(sheet->height, SAMPLED_ROWS);
+    size_t count = 0;
+    for (size_t i = 0; i < rows; i++) {
+        const char *cell = sheet_cell(sheet, i * sheet->height / rows, column);
+        count += numeral_is_abbreviated(cell) && strpbrk(cell, ".,");
+    }
+    return count >= 2;
+}
+
 /* Text such as "12.5 shares" counts as numbers, so that it is reported and not dropped. */
 static Content content_of(const Sheet *sheet, size_t column)
 {
+    if (holds_abbreviated_numbers(sheet, column))
+        return CONTENT_VOLUMES;
     Content content = CONTENT_EMPTY;
     for (size_t row = 0; row < sheet->height; row++) {
         const char *cell = sheet_cell(sheet, row, column);
@@ -81,6 +97,19 @@ static int ticker_rank(const Layout *layout, size_t column)
     return !numeral_is_unit(first) && !dates_recognise(first);
 }
 
+/* DATE is a ticker too. */
+static bool holds_other_dates(const Layout *layout, size_t column)
+{
+    const Sheet *sheet = layout->sheet;
+    if (role_of(layout, column) != ROLE_DATE)
+        return false;
+    for (size_t row = 0; heading_may_be_ticker(sheet_heading(sheet, column)) && row < sheet->height;
+         row++)
+        if (fabs(remainder(layout_figure(layout, row, column), 1)) > 0)
+            return false;
+    return true;
+}
+
 /* Lists the columns that could hold figures, and returns the likeliest to hold tickers. */
 static size_t list_columns(Layout *layout)
 {
@@ -88,7 +117,7 @@ static size_t list_columns(Layout *layout)
     const Sheet *sheet = layout->sheet;
     for (size_t column = 0; column < sheet->width; column++) {
         const char *heading = sheet_heading(sheet, column);
-        if (row_times_use(&layout->rows, column) || role_of(layout, column) == ROLE_DATE)
+        if (row_times_use(&layout->rows, column) || holds_other_dates(layout, column))
             continue;
         if (is_row_numbers(layout, column)) {
             notes_add(layout->reading.notes, NOTE_FACT,
@@ -138,11 +167,10 @@ static bool find_ticker_column(Layout *layout, size_t column, Error *error)
     if (!is_long)
         return true;
     layout->ticker_column = column;
-    size_t kept = 0;
     for (size_t i = 0; i < layout->count; i++)
-        if (layout->columns[i].index != column && !layout->columns[i].empty)
-            layout->columns[kept++] = layout->columns[i];
-    layout->count = kept;
+        if (layout->columns[i].index == column || layout->columns[i].empty)
+            layout->columns[i].index = NOWHERE;
+    layout_remove_marked(layout);
     return true;
 }
 
@@ -193,7 +221,8 @@ static bool note_columns(const Layout *layout, bool plain, Error *error)
     if (*used)
         notes_add(layout->reading.notes, NOTE_FACT, "used: %s", used);
     if (*ignored)
-        notes_add(layout->reading.notes, surprising ? NOTE_WARNING : NOTE_FACT,
+        notes_add(layout->reading.notes,
+                  surprising && !layout->quotes_found ? NOTE_WARNING : NOTE_FACT,
                   "ignored: the columns %s", ignored);
     return true;
 }
@@ -237,7 +266,7 @@ static bool check_headings(const Layout *layout, Error *error)
     return true;
 }
 
-/* Some terminals export a column of dates beside each asset, and the rows then need not line up. */
+/* Dates between the assets, in a sheet that is not made of blocks, must agree with the first. */
 static bool check_other_dates(const Layout *layout, Error *error)
 {
     const Sheet *sheet = layout->sheet;
@@ -247,15 +276,15 @@ static bool check_other_dates(const Layout *layout, Error *error)
     size_t end = layout->columns[layout->count - 1].index;
     for (size_t column = layout->columns[0].index + 1; column < end; column++) {
         bool dates =
-            role_of(layout, column) == ROLE_DATE || dates_recognise(sheet_cell(sheet, 0, column));
+            holds_other_dates(layout, column) || (dates_recognise(sheet_cell(sheet, 0, column)) &&
+                                                  content_of(sheet, column) == CONTENT_TEXT);
         for (size_t row = 0; dates && row < sheet->height; row++) {
             const char *cell = sheet_cell(sheet, row, column);
             if (*cell != '\0' && strcmp(cell, sheet_cell(sheet, row, dated)) != 0)
-                return sheet_fail(
-                    sheet, row, column, error,
-                    "this row has two dates, '%.40s' and '%.40s'; line them up, or give "
-                    "each asset a file in one folder",
-                    sheet_cell(sheet, row, dated), cell);
+                return sheet_fail(sheet, row, column, error,
+                                  "this row has two dates, '%.40s' and '%.40s'; line them up, or "
+                                  "give each asset a file in one folder",
+                                  sheet_cell(sheet, row, dated), cell);
         }
     }
     return true;
@@ -269,7 +298,12 @@ static bool find_columns(Layout *layout, Error *error)
         return error_no_memory(error);
     bool headed = sheet_has_headings(sheet);
     if (!find_ticker_column(layout, list_columns(layout), error) ||
-        (headed && !(check_headings(layout, error) && column_names_read(layout, error))))
+        (headed && !check_headings(layout, error)))
+        return false;
+    if (headed)
+        column_names_read(layout);
+    quote_columns_reduce(layout);
+    if (headed && !column_names_choose(layout, error))
         return false;
     if (layout->count == 0)
         return sheet_fail(sheet, SHEET_HEADINGS, 0, error, "no column holds prices or returns");
@@ -281,19 +315,18 @@ static bool find_columns(Layout *layout, Error *error)
     note_unused_returns(layout);
     if (fieldless && !is_long)
         non_assets_remove(layout);
+    repeated_warning_total(layout->doubts, "doubtful columns", layout->reading.notes);
     return headed || layout->count == 1 || !(layout->one_asset || is_long) ||
            sheet_fail(sheet, 0, layout->columns[1].index, error,
                       "there are several columns of numbers, and no headings to say which holds "
                       "the prices");
 }
 
-bool layout_find(Layout *layout, Sheet *sheet, bool one_asset, Reading reading, Error *error)
+bool layout_find(Layout *layout, const Sheet *sheet, bool one_asset, Reading reading, Error *error)
 {
     *layout = (Layout){sheet, reading, one_asset, .ticker_column = NOWHERE,
                        .form = "a table with a column for each asset, and no headings"};
-    if (!sheet_check_rows(sheet, error))
-        return false;
-    sheet_turn_if_needed(sheet, reading.notes);
+
     if (!row_times_read(&layout->rows, sheet, reading, error))
         return false;
     if (one_asset && layout->rows.timing == TIMING_LINES)

@@ -4,8 +4,8 @@
 
 #include "io/table/layout/layout.h"
 
-/* May turn the sheet. The caller clears the layout, even after a failure. */
-bool layout_find(Layout *layout, Sheet *sheet, bool one_asset, Reading reading, Error *error);
+/* The caller clears the layout, even after a failure. */
+bool layout_find(Layout *layout, const Sheet *sheet, bool one_asset, Reading reading, Error *error);
 void layout_clear(Layout *layout);
 
 #endif

@@ -169,16 +169,65 @@ static bool read_spelt_dates(RowTimes *rows, const Sheet *sheet, Reading reading
     return parsed == sheet->height || refuse_date(sheet, parsed, column, reader.order, error);
 }
 
+/* `unit` is what the last digits count: 93000 in seconds, 930 in minutes or 9 in hours. */
+static bool parse_bare_time(const char *cell, uint64_t unit, Timestamp *seconds)
+{
+    uint64_t digits = 0;
+    if (!number_parse_whole(cell, &digits) || digits > 240000)
+        return false;
+    digits *= unit == 3600 ? 10000 : unit == 60 ? 100 : 1;
+    *seconds = (Timestamp)(digits / 10000 * 3600 + digits / 100 % 100 * 60 + digits % 100);
+    return digits <= 240000 && digits / 100 % 100 < 60 && digits % 100 < 60;
+}
+
+/* Bare digits are times only if they are needed, to tell the rows of one day apart. Returns the
+ * unit that fits them all, or 0. */
+static uint64_t unit_of_bare_times(const RowTimes *rows, const Sheet *sheet, size_t column)
+{
+    static const uint64_t units[] = {3600, 60, 1};
+    bool headed = sheet_role(sheet, column) == ROLE_PERIOD;
+    if (!headed &&
+        (*sheet_heading(sheet, column) || strlen(sheet_cell(sheet, 0, column)) != strlen("093000")))
+        return 0;
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        bool needed = false;
+        size_t row = 0;
+        for (Timestamp seconds = 0, last = 0;
+             row < sheet->height &&
+             parse_bare_time(sheet_cell(sheet, row, column), units[i], &seconds);
+             row++) {
+            needed |= row > 0 && rows->times[row] == rows->times[row - 1] && seconds != last;
+            last = seconds;
+        }
+        if (row == sheet->height)
+            return needed ? units[i] : 0;
+    }
+    return 0;
+}
+
+static bool add_times_from(RowTimes *rows, const Sheet *sheet, size_t column)
+{
+    Timestamp seconds = 0;
+    if (column >= sheet->width || column == rows->columns[0])
+        return false;
+    uint64_t unit = unit_of_bare_times(rows, sheet, column);
+    if (unit == 0 && !dates_parse_time(sheet_cell(sheet, 0, column), &seconds))
+        return false;
+    rows->columns[1] = column;
+    for (size_t row = 0; row < sheet->height; row++) {
+        const char *cell = sheet_cell(sheet, row, column);
+        if (unit > 0 ? parse_bare_time(cell, unit, &seconds) : dates_parse_time(cell, &seconds))
+            rows->times[row] = calendar_day(rows->times[row]) + seconds;
+    }
+    return true;
+}
+
+/* They follow the dates, or have a heading that says so. */
 static void add_times_of_day(RowTimes *rows, const Sheet *sheet)
 {
-    size_t column = rows->columns[0] + 1;
-    Timestamp seconds = 0;
-    if (column >= sheet->width || !dates_parse_time(sheet_cell(sheet, 0, column), &seconds))
-        return;
-    rows->columns[1] = column;
-    for (size_t row = 0; row < sheet->height; row++)
-        if (dates_parse_time(sheet_cell(sheet, row, column), &seconds))
-            rows->times[row] = calendar_day(rows->times[row]) + seconds;
+    bool added = add_times_from(rows, sheet, rows->columns[0] + 1);
+    for (size_t column = 0; !added && column < sheet->width; column++)
+        added = sheet_role(sheet, column) == ROLE_PERIOD && add_times_from(rows, sheet, column);
 }
 
 bool column_is_counter(const Sheet *sheet, size_t column)
@@ -310,10 +359,10 @@ bool row_times_read(RowTimes *rows, const Sheet *sheet, Reading reading, Error *
                        ORDER_AUTO};
     if (!rows->times)
         return error_no_memory(error);
-    if (rows->columns[0] == NOWHERE)
-        return read_other_times(rows, sheet, reading, error);
-    if (!read_spelt_dates(rows, sheet, reading, error))
+    bool spelt = rows->columns[0] != NOWHERE;
+    if (!(spelt ? read_spelt_dates : read_other_times)(rows, sheet, reading, error))
         return false;
-    add_times_of_day(rows, sheet);
+    if (rows->timing == TIMING_DATES && rows->columns[1] == NOWHERE)
+        add_times_of_day(rows, sheet);
     return true;
 }

@@ -80,7 +80,8 @@ static void add_cell(void *field, size_t length, void *context)
     const char *bytes = field ? field : "";
     Span span = unguard(trim((Span){bytes, bytes + length}));
     size_t kept = (size_t)(span.end - span.start);
-    cells->offsets[cells->offset_count++] = (uint32_t)splitter->written;
+    cells->offsets[cells->offset_count++] =
+        (uint32_t)splitter->written + (splitter->row.hash_joined && splitter->row.count == 0);
     memcpy(cells->text + splitter->written, span.start, kept);
     cells->text[splitter->written + kept] = '\0';
     splitter->written += kept + 1;
@@ -115,23 +116,56 @@ static bool is_comment(const char *line, char delimiter)
     return !failed && (line[strspn(line, "#")] != delimiter || delimiter == ' ');
 }
 
+/* Whether the line's quotation marks are only punctuation, as in: "Three Trees" daily prices. They
+ * would otherwise leave a cell open. One that has no partner does open a cell, except in a comment.
+ */
+static bool quotes_are_text(const char *line, size_t length, char delimiter, bool comment)
+{
+    bool open = false;
+    size_t quotes = 0;
+    const char *end = line + length;
+    for (const char *at = line; (at = memchr(at, '"', (size_t)(end - at))) != NULL; at++) {
+        const char *before = at;
+        while (before > line && before[-1] == ' ' && delimiter != ' ')
+            before--;
+        const char *after = at + 1 + (delimiter != ' ' ? strspn(at + 1, " ") : 0);
+        if (open && at[1] == '"') {
+            at++;
+            continue;
+        }
+        quotes++;
+        open =
+            open ? after < end && *after != delimiter : before == line || before[-1] == delimiter;
+    }
+    return open && (comment || quotes % 2 == 0);
+}
+
+static void start_row(Splitter *splitter, struct csv_parser *parser, char *line, size_t length,
+                      size_t number)
+{
+    char delimiter = splitter->cells->delimiter;
+    bool comment = is_comment(line, delimiter);
+    splitter->row = (CellRow){.first = (uint32_t)splitter->cells->offset_count,
+                              .line = (uint32_t)number,
+                              .comment = comment,
+                              .hash_joined = comment && !strchr(" \t\n#\"", line[1]),
+                              .after_blank = splitter->row.used == 0};
+    splitter->open = true;
+    if (comment && !splitter->row.hash_joined)
+        line[0] = ' ';
+    csv_set_quote(parser, quotes_are_text(line, length, delimiter, comment) ? '\0' : '"');
+}
+
 /* Lines go to the parser one by one, so that each row knows its line. */
 static void feed_line(Splitter *splitter, struct csv_parser *parser, char *line, size_t length,
                       size_t number)
 {
-    const Cells *cells = splitter->cells;
-    splitter->row.broken = true;
-    if (!splitter->open) {
-        splitter->row = (CellRow){.first = (uint32_t)cells->offset_count,
-                                  .line = (uint32_t)number,
-                                  .comment = is_comment(line, cells->delimiter),
-                                  .after_blank = splitter->row.used == 0};
-        splitter->open = true;
-    }
-    bool comment = splitter->row.comment && !splitter->row.broken;
-    for (size_t i = 0; (comment || cells->delimiter == ' ') && i < length; i++)
-        if ((comment && (i == 0 || line[i] == '"')) || (line[i] == '\t' && cells->delimiter == ' '))
+    for (size_t i = 0; splitter->cells->delimiter == ' ' && i < length; i++)
+        if (line[i] == '\t')
             line[i] = ' ';
+    splitter->row.broken = true;
+    if (!splitter->open)
+        start_row(splitter, parser, line, length, number);
     splitter->out_of_memory |=
         csv_parse(parser, line, length, add_cell, end_row, splitter) != length ||
         csv_parse(parser, "\n", 1, add_cell, end_row, splitter) != 1;
@@ -209,7 +243,17 @@ static size_t explained_digits(const Cells *cells)
     return digits;
 }
 
-static bool score_candidate(const Source *source, size_t length, char candidate, size_t *score)
+static size_t rows_that_split(const Cells *cells)
+{
+    size_t rows = 0;
+    for (size_t row = 0; row < cells->row_count; row++)
+        rows += cells->rows[row].count > 1 && !cells->rows[row].comment;
+    /* Names and titles are full of spaces, which so are the last resort. */
+    return cells->delimiter == ' ' ? size_min(rows, 1) : rows;
+}
+
+static bool score_candidate(const Source *source, size_t length, CellContent content,
+                            char candidate, size_t *score)
 {
     *score = 0;
     if (candidate != ' ' && !memchr(source->text, candidate, length))
@@ -222,7 +266,7 @@ static bool score_candidate(const Source *source, size_t length, char candidate,
     Error ignored;
     errno = 0;
     bool scored = split(&cells, sample, length, (Progress){0}, &ignored) || errno != ENOMEM;
-    *score = explained_digits(&cells);
+    *score = content == CELLS_OF_WORDS ? rows_that_split(&cells) : explained_digits(&cells);
     cells_clear(&cells);
     return scored;
 }
@@ -234,7 +278,7 @@ static const char *declared_delimiter(const Source *source)
     return strncmp(text, "sep=", 4) == 0 && text[4] ? strchr(DELIMITERS, text[4]) : NULL;
 }
 
-static bool find_delimiter(const Source *source, char *delimiter, Error *error)
+static bool find_delimiter(const Source *source, CellContent content, char *delimiter, Error *error)
 {
     const char *declared = declared_delimiter(source);
     *delimiter = *(declared ? declared : ",");
@@ -244,7 +288,7 @@ static bool find_delimiter(const Source *source, char *delimiter, Error *error)
     size_t scores[sizeof DELIMITERS - 1] = {0};
     size_t best = 0;
     for (size_t i = 0; i < COUNT_OF(scores); i++) {
-        if (!score_candidate(source, length, DELIMITERS[i], &scores[i]))
+        if (!score_candidate(source, length, content, DELIMITERS[i], &scores[i]))
             return error_no_memory(error);
         best = size_max(best, scores[i]);
     }
@@ -263,14 +307,28 @@ const char *cells_delimiter_name(const Cells *cells)
     return names[strchr(DELIMITERS, cells->delimiter) - DELIMITERS];
 }
 
-bool cells_split(Cells *cells, Source *source, Progress progress, Error *error)
+bool cells_split(Cells *cells, Source *source, CellContent content, Progress progress, Error *error)
 {
     *cells = (Cells){.path = source->path};
-    if (!find_delimiter(source, &cells->delimiter, error))
+    if (!find_delimiter(source, content, &cells->delimiter, error))
         return false;
     char *text = source->text;
     source->text = NULL;
     return split(cells, text, source->length, progress, error);
+}
+
+void cells_uncomment(Cells *cells, size_t row)
+{
+    cells->offsets[cells->rows[row].first]--;
+    cells->rows[row].comment = cells->rows[row].hash_joined = false;
+}
+
+bool cells_same_rows(const Cells *cells, size_t row, size_t other)
+{
+    bool same = cells->rows[row].used == cells->rows[other].used;
+    for (size_t column = 0; same && column < cells->rows[row].used; column++)
+        same = strcmp(cells_at(cells, row, column), cells_at(cells, other, column)) == 0;
+    return same;
 }
 
 void cells_clear(Cells *cells)

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t used; /* up to the last cell that is not empty */
     uint32_t line;
     bool comment;     /* it starts with '#', which is not part of its first cell */
+    bool hash_joined; /* it is a comment with no space after the '#', as a name could be */
     bool after_blank; /* blank rows are not kept */
     bool broken;      /* a quoted cell in it goes over a line end */
 } CellRow;
@@ -30,9 +31,18 @@ typedef struct {
     size_t row_count, row_capacity;
 } Cells;
 
+/* What most cells are expected to hold, which says how to judge a delimiter. */
+typedef enum { CELLS_OF_FIGURES, CELLS_OF_WORDS } CellContent;
+
 /* Finds the delimiter, and takes over the source's text. */
-bool cells_split(Cells *cells, Source *source, Progress progress, Error *error);
+bool cells_split(Cells *cells, Source *source, CellContent content, Progress progress,
+                 Error *error);
 void cells_clear(Cells *cells);
+
+/* Makes a `hash_joined` row an ordinary one, whose first cell starts with '#'. */
+void cells_uncomment(Cells *cells, size_t row);
+
+bool cells_same_rows(const Cells *cells, size_t row, size_t other);
 
 /* A plural: "commas". */
 const char *cells_delimiter_name(const Cells *cells);

@@ -24,11 +24,12 @@ typedef struct {
     size_t usual_count;  /* of cells in a row */
     bool corner_omitted; /* R gives the column of row names no heading, not even an empty one */
     size_t turned_from;  /* where the dates run along the top, the first of their columns; or 0 */
+    bool is_block;       /* one of several side by side, which borrows all from the whole sheet */
+    size_t first_column; /* of a block, among the cells */
+    const char *name;    /* of its asset, if a cell above the table gives that; or NULL */
     DecimalMark mark;
 } Sheet;
 
-/* Takes over the source's text. The caller clears the sheet, even after a failure. */
-bool sheet_open(Sheet *sheet, Source *source, Reading reading, Error *error);
 void sheet_clear(Sheet *sheet);
 
 /* Fails on a row that does not have a cell for each heading. */

@@ -7,12 +7,11 @@
 
 #include "base/memory.h"
 #include "io/numeral.h"
+#include "io/table/spelling/cell_kind.h"
 #include "io/table/spelling/dates.h"
 #include "io/table/spelling/heading_role.h"
 
 enum { SAMPLED_ROWS = 24, LONGEST_PREAMBLE = 60, MOST_TOTALS = 4 };
-
-typedef enum { CELL_EMPTY, CELL_MISSING, CELL_NUMBER, CELL_DATE, CELL_TEXT, CELL_KINDS } CellKind;
 
 typedef struct {
     const Cells *cells;
@@ -32,17 +31,6 @@ typedef struct {
     bool titled;        /* it has a heading such as "Date" or "Ticker" */
 } RowCounts;
 
-static CellKind kind_of(const char *cell)
-{
-    if (*cell == '\0')
-        return CELL_EMPTY;
-    if (numeral_is_number(cell))
-        return CELL_NUMBER;
-    if (numeral_is_missing(cell))
-        return CELL_MISSING;
-    return dates_recognise(cell) ? CELL_DATE : CELL_TEXT;
-}
-
 static bool is_title_word(const char *cell)
 {
     Role role = heading_role(cell, NULL);
@@ -54,14 +42,15 @@ static RowCounts count_cells(const TypicalRow *typical, size_t row)
     RowCounts counts = {0};
     for (size_t column = 0; column < typical->cells->rows[row].used; column++) {
         const char *cell = cells_at(typical->cells, row, column);
-        CellKind kind = kind_of(cell);
+        CellKind kind = cell_kind(cell);
         bool wants_value = column >= typical->width || typical->kinds[column] != CELL_TEXT;
         counts.kinds[kind]++;
         counts.filled += kind != CELL_EMPTY;
         counts.agreeing += wants_value && kind != CELL_EMPTY && kind != CELL_TEXT;
         counts.disagreeing += wants_value && kind == CELL_TEXT;
         counts.fractions += kind == CELL_NUMBER && !numeral_is_digits(cell);
-        counts.dated |= kind == CELL_DATE && column == typical->date_column;
+        counts.dated |=
+            kind == CELL_DATE && column < typical->width && typical->kinds[column] == CELL_DATE;
         counts.titled |= kind == CELL_TEXT && column < 4 && is_title_word(cell);
     }
     return counts;
@@ -170,7 +159,7 @@ static bool is_numeric_heading(const TypicalRow *typical, size_t row)
     bool labelled_below = strpbrk(cells_at(cells, row + 1, 0), "0123456789") != NULL;
     return counts.disagreeing > 0 || (*corner == '\0' && typical->kinds[0] != CELL_EMPTY) ||
            ends_with_years(cells, row) ||
-           (labelled_below && kind_of(corner) == CELL_TEXT && !strpbrk(corner, "0123456789")) ||
+           (labelled_below && cell_kind(corner) == CELL_TEXT && !strpbrk(corner, "0123456789")) ||
            (count_cells(typical, typical->row).fractions > 0 && stands_apart(cells, row));
 }
 
@@ -184,14 +173,28 @@ static bool splits_decimal_commas(const TypicalRow *typical, size_t row)
            !strchr(cells_at(cells, typical->row, 0), '.');
 }
 
+/* Where each asset has its own column of dates, its ticker may stand above that. */
+static bool has_names_over_dates(const TypicalRow *typical, size_t row)
+{
+    size_t names = 0;
+    for (size_t column = 0; column < typical->width; column++) {
+        const char *cell = cells_at(typical->cells, row, column);
+        names += typical->kinds[column] == CELL_DATE && cell_kind(cell) == CELL_TEXT &&
+                 heading_role(cell, NULL) != ROLE_DATE && cell[strspn(cell, "-=_:")] != '\0';
+    }
+    return names > 1;
+}
+
 /* The name of pandas's index, a row of units or a rule, between the headings and the data. */
 static bool is_filler(const TypicalRow *typical, size_t row)
 {
     if (typical->cells->rows[row].used == 1)
         return typical->width > 1 && !splits_decimal_commas(typical, row);
+    if (has_names_over_dates(typical, row))
+        return false;
     bool titled = count_cells(typical, row).titled;
     bool blank = typical->kinds[0] != CELL_NUMBER ||
-                 kind_of(cells_at(typical->cells, row, 0)) != CELL_TEXT ||
+                 cell_kind(cells_at(typical->cells, row, 0)) != CELL_TEXT ||
                  is_title_word(cells_at(typical->cells, row, 0));
 
     bool units = true;
@@ -293,7 +296,7 @@ static bool is_labelled(const TypicalRow *typical, size_t headings, size_t row)
     if (typical->date_column != NOWHERE)
         return *cells_at(cells, row, typical->date_column) != '\0';
     const char *label = cells_at(cells, row, 0);
-    if (kind_of(label) != CELL_NUMBER)
+    if (cell_kind(label) != CELL_NUMBER)
         return *label != '\0' && typical->kinds[0] == CELL_TEXT;
     const char *heading = headings != NOWHERE ? cells_at(cells, headings, 0) : "";
     Role role = heading_role(heading, NULL);
@@ -344,7 +347,7 @@ bool table_bounds_find(const Cells *cells, TableBounds *bounds, Error *error)
     if (!typical.kinds)
         return error_no_memory(error);
     for (size_t column = typical.width; column-- > 0;) {
-        typical.kinds[column] = (unsigned char)kind_of(cells_at(cells, typical.row, column));
+        typical.kinds[column] = (unsigned char)cell_kind(cells_at(cells, typical.row, column));
         if (typical.kinds[column] == CELL_DATE)
             typical.date_column = column;
     }

@@ -37,7 +37,7 @@ static const char *const VOCABULARY[] = {
                     "volumi wolumen volym omzet 出来高 成交量 成交额 ",
     [ROLE_DATE] = " date dates datetime timestamp datum fecha dato tradedate tradingdate pricedate "
                   "datadate refdate asof asofdate observationdate caldt 日付 日期 ",
-    [ROLE_PERIOD] = " period time t week quarter data dt ds zeit woche ",
+    [ROLE_PERIOD] = " period time t week quarter data dt ds zeit woche hour uhrzeit hora heure ",
     [ROLE_YEAR] = " year jahr année año ",
     [ROLE_MONTH] = " month monat mois mes ",
     [ROLE_DAY] = " day tag jour ",
@@ -71,8 +71,9 @@ static bool make_key(const char *heading, size_t length, char key[KEY_SIZE])
             (i == 0 && length > 1 && heading[1] == '.') || strncmp(heading, "Unnamed", 7) == 0;
         if (used + 2 == KEY_SIZE)
             return false;
+        bool accented = i > 0 && heading[i - 1] == '\xc3' && byte < 0x9f; /* À to Þ */
         if (letter || byte >= 0x80 || (digit && !numbering))
-            key[used++] = (char)(letter ? byte | 0x20 : byte);
+            key[used++] = (char)(letter || accented ? byte | 0x20 : byte);
     }
     key[used++] = ' ';
     key[used] = '\0';
