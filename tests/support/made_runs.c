@@ -81,9 +81,9 @@ static void add_iteration(Run *run, LambdaChoice choice, Point best, const void 
 
 Archive *made_portfolios(void)
 {
-    Asset assets[] = {{(char[]){"=SUM(A1)"}, 0.01, 0.2},
-                      {(char[]){"never held"}, 0, 0.5},
-                      {(char[]){"Société \"G\", SA"}, 0.03, 0.4}};
+    Asset assets[] = {{(char[]){"=SUM(A1)"}, 0.01, 0.2, 0, 0},
+                      {(char[]){"never held"}, 0, 0.5, 0, 0},
+                      {(char[]){"Société \"G\", SA"}, 0.03, 0.4, 0, 0}};
     Archive *archive =
         empty_set((ProblemSummary){PROBLEM_PORTFOLIO, (char[]){"three"}, 0xfedcba9876543210U, 9,
                                    .paper_reference = {2.5, 0}, .assets = assets, .asset_count = 3,
