@@ -75,7 +75,7 @@ static void no_flag_is_dropped_in_silence(void **state)
     (void)state;
     expect("paretop run --exclude TECH01 --exclude BANK01" QUICK, 0, "58 assets", "");
     expect("paretop run --penalty 5" QUICK, 0, "", "--penalty has no effect without --moves flip");
-    expect("paretop run -o front.xlsx" QUICK, 0, "", "names no format, so it will hold text");
+    expect("paretop run -o front.out" QUICK, 0, "", "names no format, so it will hold text");
 }
 
 static void a_closed_pipe_is_quiet_and_costs_no_file(void **state)

@@ -105,7 +105,7 @@ static Archive *parse_edited(Archive *archive, const char *old, const char *new,
 }
 
 static const char *const DAMAGE[][3] = {
-    {"\"version\": 1", "\"version\": 2", "f: saved in format version 2, but"},
+    {"\"version\": 1", "\"version\": 3", "f: saved in format version 3, but"},
     {"paretop-runs", "other", "not a saved run"},
     {"\"foreign\": false", "\"foreign\": 0", "\"foreign\" is not true or false"},
     {"\"foreign\": false,", "\"foreign\" false,", "line 5, column 17: damaged saved run"},
