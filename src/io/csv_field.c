@@ -12,10 +12,11 @@ static bool looks_like_formula(const char *text)
     return first != '\0' && strchr("=+-@", first);
 }
 
-/* Spreadsheets in many locales split at semicolons, and readers trim unquoted spaces. */
+/* Spreadsheets in many locales split at semicolons, and readers trim spaces and skip comments. */
 static bool needs_quotes(const char *field, size_t length)
 {
-    return strpbrk(field, ",;\"") || (length > 0 && (field[0] == ' ' || field[length - 1] == ' '));
+    return strpbrk(field, ",;\"") || field[0] == '#' ||
+           (length > 0 && (field[0] == ' ' || field[length - 1] == ' '));
 }
 
 bool csv_field_write(FILE *stream, const char *text, Error *error)
