@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/random.h"
 #include "io/qubo/qbsolv_folder.h"
 #include "io/qubo/solver_samples.h"
@@ -225,6 +226,45 @@ static void exports_maximised_objectives_negated(void **state)
     instance_free(instance);
 }
 
+/* The pattern is the one by which dimod decides whether a line is a term. */
+static void exported_terms_have_no_exponents(void **state)
+{
+    (void)state;
+    support_expect(
+        "paretop generate --assets 12 -o market.csv &&"
+        "paretop export market.csv --format qubo --dir plain && grep -q ' 0.00000' plain/B.qubo &&"
+        "! grep -hvE '^([cp] .*|[0-9]+ [0-9]+ -?[0-9]+(\\.[0-9]+)?)$' plain/*.qubo",
+        0, "", "");
+    Random random = {5};
+    for (int exponent = -1074; exponent <= 1023; exponent++) {
+        double value = ldexp(exponent % 3 ? 1 + random_uniform(&random) : -1, exponent);
+        char text[NUMBER_PLAIN_SIZE];
+        size_t length = number_plain(value, text);
+        assert_int_equal(strspn(text, "-.0123456789"), length);
+        assert_near(strtod(text, NULL), value, 0);
+    }
+}
+
+static void exports_and_reads_back_any_number_of_objectives(void **state)
+{
+    (void)state;
+    support_write("graph.txt", "200000 2\n1 200000 0.5\n7 8 -2\n");
+    support_expect(
+        "paretop export graph.txt --format qubo --dir one && ls one && tail -n 2 one/B.qubo", 0,
+        "B.qubo\n0 199999 1\n6 7 -4\n", "");
+    Instance *instance = loading_path(support_scratch("one").text, "");
+    assert_true(instance->qubo->objective_count == 1 && instance->qubo->bits == 200000);
+    instance_free(instance);
+    support_write("two.dat", THREE_OBJECTIVES);
+    support_expect("paretop export two.dat --objectives 1,2 --format qubo --dir two && cp "
+                   "two/B.qubo two/f3.qubo &&"
+                   "paretop export graph.txt --format qubo --dir two",
+                   1, "", "D.qubo belongs to another problem");
+    instance = loading_path(support_scratch("two").text, "");
+    assert_int_equal(instance->qubo->objective_count, 3);
+    instance_free(instance);
+}
+
 static Path write_samples(const Problem *problem, Point *points, size_t count)
 {
     Path path = support_scratch("solver.txt");
@@ -290,6 +330,8 @@ int main(void)
         cmocka_unit_test(exports_port1_and_reads_it_back),
         cmocka_unit_test(exports_one_scalarised_matrix),
         cmocka_unit_test(exports_maximised_objectives_negated),
+        cmocka_unit_test(exported_terms_have_no_exponents),
+        cmocka_unit_test(exports_and_reads_back_any_number_of_objectives),
         cmocka_unit_test(decodes_samples),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
