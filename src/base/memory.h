@@ -1,4 +1,5 @@
-/* Allocation with checked sizes. Everything here fails softly and is released with free(). */
+/* Allocation with checked sizes. Everything here fails softly and is released with free().
+ * Large arrays ask for huge pages. */
 #ifndef PARETOP_BASE_MEMORY_H
 #define PARETOP_BASE_MEMORY_H
 
@@ -10,8 +11,7 @@
 /* Zeroed. NULL always means failure, even for a count of 0. */
 void *memory_array(size_t count, size_t size);
 
-/* The same, starting and ending on a cache line. A large one asks for huge pages, which make
- * scattered reads cheaper. */
+/* The same, starting and ending on a cache line. */
 void *memory_aligned(size_t count, size_t size);
 
 void *memory_copy(const void *items, size_t count, size_t size);

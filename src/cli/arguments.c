@@ -32,6 +32,7 @@ static bool apply(Arguments *arguments, FlagValue given, bool repeated, Error *e
         return false;
     if (target == TARGET_PRESET)
         settings_apply_preset(&invocation->settings, arguments->general.preset);
+    arguments->chose_moves |= strcmp(option->name, "moves") == 0;
     return true;
 }
 
@@ -60,12 +61,13 @@ static bool apply_all(Arguments *arguments, const FlagValues *given, const char 
     return true;
 }
 
-/* Only the search and the explorer's looks have defaults. How to read an input or where to write
- * is a fact of one file, and would be silently wrong for the next. */
+/* Only the search, the explorer's looks and the risk-free rate have defaults. How to read an input
+ * or where to write is a fact of one file, and would be silently wrong for the next. */
 static bool is_configurable(const Command *command, const Flag *flag)
 {
     return flag && (flag->target == TARGET_SETTINGS || flag->target == TARGET_PRESET ||
-                    (flag->target == TARGET_OWN && command == &COMMAND_EXPLORE));
+                    (flag->target == TARGET_OWN && command == &COMMAND_EXPLORE) ||
+                    strcmp(flag->option->name, "risk-free") == 0);
 }
 
 static bool apply_config(Arguments *arguments, const Flags *flags, Error *error)
@@ -135,14 +137,14 @@ static bool choose_format(Arguments *arguments, Error *error)
 static bool protect_inputs(const Arguments *arguments, Error *error)
 {
     const Invocation *invocation = &arguments->invocation;
-    const ReadOptions *reading = &invocation->reading;
-    const char *named[] = {reading->means, reading->covariance, reading->matrices[QUBO_B],
-                           reading->matrices[QUBO_D], reading->matrices[QUBO_G]};
+    ReadOptions reading = invocation->reading;
+    const char **named[READ_OPTIONS_MOST_PATHS];
+    size_t count = read_options_paths(&reading, named);
     bool resaves = invocation->format == FORMAT_JSON && !invocation_has(invocation, "samples") &&
                    (arguments->command == &COMMAND_MERGE || arguments->command == &COMMAND_EXPORT);
-    for (size_t i = 0; !resaves && i < COUNT_OF(named) + invocation->file_count; i++) {
-        const char *input = i < COUNT_OF(named) ? named[i] : invocation->files[i - COUNT_OF(named)];
-        if (input && invocation->output && paths_name_one_file(input, invocation->output))
+    for (size_t i = 0; !resaves && i < count + invocation->file_count; i++) {
+        const char *input = i < count ? *named[i] : invocation->files[i - count];
+        if (invocation->output && paths_name_one_file(input, invocation->output))
             return error_usage(error, "%s is an input, and would be lost: write to another file",
                                invocation->output);
     }
@@ -179,13 +181,19 @@ static bool interpret(Arguments *arguments, const Flags *flags, const FlagValues
     arguments->general.version = invocation_has(invocation, "version");
     if (arguments->general.help || arguments->general.version)
         return true;
-    if ((arguments->command->groups & TAKES_SETTINGS) && !apply_config(arguments, flags, error))
+    bool has_defaults =
+        (arguments->command->groups & TAKES_SETTINGS) || flags_find(flags, "risk-free");
+    if (has_defaults && !apply_config(arguments, flags, error))
         return false;
     invocation->configured = invocation->settings;
     /* Steps take the place of time, so steps from the file would mute a time that was typed. */
     if (invocation_has(invocation, "time"))
         invocation->settings.steps = 0;
-    return apply_all(arguments, given, "--", error) && check_operands(arguments, error) &&
+    if (!apply_all(arguments, given, "--", error))
+        return false;
+    if (arguments->chose_moves || arguments->general.preset == PRESET_PAPER)
+        settings_prefer_annealer(&invocation->settings);
+    return check_operands(arguments, error) &&
            (!(arguments->command->groups & TAKES_OUTPUT) ||
             (choose_format(arguments, error) && protect_inputs(arguments, error)));
 }

@@ -9,6 +9,7 @@
 typedef struct {
     const Command *command; /* set even if parsing fails */
     bool named;             /* the command was on the command line */
+    bool chose_moves;       /* there or in the configuration */
     Invocation invocation;
     General general;
     void *own;

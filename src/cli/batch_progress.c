@@ -1,7 +1,5 @@
 #include "cli/batch.h"
 
-#include <inttypes.h>
-
 #include "base/clock.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -31,8 +29,8 @@ static bool show_progress(void *context, Search *search, const SearchProgress *p
     if (filling)
         text_append(label, sizeof label, ", filling: %.1f s", progress->seconds);
     else
-        text_append(label, sizeof label, ", λ %zu/%" PRIu64, progress->iteration + 1,
-                    bar->archive->settings.lambdas);
+        text_append(label, sizeof label, ", λ %zu/%zu", progress->iteration + 1,
+                    settings_lambdas(&bar->archive->settings, &bar->archive->summary));
     double runs_done = (double)bar->place.index + (filling ? 1 : progress->fraction);
     console_progress(runs_done / (double)bar->place.count, label);
     return batch_signal() == 0;
@@ -41,8 +39,14 @@ static bool show_progress(void *context, Search *search, const SearchProgress *p
 static void say_shortfalls(const Archive *archive, const Run *run)
 {
     size_t unsolved = 0;
-    for (size_t i = 0; i < run->iteration_count; i++)
+    uint64_t samples = 0;
+    for (size_t i = 0; i < run->iteration_count; i++) {
         unsolved += run->iterations[i].returned == 0;
+        samples += run->iterations[i].steps;
+    }
+    if (run->infeasible_samples > 0)
+        console_say("%s of the command's %s samples were infeasible, and are left out",
+                    number_grouped(run->infeasible_samples).text, number_grouped(samples).text);
     if (unsolved > 0 && !run->partial)
         console_say("no feasible solution was found for %zu of the %zu λ; try more time or a "
                     "larger --penalty%s",

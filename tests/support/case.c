@@ -129,6 +129,12 @@ static void list_states(Census *census)
     const Qubo *qubo = census->problem->qubo;
     int64_t values[QUBO_PARTS] = {qubo->parts[0].offset, qubo->parts[1].offset,
                                   qubo->parts[2].offset};
+    int64_t units[QUBO_PARTS][32][32] = {{{0}}};
+    require(qubo->bits < 32);
+    for (size_t part = 0; part < QUBO_PARTS && qubo_has(qubo, part); part++)
+        for (size_t at = 0; at < qubo->bits * qubo->bits; at++)
+            units[part][at / qubo->bits][at % qubo->bits] =
+                qubo_units(qubo, part, at / qubo->bits, at % qubo->bits);
     uint32_t state = 0;
     for (uint32_t step = 1;; step++) {
         Point point = {qubo_value(qubo, QUBO_B, values[QUBO_B]),
@@ -138,10 +144,10 @@ static void list_states(Census *census)
         if (bit == qubo->bits)
             return;
         uint32_t both = state | 1U << bit;
-        for (size_t part = 0; part < QUBO_PARTS && qubo->parts[part].units; part++) {
+        for (size_t part = 0; part < QUBO_PARTS && qubo_has(qubo, part); part++) {
             int64_t gain = 0;
             for (uint32_t left = both; left != 0; left &= left - 1)
-                gain += qubo->parts[part].units[bit * qubo->bits + (size_t)__builtin_ctz(left)];
+                gain += units[part][bit][__builtin_ctz(left)];
             values[part] += both == state ? -gain : gain;
         }
         state ^= 1U << bit;
@@ -170,7 +176,7 @@ Settings case_settings(const Problem *problem, Method method, uint64_t steps)
     settings.steps = steps;
     settings.threads = 1;
     settings.fill_seconds = 1000;
-    settings_settle(&settings, problem->summary.kind);
+    settings_settle_for(&settings, &problem->summary);
     return settings;
 }
 

@@ -71,7 +71,8 @@ static bool write_map(FILE *stream, const Problem *problem, Error *error)
     for (size_t bit = 0; bit < summary->bits; bit++) {
         BitMeaning meaning = encoding_meaning(&problem->encoding, bit);
         if (meaning.role == BIT_SLACK) {
-            fprintf(stream, "%zu,slack,,0,0,%zu\n", bit, meaning.worth);
+            fprintf(stream, "%zu,%s,,0,0,%zu\n", bit, meaning.equation ? "limit" : "slack",
+                    meaning.equation ? 0 : meaning.worth);
             continue;
         }
         bool selects = meaning.role == BIT_SELECTION;

@@ -23,8 +23,8 @@ extern char **environ;
 #endif
 
 /* Leaves a watcher on the lifeline, and becomes the shell that runs the command, which is $0. */
-#define LAUNCHER                                                                                 \
-    "( (trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 1; kill -KILL 0) >/dev/null 2>&1 & )\n" \
+#define LAUNCHER                                                                                   \
+    "( (trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 0.3; kill -KILL 0) >/dev/null 2>&1 & )\n" \
     "exec /bin/sh -c \"$0\" 3<&-"
 
 static bool is_replaced(const char *entry, char *const *variables)
