@@ -49,6 +49,10 @@ static void reads_blocks_with_their_own_dates(void **state)
              "", ",#N/A,#N/A"),
          "", HEAD SHIFTED, NULL},
         {"Prices,,,\nDate,A,Date.1,B\n" BLOCKS("", ",,"), "", HEAD SHIFTED, NULL},
+        {"A,,B,\nWhen,Close,Date,Close\n" BLOCKS("", ",,"), "", HEAD SHIFTED, NULL},
+        {"A,,B,\nClose,Date,Close,Date\n100,2024-01-15,49.5,2024-01-16\n103,2024-01-16,51.5,2024-"
+         "01-17\n101,2024-01-17,50.25,2024-01-18\n104,2024-01-18,,\n",
+         "", HEAD SHIFTED, NULL},
         {"A,,B,\n" BLOCKS("", ",,"), "", HEAD SHIFTED, NULL},
         {"A,Close,B,Close\n" BLOCKS("", ",,"), "", HEAD SHIFTED, NULL},
         {BLOCKS("", ",,"), "", "Date,A1,A2\n" SHIFTED, NULL},
@@ -81,9 +85,10 @@ static void takes_one_of_several_tables(void **state)
     (void)state;
     static const Case cases[] = {
         {STACKED, "", PLAIN,
-         "there are 3 tables, one under another; this is number 1, at line 3 ('By size'); --sheet"},
+         "there are 3 tables, one under another; this is number 1, at line 4 ('By size'); --sheet"},
         {STACKED, "sheet=2", HEAD OTHER, NULL},
         {STACKED, "sheet=3", "Date,C,Volume\n" OTHER, NULL},
+        {PLAIN "\nSecond,\nand last\n\n" HEAD OTHER, "", PLAIN, "2 tables"},
         {PLAIN "Second\n" HEAD OTHER, "sheet=2", HEAD OTHER, NULL},
         {"Date,C,Volume\n" OTHER PLAIN, "sheet=2", PLAIN, NULL},
         {"As of,Assets\n2024-01-18,1.5\n\n" PLAIN, "", PLAIN, NULL},
@@ -158,6 +163,9 @@ static void reads_times_titles_and_short_rows(void **state)
          "", HOURS, NULL},
         {"Hour,Date,A,B\n" TIMED("9,2024-01-15", "10,2024-01-15", "9,2024-01-16", "10,2024-01-16"),
          "", HOURS, NULL},
+        {"A,20240115,100\nA,20240116,103\nA,20240117,101\nA,20240118,104\nB,20240115,50.5\nB,"
+         "20240116,49.5\nB,20240117,51.5\nB,20240118,50.25\n",
+         "", PLAIN, NULL},
         {"Date,Time,A,B\n" TIMED("45306,09:00", "45306,10:00", "45307,09:00", "45307,10:00"), "",
          HOURS, NULL},
         {"\"Two funds\" at the close\n" PLAIN "\"Adjusted\" means for splits,,\n", "", PLAIN, NULL},

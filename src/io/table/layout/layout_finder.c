@@ -315,7 +315,7 @@ static bool find_columns(Layout *layout, Error *error)
     note_unused_returns(layout);
     if (fieldless && !is_long)
         non_assets_remove(layout);
-    repeated_warning_total(layout->doubts, "doubtful columns", layout->reading.notes);
+    repeated_warning_total(layout->doubts, "findings about columns", layout->reading.notes);
     return headed || layout->count == 1 || !(layout->one_asset || is_long) ||
            sheet_fail(sheet, 0, layout->columns[1].index, error,
                       "there are several columns of numbers, and no headings to say which holds "

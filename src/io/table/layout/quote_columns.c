@@ -271,7 +271,7 @@ static const char *describe_beside_close(const Layout *layout, size_t column, Li
 }
 
 /* Returns the close, or the adjusted close that has replaced it. */
-static Column *check_beside_close(const Layout *layout, Column *column, Column *close)
+static Column *check_beside_close(Layout *layout, Column *column, Column *close)
 {
     double move = log_changes(layout, close->index).size;
     Likeness likeness = compare_with_close(layout, column->index, close->index, move);
@@ -285,7 +285,7 @@ static Column *check_beside_close(const Layout *layout, Column *column, Column *
     }
     const char *what = describe_beside_close(layout, column->index, likeness, move);
     if (what) {
-        notes_add(layout->reading.notes, NOTE_WARNING,
+        notes_add(layout->reading.notes, repeated_warning_level(&layout->doubts),
                   "ignored: %s, which stands beside a quote and holds %s", label.text, what);
         column->index = NOWHERE;
     }

@@ -1,5 +1,6 @@
 #include "io/table/layout/row_times.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -172,9 +173,10 @@ static bool read_spelt_dates(RowTimes *rows, const Sheet *sheet, Reading reading
 /* `unit` is what the last digits count: 93000 in seconds, 930 in minutes or 9 in hours. */
 static bool parse_bare_time(const char *cell, uint64_t unit, Timestamp *seconds)
 {
-    uint64_t digits = 0;
-    if (!number_parse_whole(cell, &digits) || digits > 240000)
+    double value = numeral_value(cell, MARK_POINT);
+    if (!(value >= 0 && value <= 240000) || value != floor(value))
         return false;
+    uint64_t digits = (uint64_t)value;
     digits *= unit == 3600 ? 10000 : unit == 60 ? 100 : 1;
     *seconds = (Timestamp)(digits / 10000 * 3600 + digits / 100 % 100 * 60 + digits % 100);
     return digits <= 240000 && digits / 100 % 100 < 60 && digits % 100 < 60;
@@ -320,10 +322,19 @@ static size_t find_headed_time(const Sheet *sheet)
     return NOWHERE;
 }
 
+/* Days such as 20240131 need no heading, even after a ticker and a period. */
+static size_t find_unheaded_time(const Sheet *sheet)
+{
+    for (size_t column = 0; column < size_min(sheet->width, 3); column++)
+        if (date_number_of(sheet, column) == AS_DAY)
+            return column;
+    return 0;
+}
+
 static bool read_other_times(RowTimes *rows, const Sheet *sheet, Reading reading, Error *error)
 {
     size_t headed = find_headed_time(sheet);
-    size_t column = headed != NOWHERE ? headed : 0;
+    size_t column = headed != NOWHERE ? headed : find_unheaded_time(sheet);
     DateNumber form = date_number_of(sheet, column);
     bool counts = (*sheet_heading(sheet, 0) == '\0' || sheet->height >= LONG_RUN) &&
                   column_is_counter(sheet, 0);

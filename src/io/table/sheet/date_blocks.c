@@ -55,11 +55,15 @@ static size_t start_of(const DateBlocks *blocks, size_t index)
 static bool are_alike(const DateBlocks *blocks)
 {
     const Sheet *sheet = blocks->sheet;
+    const char *heading = sheet_heading(sheet, blocks->dates[0]);
+    bool same_headings = *heading != '\0';
     size_t headed = 0;
     for (size_t i = 0; i < blocks->count; i++) {
         bool figures = false;
         bool price = false;
-        for (size_t column = blocks->dates[i] + 1; column < start_of(blocks, i + 1); column++) {
+        for (size_t column = start_of(blocks, i); column < start_of(blocks, i + 1); column++) {
+            if (column == blocks->dates[i])
+                continue;
             size_t row = next_filled_row(sheet, 0, column);
             figures |= row < sheet->height ? numeral_is_number(sheet_cell(sheet, row, column))
                                            : *sheet_heading(sheet, column) != '\0';
@@ -68,8 +72,9 @@ static bool are_alike(const DateBlocks *blocks)
         if (!figures)
             return false;
         headed += price;
+        same_headings &= strcmp(sheet_heading(sheet, blocks->dates[i]), heading) == 0;
     }
-    return headed == 0 || headed == blocks->count;
+    return same_headings || headed == 0 || headed == blocks->count;
 }
 
 /* As in "Ticker,Date,Close,Ticker,Date,Close". */
@@ -84,19 +89,23 @@ static size_t find_lead(const DateBlocks *blocks)
     return lead;
 }
 
-/* Whether every block has a cell there, and those of the first two differ as tickers do. */
+static bool may_be_name(const char *cell)
+{
+    Role role = heading_role(cell, NULL);
+    bool words = role == ROLE_DATE || (heading_is_field(role) && !heading_may_be_ticker(cell));
+    return *cell != '\0' && !words && !numeral_is_unit(cell) && !dates_recognise(cell);
+}
+
+/* Whether every block may have its name there, and the first two differ. */
 static bool names_blocks(const DateBlocks *blocks, size_t row, size_t offset)
 {
     const Cells *cells = &blocks->sheet->cells;
     for (size_t i = 0; i < blocks->count; i++)
-        if (*cells_at(cells, row, start_of(blocks, i) + offset) == '\0')
+        if (!may_be_name(cells_at(cells, row, start_of(blocks, i) + offset)))
             return false;
     const char *first = cells_at(cells, row, start_of(blocks, 0) + offset);
     const char *second = cells_at(cells, row, start_of(blocks, 1) + offset);
-    Role role = heading_role(first, NULL);
-    bool words = role == ROLE_DATE || (heading_is_field(role) && !heading_may_be_ticker(first));
-    return strcmp(first, second) != 0 && !words && !numeral_is_unit(first) &&
-           !dates_recognise(first);
+    return strcmp(first, second) != 0;
 }
 
 /* The nearest row that tells the blocks apart. Headings over the figures need no help. */
@@ -108,7 +117,7 @@ static void find_names(DateBlocks *blocks)
         for (size_t offset = width; offset-- > 0;) {
             if (!names_blocks(blocks, row, offset))
                 continue;
-            blocks->name_row = row == bounds->headings[0] && offset > blocks->lead ? NOWHERE : row;
+            blocks->name_row = row == bounds->headings[0] && offset != blocks->lead ? NOWHERE : row;
             blocks->name_offset = offset;
             return;
         }
@@ -151,8 +160,9 @@ Sheet date_blocks_sheet(DateBlocks *blocks, size_t index)
     block.rows = blocks->rows;
     block.height = 0;
     for (size_t row = 0; row < whole->height; row++) {
-        size_t column = blocks->dates[index] + 1;
-        while (column < end && numeral_is_missing(sheet_cell(whole, row, column)))
+        size_t column = block.first_column;
+        while (column < end && (column == blocks->dates[index] ||
+                                numeral_is_missing(sheet_cell(whole, row, column))))
             column++;
         if (column < end)
             block.rows[block.height++] = whole->rows[row];

@@ -70,7 +70,7 @@ static bool is_headings(const Cells *cells, size_t row)
 static size_t start_of_titles(const Cells *cells, size_t headings)
 {
     size_t start = headings;
-    while (start > 0 && !cells->rows[start].after_blank && headings - start < MOST_TITLES &&
+    while (start > 0 && headings - start < MOST_TITLES &&
            (cells->rows[start - 1].comment || is_words(cells, start - 1)))
         start--;
     return start;
@@ -83,7 +83,8 @@ static bool starts_section(const Cells *cells, Section section, size_t last_head
     bool titled = section.start < section.headings && !first->comment;
     if (cells_same_rows(cells, section.headings, last_headings))
         return titled;
-    return first->after_blank || (titled && first->used == 1) ||
+    return first->after_blank || cells->rows[section.headings].after_blank ||
+           (titled && first->used == 1) ||
            heading_role(cells_at(cells, section.headings, 0), NULL) == ROLE_DATE;
 }
 
@@ -142,8 +143,9 @@ static void append_table(const Cells *cells, const Sections *tables, size_t inde
                          size_t size)
 {
     Section table = tables->items[index];
-    text_append(text, size, "%zu, at line %u", index + 1, cells->rows[table.start].line);
-    if (table.start < table.headings && *cells_at(cells, table.headings - 1, 0))
+    text_append(text, size, "%zu, at line %u", index + 1, cells->rows[table.headings].line);
+    if (table.start < table.headings && !cells->rows[table.headings].after_blank &&
+        *cells_at(cells, table.headings - 1, 0))
         text_append(text, size, " ('%.60s')", cells_at(cells, table.headings - 1, 0));
 }
 
