@@ -118,9 +118,7 @@ static void tells_names_from_comments(void **state)
          PLAIN, "line 3 is a comment"},
         {HEAD EARLY "#2024-01-16,999,999\n" LATE, "", PLAIN, NULL},
         {"t,A,B\nT1,100,50.5\nT2,103,49.5\n#T9,9,9\nT3,101,51.5\nT4,104,50.25\n", "", PLAIN, NULL},
-        {"Price,Close,Close\nTicker,DATE,B\nDate,,\n2024-01-15,100.5,50.5\n2024-01-16,103,49."
-         "5\n" LATE,
-         "", "Date,\"DATE\",B\n2024-01-15,100.5,50.5\n2024-01-16,103,49.5\n" LATE, NULL},
+
     };
     assert_cases(cases, COUNT_OF(cases));
     support_write("hash.csv", "Date,#1 Fund,#2\n" EARLY LATE);
@@ -128,6 +126,15 @@ static void tells_names_from_comments(void **state)
         "paretop info hash.csv -o a.csv && paretop info a.csv -o b.csv && cmp a.csv b.csv");
     assert_int_equal(outcome.status, 0);
     support_outcome_free(&outcome);
+}
+
+static void keeps_a_ticker_called_date(void **state)
+{
+    (void)state;
+    Instance *instance = loading_text("Price,Close,Close\nTicker,A,DATE\nDate,,\n" EARLY LATE, "");
+    assert_int_equal(instance->market->count, 2);
+    assert_string_equal(instance->market->names[1], "DATE");
+    instance_free(instance);
 }
 
 static void takes_one_figure_for_each_date(void **state)
@@ -165,6 +172,9 @@ static void reads_times_titles_and_short_rows(void **state)
          "", HOURS, NULL},
         {"A,20240115,100\nA,20240116,103\nA,20240117,101\nA,20240118,104\nB,20240115,50.5\nB,"
          "20240116,49.5\nB,20240117,51.5\nB,20240118,50.25\n",
+         "", PLAIN, NULL},
+        {"Price,Note,Close,Close\nTicker,x,A,B\nDate,x,,\n" TIMED("2024-01-15,", "2024-01-16,",
+                                                                  "2024-01-17,", "2024-01-18,"),
          "", PLAIN, NULL},
         {"Date,Time,A,B\n" TIMED("45306,09:00", "45306,10:00", "45307,09:00", "45307,10:00"), "",
          HOURS, NULL},
@@ -273,6 +283,7 @@ int main(void)
         cmocka_unit_test(reads_blocks_with_their_own_dates),
         cmocka_unit_test(takes_one_of_several_tables),
         cmocka_unit_test(tells_names_from_comments),
+        cmocka_unit_test(keeps_a_ticker_called_date),
         cmocka_unit_test(takes_one_figure_for_each_date),
         cmocka_unit_test(reads_times_titles_and_short_rows),
         cmocka_unit_test(finds_the_close_in_any_language),

@@ -292,7 +292,8 @@ static Column *check_beside_close(Layout *layout, Column *column, Column *close)
     return close;
 }
 
-/* A column belongs to the quote on its left, or else to the first. */
+/* A column belongs to the quote on its left, or else to the first. A long table has one asset
+ * in a row. */
 static void check_other_columns(Layout *layout)
 {
     Column *close = layout->columns;
@@ -301,9 +302,10 @@ static void check_other_columns(Layout *layout)
     for (Column *column = layout->columns; column < layout->columns + layout->count; column++) {
         if (column->index != NOWHERE && column->role == ROLE_CLOSE)
             close = column;
-        else if (column->empty || heading_is_beside_figure(column->role))
+        else if (column->empty || heading_is_beside_figure(column->role) ||
+                 layout->ticker_column != NOWHERE)
             column->index = NOWHERE;
-        else if (column->index != NOWHERE && layout->ticker_column == NOWHERE)
+        else if (column->index != NOWHERE)
             close = check_beside_close(layout, column, close);
     }
 }

@@ -185,6 +185,21 @@ static bool has_names_over_dates(const TypicalRow *typical, size_t row)
     return names > 1;
 }
 
+/* Pandas's row "Date,,,", even if a column of remarks was filled in down through it. */
+static bool names_only_the_index(const TypicalRow *typical, size_t row)
+{
+    bool figures = false;
+    for (size_t column = 1; column < typical->width; column++) {
+        if (typical->kinds[column] != CELL_NUMBER)
+            continue;
+        if (*cells_at(typical->cells, row, column) != '\0')
+            return false;
+        figures = true;
+    }
+    return figures && is_title_word(cells_at(typical->cells, row, 0)) &&
+           has_headings_above(typical, row);
+}
+
 /* The name of pandas's index, a row of units or a rule, between the headings and the data. */
 static bool is_filler(const TypicalRow *typical, size_t row)
 {
@@ -208,7 +223,8 @@ static bool is_filler(const TypicalRow *typical, size_t row)
     }
 
     /* Currencies may be the assets themselves, and then no other row names the columns. */
-    return blank || (units && has_headings_above(typical, row) && !titled);
+    return blank || names_only_the_index(typical, row) ||
+           (units && has_headings_above(typical, row) && !titled);
 }
 
 static bool names_a_figure(const Cells *cells, size_t row)
