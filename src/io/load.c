@@ -10,6 +10,7 @@
 #include "io/orlib.h"
 #include "io/qubo/qubo_input.h"
 #include "io/sets_file.h"
+#include "io/table/attribute_table.h"
 #include "io/table/table.h"
 #include "io/word_scanner.h"
 
@@ -115,7 +116,7 @@ static void read_input(const char *path, Reading reading, Loaded *loaded, Error 
     bool terms =
         options->matrices[QUBO_B] || options->matrices[QUBO_D] || options->matrices[QUBO_G];
     bool objectives = options->objective_files[0].path != NULL;
-    if ((path != NULL) + pair + terms + objectives != 1)
+    if ((path != NULL) + pair + (terms || objectives) != 1)
         (void)error_usage(error, "name one input: a FILE, or --means and --covariance, or --f1 and "
                                  "--f2, or --qubo and --cut");
     else if (terms || objectives)
@@ -150,6 +151,20 @@ static void note_ignored_options(Instance *instance, const ReadOptions *options)
                       flags[i].name, is_qubo ? "QUBO" : "market");
 }
 
+static bool add_attributes(Instance *instance, const ReadOptions *options, Error *error)
+{
+    if (!instance->market || !options->attributes)
+        return true;
+    Attributes *table = attribute_table_read(options->attributes, options, &instance->notes, error);
+    if (!table)
+        return false;
+    instance->attributes = attributes_match(table, instance->market, &instance->notes, error);
+    attributes_free(table);
+    if (!instance->attributes)
+        error_prefix(error, "%s: ", options->attributes);
+    return instance->attributes != NULL;
+}
+
 static char *name_of_input(const char *path, const ReadOptions *options)
 {
     const char *named[] = {path, options->covariance, options->matrices[0],
@@ -171,7 +186,8 @@ bool load_any(const char *path, const ReadOptions *options, const ProgressMonito
         read_input(path, (Reading){options, &instance->notes, {monitor, 0, 1}}, loaded, error);
     else
         (void)error_no_memory(error);
-    if (instance && (instance->market || instance->qubo)) {
+    if (instance && (instance->market || instance->qubo) &&
+        add_attributes(instance, options, error)) {
         note_ignored_options(instance, options);
         return true;
     }

@@ -19,33 +19,6 @@ void history_clear(History *history)
     *history = (History){0};
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    Timestamp first = ((const Observation *)a)->time;
-    Timestamp second = ((const Observation *)b)->time;
-    return (first > second) - (first < second);
-}
-
-/* The first observation that is not later than the one before it, or the count. */
-static size_t first_out_of_order(const Series *series)
-{
-    for (size_t i = 1; i < series->count; i++)
-        if (series->items[i].time <= series->items[i - 1].time)
-            return i;
-    return series->count;
-}
-
-bool history_sort(Series *series, Timestamp *repeated)
-{
-    if (first_out_of_order(series) == series->count)
-        return true;
-    qsort(series->items, series->count, sizeof(Observation), compare_times);
-    size_t fault = first_out_of_order(series);
-    if (fault < series->count)
-        *repeated = series->items[fault].time;
-    return fault == series->count;
-}
-
 bool history_period(const Series *series, Period *period)
 {
     Timestamp *times = memory_array(series->count, sizeof(Timestamp));

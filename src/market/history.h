@@ -53,9 +53,6 @@ typedef struct {
 
 void history_clear(History *history);
 
-/* Puts a series in order of time. Returns false and the time if one is repeated. */
-bool history_sort(Series *series, Timestamp *repeated);
-
 /* The period of a sorted series of dates. False if memory runs out. */
 bool history_period(const Series *series, Period *period);
 

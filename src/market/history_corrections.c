@@ -3,9 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/repeated_warnings.h"
 
-enum { HOUR = 3600, QUARTER_HOUR = 900, LEAST_UNCHANGED = 5 };
+enum { HOUR = 3600, QUARTER_HOUR = 900, MONTHS_A_YEAR = 12, LEAST_UNCHANGED = 5 };
 
 /* How rarely an asset's own share of unchanged prices may explain a run of them. */
 static const double CHANCE = 1e-4;
@@ -19,11 +20,31 @@ static Timestamp eastern_day(Timestamp time)
     return zone ? day + CALENDAR_DAY : day;
 }
 
-/* Markets are shut at weekends, and monthly bars are dated the first. A closing time in the evening
- * shows neither sign. */
-static bool is_dated_a_day_early(const Series *series, Period period)
+static bool is_first_of_month(Timestamp time)
 {
     Period month = calendar_chosen_period(PERIOD_MONTHLY);
+    return calendar_start(month, calendar_index(month, time)) == calendar_day(time);
+}
+
+/* Whether some series has the first of the month as a quarter of its dates. */
+static bool has_bars_dated_first(const History *history)
+{
+    for (size_t i = 0; i < history->count; i++) {
+        const Series *series = &history->series[i];
+        size_t sample = size_min(series->count, MONTHS_A_YEAR);
+        size_t firsts = 0;
+        for (size_t t = 0; t < sample; t++)
+            firsts += is_first_of_month(series->items[t].time);
+        if (firsts > 1 && 4 * firsts >= sample)
+            return true;
+    }
+    return false;
+}
+
+/* Markets are shut at weekends, which a closing time in the evening respects. A month's last
+ * evening may be either, so it counts as the first only beside bars that are dated so. */
+static bool is_dated_a_day_early(const Series *series, Period period, bool beside_firsts)
+{
     size_t weekends = 0;
     size_t weekends_left = 0;
     size_t firsts = 0;
@@ -31,10 +52,10 @@ static bool is_dated_a_day_early(const Series *series, Period period)
         Timestamp day = eastern_day(series->items[t].time);
         weekends += calendar_is_weekend(series->items[t].time);
         weekends_left += calendar_is_weekend(day);
-        firsts += period.months > 0 && calendar_start(month, calendar_index(month, day)) == day;
+        firsts += period.months > 0 && is_first_of_month(day);
     }
     if (period.months > 0)
-        return weekends > 0 && firsts + 1 >= series->count;
+        return beside_firsts && weekends > 0 && firsts + 1 >= series->count;
     return weekends > 0 && 3 * weekends_left <= 2 * weekends;
 }
 
@@ -59,6 +80,7 @@ static void move_to_eastern_days(Series *series)
 bool correct_utc_dates(History *history, Notes *notes)
 {
     AssetTally moved = {0};
+    bool beside_firsts = has_bars_dated_first(history);
     for (size_t i = 0; i < history->count; i++) {
         Series *series = &history->series[i];
         Period period;
@@ -66,7 +88,7 @@ bool correct_utc_dates(History *history, Notes *notes)
             continue;
         if (!history_recent_period(series, &period))
             return false;
-        if (period.intraday || !is_dated_a_day_early(series, period))
+        if (period.intraday || !is_dated_a_day_early(series, period, beside_firsts))
             continue;
         move_to_eastern_days(series);
         asset_tally_add(&moved, series);

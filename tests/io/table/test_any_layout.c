@@ -24,7 +24,7 @@ static const char *const FIELD_NAMES[][FIELDS] = {
     [QUOTE] = {"Open", "High", "Low", "Close", "Volume"},
     [FOREIGN_QUOTE] = {"Avaus", "Ylin", "Alin", "Päätös", "Vaihto"}};
 static const char *const DATE_FORMATS[] = {"%Y-%m-%d",  "%d.%m.%Y", "%m/%d/%Y",          "%d-%b-%y",
-                                           "%b %d, %Y", "%Y%m%d",   "%Y-%m-%dT09:30:00Z"};
+                                           "%b %d, %Y", "%Y%m%d",   "%Y-%m-%dT16:00:00Z"};
 
 typedef struct {
     double bars[ASSETS][PERIODS][FIELDS];
