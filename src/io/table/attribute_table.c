@@ -157,6 +157,8 @@ Attributes *attribute_table_parse(Source *source, Reading reading, Error *error)
 {
     Sheet sheet;
     Notes own = {0};
+    if (source->guessed)
+        source_note(source, &own);
     Attributes *attributes =
         sheet_open_list(&sheet, source, (Reading){reading.options, &own, reading.progress}, error)
             ? read_sheet(&sheet, error)

@@ -38,6 +38,7 @@ static void reads_every_spelling(void **state)
     (void)state;
     static const char *const texts[] = {
         HEAD ROWS,
+        HEAD ",,fraction\n" ROWS,
         HEAD "A,Banks,12.5%\nB,Öl\nC,Banks,50 %",
         "Titel;Sector;Max\r\nA;Banks;0,125\r\nB;\326l;#NV\r\nC;Banks;0,5\r\n",
         "sector\tMax (%)\tTicker\nBanks\t12.5\tA\nÖl\t\tB\nBanks\t50%\tC\n",

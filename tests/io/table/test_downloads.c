@@ -111,7 +111,7 @@ static void tells_names_from_comments(void **state)
     static const Case cases[] = {
         {LONG_HEAD LONG_ROWS("#1 Fund", "B"), "", "Date,#1 Fund,B\n" EARLY LATE,
          "'#1 Fund' in line 2 was read as a name"},
-        {LONG_HEAD LONG_ROWS("#1", "#2"), "", "Date,#1,#2\n" EARLY LATE, NULL},
+        {LONG_HEAD LONG_ROWS("#1", "#2") "\nAnother\n" PLAIN, "", "Date,#1,#2\n" EARLY LATE, NULL},
         {"#1 Fund,B\n100,50.5\n103,49.5\n101,51.5\n104,50.25\n", "", "Date,#1 Fund,B\n" EARLY LATE,
          NULL},
         {"#made,by,1\n" LONG_HEAD "#A,2024-01-12,999\n# C,2024-01-12,5\n" LONG_ROWS("A", "B"), "",
@@ -121,7 +121,7 @@ static void tells_names_from_comments(void **state)
 
     };
     assert_cases(cases, COUNT_OF(cases));
-    support_write("hash.csv", "Date,#1 Fund,#2\n" EARLY LATE);
+    support_write("hash.csv", "Date,#1 Fund,# 2\n" EARLY LATE);
     Outcome outcome = support_shell(
         "paretop info hash.csv -o a.csv && paretop info a.csv -o b.csv && cmp a.csv b.csv");
     assert_int_equal(outcome.status, 0);

@@ -76,6 +76,11 @@ bool list_bounds_find(Cells *cells, TableBounds *bounds, Error *error)
                          "a row for each asset",
                          cells->path);
     *bounds = (TableBounds){{row, NOWHERE}, NOWHERE, row + 1, cells->row_count};
+    /* A row of units has no name. */
+    if (bounds->first + 1 < bounds->end && *cells_at(cells, row + 1, 0) == '\0' &&
+        *cells_at(cells, row + 2, 0) != '\0' && is_all_words(cells, row + 1) &&
+        !is_all_words(cells, row + 2))
+        bounds->first++;
     for (size_t below = bounds->first; below < bounds->end; below++)
         if (cells->rows[below].hash_joined && cells->rows[below].count == cells->rows[row].count)
             cells_uncomment(cells, below);

@@ -71,7 +71,8 @@ static size_t start_of_titles(const Cells *cells, size_t headings)
 {
     size_t start = headings;
     while (start > 0 && headings - start < MOST_TITLES &&
-           (cells->rows[start - 1].comment || is_words(cells, start - 1)))
+           (cells->rows[start - 1].comment ? !has_number(cells, start - 1)
+                                           : is_words(cells, start - 1)))
         start--;
     return start;
 }
