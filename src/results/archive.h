@@ -23,7 +23,9 @@ typedef struct {
 /* Copies its arguments. A NULL label means the method's name. */
 Archive *archive_create(const ProblemSummary *summary, const Settings *settings, const char *label,
                         Error *error);
-void archive_free(Archive *archive);
+
+/* libarchive has a function of this name, and would call ours if it could see it. */
+__attribute__((visibility("hidden"))) void archive_free(Archive *archive);
 
 /* Takes the run, and frees it on failure. A NULL run is reported as a lack of memory. */
 bool archive_add(Archive *archive, Run *run, Error *error);
