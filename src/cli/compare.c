@@ -91,15 +91,15 @@ static bool tell_apart(Archive *a, Archive *b, char *const *paths, Error *error)
             archive_rename(b, need_folders ? paths[1] : names[1], error));
 }
 
-static Comparison *compare_archives(const Archive *a, const Archive *b, Reference reference,
-                                    Error *error)
+static Comparison *compare_archives(const Archive *a, const Archive *b,
+                                    const CompareOptions *options, Error *error)
 {
-    if (reference.kind == REFERENCE_SCALED)
-        return comparison_create(a, b, NULL, error);
+    bool raw = options->reference.kind != REFERENCE_SCALED;
     Point point;
-    if (!reference_point(reference, comparison_subject(a, b), &point, error))
+    if (raw && !reference_point(options->reference, comparison_subject(a, b), &point, error))
         return NULL;
-    return comparison_create(a, b, &point, error);
+    return comparison_create_of_pair(a, b, raw ? &point : NULL,
+                                     presentation_axes(&options->presentation), error);
 }
 
 static bool compare(const Invocation *invocation, Error *error)
@@ -108,7 +108,7 @@ static bool compare(const Invocation *invocation, Error *error)
     Archive *a = load_archive(invocation->files[0], &invocation->reading, error);
     Archive *b = a ? load_archive(invocation->files[1], &invocation->reading, error) : NULL;
     Comparison *comparison = b && tell_apart(a, b, invocation->files, error)
-                                 ? compare_archives(a, b, options->reference, error)
+                                 ? compare_archives(a, b, options, error)
                                  : NULL;
     archive_free(a);
     archive_free(b);

@@ -89,7 +89,7 @@ static bool export_qubo(const Invocation *invocation, const Problem *problem, Er
     if (isnan(lambda1))
         return qbsolv_folder_write(problem, NULL, options->folder, error);
     /* The two ends are not rescaled. */
-    Scalarisation single = {lambda1, {lambda1, 1 - lambda1}, invocation->settings.penalty};
+    Scalarisation single = {lambda1, {{lambda1, 1 - lambda1}}, invocation->settings.penalty};
     if (lambda1 > 0 && lambda1 < 1 && !rescale(invocation, problem, &single, error))
         return false;
     if (single.penalty == 0)

@@ -15,6 +15,7 @@
 #include "io/study_folder.h"
 #include "report/study_table.h"
 #include "results/merge.h"
+#include "search/lambda.h"
 
 /* A random seed would differ from shard to shard, and after an interruption. */
 enum { DEFAULT_SEED = 1 };
@@ -86,6 +87,8 @@ static bool prepare_instance(Study *study, size_t index, const char *path, Error
     settings_settle_for(&settings, &studied->problem->summary);
     for (size_t i = 0; i < study->options->methods.count; i++) {
         settings.method = study->options->methods.items[i];
+        if (!lambda_check(settings.method, studied->problem->summary.objective_count, error))
+            return false;
         if (!(studied->archives[i] =
                   archive_create(&studied->problem->summary, &settings, NULL, error)) ||
             !input_options_record(&studied->archives[i]->input, path, study->reading, error))

@@ -10,7 +10,9 @@
 #include "base/memory.h"
 
 typedef struct {
-    Point point;
+    struct {
+        double f1, f2;
+    } point;
     size_t run;
 } Event;
 
@@ -56,7 +58,8 @@ static bool take_fronts(Eaf *eaf, const Front *fronts)
         if (!eaf->fronts[run].points)
             return false;
         for (size_t i = front.count; i-- > 0;)
-            eaf->events[eaf->event_count++] = (Event){front.points[i], run};
+            eaf->events[eaf->event_count++] =
+                (Event){{front.points[i].f1, front.points[i].f2}, run};
     }
     qsort(eaf->events, total, sizeof(Event), compare_events);
     return true;
@@ -174,7 +177,7 @@ bool eaf_surface(const Eaf *eaf, Side side, size_t level, Front *surface)
             sweep_move(&sweep, event->run, event->point.f1);
         if (sweep.bands[level - 1].f1 < reached) {
             reached = sweep.bands[level - 1].f1;
-            enough_memory = add_corner(surface, &capacity, (Point){reached, event->point.f2});
+            enough_memory = add_corner(surface, &capacity, (Point){{reached, event->point.f2}});
         }
     }
     sweep_end(&sweep);
@@ -194,7 +197,10 @@ static void close_bands(const Sweep *sweep, size_t first, size_t last, double f2
                      .least_f1 = sweep->bands[0].f1};
     for (size_t i = first; i <= last; i++) {
         Band *band = &sweep->bands[i];
-        region.box = (Box){{band->f1, band->since}, {band[1].f1, f2}};
+        region.box.low.f1 = band->f1;
+        region.box.low.f2 = band->since;
+        region.box.high.f1 = band[1].f1;
+        region.box.high.f2 = f2;
         region.attainment.attained[SIDE_A] = band->runs_of_a;
         region.attainment.attained[SIDE_B] = i + 1 - band->runs_of_a;
         if (band->since < f2 && band->f1 < band[1].f1 && attainment_lead(region.attainment) != 0)

@@ -8,12 +8,6 @@
 
 typedef enum { SIDE_A, SIDE_B, SIDE_BOTH } Side;
 
-/* Borrows its points, unless a function says otherwise. */
-typedef struct {
-    Point *points;
-    size_t count;
-} Front;
-
 /* How many runs of each side attain something, and how many there are. */
 typedef struct {
     size_t attained[2];

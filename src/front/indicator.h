@@ -1,14 +1,15 @@
 /* How far a front falls short of a reference front. Distances along each objective are divided by
- * `unit`. Lower is better; an empty front is infinitely far from a reference that is not empty. */
+ * `unit`. Lower is better; an empty front is infinitely far from a reference that is not empty.
+ * Beyond two objectives they are NaN if memory runs out. */
 #ifndef PARETOP_FRONT_INDICATOR_H
 #define PARETOP_FRONT_INDICATOR_H
 
-#include "front/eaf.h"
+#include "front/point.h"
 
-/* The least shift of both objectives after which the front attains every reference point. */
-double indicator_epsilon(Front front, Front reference, Point unit);
+/* The least shift of every objective after which the front attains every reference point. */
+double indicator_epsilon(Front front, Front reference, size_t objectives, Point unit);
 
 /* The mean distance from a reference point to the region that the front dominates. */
-double indicator_igd_plus(Front front, Front reference, Point unit);
+double indicator_igd_plus(Front front, Front reference, size_t objectives, Point unit);
 
 #endif

@@ -3,13 +3,24 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "front/hypervolume.h"
+
 int point_compare(const void *a, const void *b)
 {
     const Point *p = a;
     const Point *q = b;
-    if (p->f1 != q->f1)
-        return p->f1 < q->f1 ? -1 : 1;
-    return (p->f2 > q->f2) - (p->f2 < q->f2);
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++)
+        if (p->f[k] != q->f[k])
+            return p->f[k] < q->f[k] ? -1 : 1;
+    return 0;
+}
+
+size_t points_find(const Point *front, size_t count, Point point)
+{
+    const Point *found =
+        count > 0 ? bsearch(&point, front, count, sizeof(Point), point_compare) : NULL;
+    return found ? (size_t)(found - front) : count;
 }
 
 size_t points_keep_front(Point *points, size_t count)
@@ -22,6 +33,17 @@ size_t points_keep_front(Point *points, size_t count)
         if (points[i].f2 < points[kept - 1].f2)
             points[kept++] = points[i];
     return kept;
+}
+
+bool points_project(const Point *points, size_t count, ObjectivePair pair, Front *projected)
+{
+    *projected = (Front){memory_array(count, sizeof(Point)), 0};
+    if (!projected->points)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        projected->points[i] = point_projected(points[i], pair);
+    projected->count = points_keep_front(projected->points, count);
+    return true;
 }
 
 /* Both searches are free of branches on the data, which the fill would mispredict millions of
@@ -57,60 +79,62 @@ Weighting points_normal(const Point *front, size_t count, size_t index, size_t r
 {
     Point before = front[index > reach ? index - reach : 0];
     Point after = front[index + reach < count ? index + reach : count - 1];
-    Point spans = box_spans((Box){{before.f1, after.f2}, {after.f1, before.f2}});
-    return (Weighting){spans.f2, spans.f1};
+    Point spans = box_spans((Box){{{before.f1, after.f2}}, {{after.f1, before.f2}}});
+    return (Weighting){{spans.f2, spans.f1}};
 }
 
-Box points_bounds(const Point *points, size_t count)
+static void widen(Box *restrict box, const Point *restrict point)
 {
-    Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (size_t i = 0; i < count; i++)
-        box = box_including(box, points[i]);
-    return box;
-}
-
-static double area_within(const Point *front, size_t count, Point origin, Point spans, Point limit)
-{
-    double area = 0;
-    double lowest = limit.f2;
-    for (size_t i = 0; i < count; i++) {
-        double x = (front[i].f1 - origin.f1) / spans.f1;
-        double y = (front[i].f2 - origin.f2) / spans.f2;
-        if (x < limit.f1 && y < lowest) {
-            area += (limit.f1 - x) * (lowest - y);
-            lowest = y;
-        }
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++) {
+        box->low.f[k] = point->f[k] < box->low.f[k] ? point->f[k] : box->low.f[k];
+        box->high.f[k] = point->f[k] > box->high.f[k] ? point->f[k] : box->high.f[k];
     }
-    return area;
-}
-
-double points_hypervolume(const Point *front, size_t count, Point reference)
-{
-    return area_within(front, count, (Point){0, 0}, (Point){1, 1}, reference);
-}
-
-double points_scaled_hypervolume(const Point *front, size_t count, Box frame)
-{
-    return area_within(front, count, frame.low, box_spans(frame), (Point){1.1, 1.1});
 }
 
 Box box_including(Box box, Point point)
 {
-    box.low.f1 = point.f1 < box.low.f1 ? point.f1 : box.low.f1;
-    box.low.f2 = point.f2 < box.low.f2 ? point.f2 : box.low.f2;
-    box.high.f1 = point.f1 > box.high.f1 ? point.f1 : box.high.f1;
-    box.high.f2 = point.f2 > box.high.f2 ? point.f2 : box.high.f2;
+    widen(&box, &point);
     return box;
+}
+
+Box points_bounds(const Point *points, size_t count)
+{
+    Box box;
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++) {
+        box.low.f[k] = INFINITY;
+        box.high.f[k] = -INFINITY;
+    }
+    for (size_t i = 0; i < count; i++)
+        widen(&box, &points[i]);
+    return box;
+}
+
+double points_hypervolume(const Point *front, size_t count, Point reference)
+{
+    return hypervolume_of(front, count, 2, reference);
+}
+
+double points_scaled_hypervolume(const Point *front, size_t count, Box frame)
+{
+    return hypervolume_scaled(front, count, 2, frame);
+}
+
+static double span(double low, double high)
+{
+    return high > low ? high - low : 1;
 }
 
 Point box_spans(Box box)
 {
-    return (Point){box.high.f1 > box.low.f1 ? box.high.f1 - box.low.f1 : 1,
-                   box.high.f2 > box.low.f2 ? box.high.f2 - box.low.f2 : 1};
+    Point spans;
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++)
+        spans.f[k] = span(box.low.f[k], box.high.f[k]);
+    return spans;
 }
 
 double box_way(Box box, Point point)
 {
-    Point spans = box_spans(box);
-    return ((point.f1 - box.low.f1) / spans.f1 + (box.high.f2 - point.f2) / spans.f2) / 2;
+    return ((point.f1 - box.low.f1) / span(box.low.f1, box.high.f1) +
+            (box.high.f2 - point.f2) / span(box.low.f2, box.high.f2)) /
+           2;
 }

@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/random.h"
+#include "front/hypervolume.h"
+#include "io/json/json_points.h"
 #include "io/json/json_writer.h"
 
 enum { REMEMBERED = 4096 };
@@ -56,7 +58,7 @@ bool comparison_data_write_csv(FILE *stream, const Comparison *comparison, Error
 static void write_surface(JsonWriter *out, const char *key, Front surface)
 {
     json_put_open(out, key, '{');
-    json_put_points(out, surface.points, surface.count);
+    json_put_front(out, surface.points, surface.count, 2);
     json_put_close(out, '}');
 }
 
@@ -115,9 +117,15 @@ bool comparison_data_write_json(FILE *stream, const Comparison *comparison, Erro
         json_put_text(&out, NULL, comparison->notes.items[i].text);
     json_put_close(&out, ']');
     json_put_flag(&out, "scaled", !comparison->raw);
-    json_put_pair(&out, "reference", comparison->reference.f1, comparison->reference.f2);
-    json_put_pair(&out, "ideal", comparison->frame.low.f1, comparison->frame.low.f2);
-    json_put_pair(&out, "nadir", comparison->frame.high.f1, comparison->frame.high.f2);
+    size_t objectives = comparison->summary.objective_count;
+    json_put_vector(&out, "reference", comparison->reference.f, objectives);
+    json_put_vector(&out, "ideal", comparison->scale.low.f, objectives);
+    json_put_vector(&out, "nadir", comparison->scale.high.f, objectives);
+    if (objectives > 2) {
+        json_put_pair(&out, "projection", (double)comparison->pair.x + 1,
+                      (double)comparison->pair.y + 1);
+        json_put_flag(&out, "hypervolume_exact", hypervolume_is_exact(objectives));
+    }
     write_side(&out, "a", &comparison->sides[SIDE_A]);
     write_side(&out, "b", &comparison->sides[SIDE_B]);
     write_tests(&out, comparison);

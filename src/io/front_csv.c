@@ -56,6 +56,8 @@ static void write_portfolio(FILE *stream, const ProblemSummary *summary, Point p
     fprintf(stream, ",%s,%s,%s", number_exact(-point.f2 * periods).text,
             number_exact(point.f1 * periods).text,
             number_exact(sqrt(fmax(point.f1, 0) * periods)).text);
+    for (size_t k = 2; k < summary->objective_count; k++)
+        fprintf(stream, ",%s", number_exact(summary_objective_value(summary, &point, k)).text);
     if (summary->test.periods > 0) {
         exposure_weights(summary, holdings, columns->test_weights);
         TestFigures test = test_period_figures(&summary->test, columns->test_weights);
@@ -78,9 +80,8 @@ static void write_portfolio(FILE *stream, const ProblemSummary *summary, Point p
 static void write_objectives(FILE *stream, const ProblemSummary *summary, Point point,
                              const void *solution)
 {
-    fprintf(stream, ",%s", number_exact(summary->maximised[0] ? -point.f1 : point.f1).text);
-    if (!summary_has_one_objective(summary))
-        fprintf(stream, ",%s", number_exact(summary->maximised[1] ? -point.f2 : point.f2).text);
+    for (size_t k = 0; k < summary->objective_count; k++)
+        fprintf(stream, ",%s", number_exact(summary_objective_value(summary, &point, k)).text);
     if (summary->kind == PROBLEM_QUBO) {
         fputc(',', stream);
         solution_text_write(stream, summary, solution);
@@ -107,6 +108,17 @@ static void write_rows(FILE *stream, const Archive *archive, WeightColumns *colu
     }
 }
 
+static bool write_objective_names(FILE *stream, const ProblemSummary *summary, size_t first,
+                                  Error *error)
+{
+    for (size_t k = first; k < summary->objective_count; k++) {
+        fputc(',', stream);
+        if (!csv_field_write(stream, summary_objective_name(summary, k), error))
+            return false;
+    }
+    return true;
+}
+
 static bool write_portfolios(FILE *stream, const Archive *archive, double periods, Error *error)
 {
     WeightColumns columns = {
@@ -119,9 +131,10 @@ static bool write_portfolios(FILE *stream, const Archive *archive, double period
     bool ready = (columns.of_asset && columns.zeroes && columns.weights && columns.test_weights) ||
                  error_no_memory(error);
     if (ready) {
-        fprintf(stream, "run,return,variance,stdev%s",
-                archive->summary.test.periods > 0 ? ",test_return,test_stdev" : "");
-        ready = write_asset_names(stream, archive, &columns, error);
+        fputs("run,return,variance,stdev", stream);
+        ready = write_objective_names(stream, &archive->summary, 2, error);
+        fputs(archive->summary.test.periods > 0 ? ",test_return,test_stdev" : "", stream);
+        ready = ready && write_asset_names(stream, archive, &columns, error);
     }
     if (ready)
         write_rows(stream, archive, &columns);
@@ -141,8 +154,10 @@ bool front_csv_write_scaled(FILE *stream, const Archive *archive, double periods
 {
     if (archive->summary.kind == PROBLEM_PORTFOLIO)
         return write_portfolios(stream, archive, periods, error);
-    fprintf(stream, "run,f1%s%s", summary_has_one_objective(&archive->summary) ? "" : ",f2",
-            archive->summary.kind == PROBLEM_QUBO ? ",bits" : "");
+    fputs("run", stream);
+    if (!write_objective_names(stream, &archive->summary, 0, error))
+        return false;
+    fputs(archive->summary.kind == PROBLEM_QUBO ? ",bits" : "", stream);
     write_rows(stream, archive, NULL);
     return true;
 }

@@ -24,8 +24,9 @@ bool sets_write(FILE *stream, const Archive *archive, Error *error)
         if (front->count == 0)
             fprintf(stream, "%s\n", EMPTY_MARK);
         for (size_t i = 0; i < front->count; i++)
-            fprintf(stream, "%s %s\n", number_exact(front->points[i].f1).text,
-                    number_exact(front->points[i].f2).text);
+            for (size_t k = 0, last = archive->summary.objective_count - 1; k <= last; k++)
+                fprintf(stream, "%s%c", number_exact(front->points[i].f[k]).text,
+                        k < last ? ' ' : '\n');
     }
     return true;
 }
@@ -63,26 +64,33 @@ static bool parse_field(const char *field, size_t length, double *value, Error *
     return error_set(error, "'%.40s' is not a finite number", text);
 }
 
-/* Leaves `*cursor` at the field that is at fault, if one is. */
-static bool parse_point(const char **cursor, Point *point, Error *error)
+/* Leaves `*cursor` at the field that is at fault, if one is. The first point sets `*objectives`,
+ * which is 0 until then. */
+static bool parse_point(const char **cursor, size_t *objectives, Point *point, Error *error)
 {
-    double values[3] = {0};
+    *point = (Point){{0}};
     size_t count = 0;
     bool commas = false;
+    bool blanks = false;
     for (; !ends_data(**cursor); count++) {
         size_t length = strcspn(*cursor, ", \t\f\v#\r\n");
-        if (!parse_field(*cursor, length, &values[size_min(count, 2)], error))
+        if (!parse_field(*cursor, length, &point->f[size_min(count, MOST_OBJECTIVES - 1)], error))
             return false;
         *cursor = skip_blanks(*cursor + length);
         commas |= **cursor == ',';
+        blanks |= **cursor != ',' && !ends_data(**cursor);
         *cursor = skip_blanks(*cursor + (**cursor == ','));
     }
-    if (count != 2)
-        return error_set(error, "a point has two objectives, but this line has %zu number%s%s",
-                         count, text_plural(count),
-                         commas ? "; decimals need a point, not a comma" : "");
-    *point = (Point){values[0], values[1]};
-    return true;
+    if (commas && blanks)
+        return error_set(error, "this line has both commas and blanks between its numbers; "
+                                "decimals need a point, not a comma");
+    if (count > MOST_OBJECTIVES)
+        return error_set(error, "a point has at most %d objectives, but this line has %zu numbers",
+                         MOST_OBJECTIVES, count);
+    *objectives = *objectives > 0 ? *objectives : count;
+    return count == *objectives ||
+           error_set(error, "the first point has %zu objective%s, but this line has %zu number%s",
+                     *objectives, text_plural(*objectives), count, text_plural(count));
 }
 
 bool sets_recognises(const char *text, size_t length)
@@ -96,7 +104,7 @@ bool sets_recognises(const char *text, size_t length)
         /* With a comma, it could as well be a table of two assets. */
         if (!ends_data(*cursor))
             return cursor[strcspn(cursor, ",#\r\n")] != ',' &&
-                   parse_point(&cursor, &point, &ignored);
+                   parse_point(&cursor, &(size_t){2}, &point, &ignored);
     }
     return false;
 }
@@ -116,10 +124,8 @@ static bool end_run(SetsReader *reader, Error *error)
     if (!archive_add(reader->archive, run, error))
         return false;
     run->partial = reader->partial;
-    size_t count = reader->count > 0 ? points_keep_front(reader->points, reader->count) : 0;
-    for (size_t i = 0; i < count; i++)
-        if (!nondominated_insert(&run->front, reader->points[i], NULL, 0))
-            return error_no_memory(error);
+    if (!nondominated_insert_all(&run->front, reader->points, NULL, reader->count, 0))
+        return error_no_memory(error);
     reader->count = 0;
     reader->partial = false;
     return true;
@@ -138,12 +144,13 @@ static bool read_point(SetsReader *reader, const char **cursor, Error *error)
 {
     const bool *maximised = reader->archive->summary.maximised;
     Point point;
-    if (!parse_point(cursor, &point, error))
+    if (!parse_point(cursor, &reader->archive->summary.objective_count, &point, error))
         return false;
     if (!memory_reserve(&reader->points, &reader->capacity, reader->count + 1, sizeof(Point)))
         return error_no_memory(error);
-    reader->points[reader->count++] =
-        (Point){maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2};
+    for (size_t k = 0; k < reader->archive->summary.objective_count; k++)
+        point.f[k] = maximised[k] ? -point.f[k] : point.f[k];
+    reader->points[reader->count++] = point;
     return true;
 }
 
@@ -164,11 +171,11 @@ static bool read_lines(SetsReader *reader, const char *text, size_t length, cons
     return reader->archive->count > 0 || error_set(error, "%s: there are no points in it", path);
 }
 
-Archive *sets_parse(const char *text, size_t length, const char *path, const bool maximised[2],
-                    Error *error)
+Archive *sets_parse(const char *text, size_t length, const char *path,
+                    const bool maximised[MOST_OBJECTIVES], Error *error)
 {
-    ProblemSummary summary = {PROBLEM_POINTS, source_name(path), .objective_count = 2,
-                              .maximised = {maximised[0], maximised[1]}};
+    ProblemSummary summary = {PROBLEM_POINTS, source_name(path), .objective_count = 0};
+    memcpy(summary.maximised, maximised, sizeof summary.maximised);
     Settings settings = settings_default();
     SetsReader reader = {0};
     if (summary.name || error_no_memory(error))
@@ -181,5 +188,9 @@ Archive *sets_parse(const char *text, size_t length, const char *path, const boo
         return NULL;
     }
     reader.archive->foreign = true;
+    size_t *objectives = &reader.archive->summary.objective_count;
+    *objectives = *objectives > 0 ? *objectives : 2;
+    for (size_t i = 0; i < reader.archive->count; i++)
+        reader.archive->runs[i]->front.objectives = *objectives;
     return reader.archive;
 }

@@ -9,7 +9,8 @@ void instance_free(Instance *instance)
     free(instance->name);
     market_free(instance->market);
     attributes_free(instance->attributes);
-qubo_free(instance->qubo);
+    free(instance->objectives);
+    qubo_free(instance->qubo);
     notes_clear(&instance->notes);
     free(instance);
 }

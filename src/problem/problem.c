@@ -1,6 +1,7 @@
 #include "problem/problem.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "problem/portfolio/exposure.h"
 #include "problem/portfolio/portfolio_problem.h"
@@ -9,14 +10,15 @@
 Problem *problem_create(const Instance *instance, const Constraints *constraints,
                         const char *excluded, Notes *notes, Error *error)
 {
-    if (instance->qubo && instance->qubo->objective_count > 2) {
-        (void)error_set(error, "it has %zu objectives; pick two, as in --objectives 1,3",
-                        instance->qubo->objective_count);
-        return NULL;
+    if (!instance->qubo)
+        return portfolio_problem_create(instance, constraints, excluded, notes, error);
+    Problem *problem = qubo_problem_create(instance->qubo, instance->name, error);
+    if (problem) {
+        problem->summary.objective_count = instance->qubo->objective_count;
+        memcpy(problem->summary.maximised, instance->qubo->maximised,
+               sizeof problem->summary.maximised);
     }
-    if (instance->qubo)
-        return qubo_problem_create(instance->qubo, instance->name, error);
-    return portfolio_problem_create(instance, constraints, excluded, notes, error);
+    return problem;
 }
 
 void problem_free(Problem *problem)
@@ -72,6 +74,12 @@ bool problem_check_qubo(const Problem *problem, const char *use, Error *error)
                 "it is no sum of whole lots. Limits on assets and groups can be held",
                 use, name);
     }
+    for (size_t k = 2; problem->market && k < problem->summary.objective_count; k++)
+        if (problem->summary.further[k].kind == OBJECTIVE_TURNOVER)
+            return error_set(error,
+                             "%s needs every objective as a QUBO, which turnover is not: it is no "
+                             "sum of terms in the bits",
+                             use);
     return true;
 }
 

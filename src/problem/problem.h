@@ -1,4 +1,4 @@
-/* A bi-objective problem as the search sees it: bits, two objectives and a constraint.
+/* A problem as the search sees it: bits, objectives and a constraint.
  * It is only read once made, by any thread. Its instance must outlive it. */
 #ifndef PARETOP_PROBLEM_PROBLEM_H
 #define PARETOP_PROBLEM_PROBLEM_H
@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "problem/instance.h"
 #include "problem/portfolio/encoding.h"
+#include "problem/portfolio/further_objectives.h"
 #include "problem/summary.h"
 
 typedef struct Problem Problem;
@@ -32,10 +33,11 @@ typedef struct {
 struct Problem {
     const ProblemOperations *kind;
     ProblemSummary summary;
-    double least_violation; /* MOMC's gamma; 0 if there is no constraint */
-    const Qubo *qubo;       /* for PROBLEM_QUBO */
-    const Market *market;   /* for PROBLEM_PORTFOLIO: without the excluded assets */
-    Encoding encoding;      /* likewise */
+    double least_violation;                /* MOMC's gamma; 0 if there is no constraint */
+    const Qubo *qubo;                      /* for PROBLEM_QUBO */
+    const Market *market;                  /* for PROBLEM_PORTFOLIO: without the excluded assets */
+    Encoding encoding;                     /* likewise */
+    FurtherTerms further[MOST_OBJECTIVES]; /* likewise: by objective, from the third on */
 };
 
 /* `excluded` lists asset names as for market_mark, and may be empty. A QUBO ignores both it and
@@ -52,7 +54,7 @@ bool problem_evaluate(const Problem *problem, const void *solutions, size_t coun
 bool problem_decode(const Problem *problem, const void *bits, void *solution);
 void problem_encode(const Problem *problem, const void *solution, void *bits);
 
-/* The term of xi xj, for i <= j, and the constant, with both objectives minimised. */
+/* The term of xi xj, for i <= j, and the constant, with every objective minimised. */
 double problem_term(const Problem *problem, QuboPart part, size_t i, size_t j);
 double problem_constant(const Problem *problem, QuboPart part);
 

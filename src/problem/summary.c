@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 
+const char *const FURTHER_KIND_NAMES[] = {"score", "turnover", "holdings", NULL};
+
 static bool copy_assets(Asset **copy, const Asset *assets, size_t count)
 {
     *copy = memory_array(count, sizeof(Asset));
@@ -22,9 +24,12 @@ bool summary_copy(ProblemSummary *copy, const ProblemSummary *summary)
     *copy = *summary;
     copy->name = strdup(summary->name ? summary->name : "");
     copy->benchmark = summary->benchmark ? strdup(summary->benchmark) : NULL;
-    copy->attributes = summary->attributes ? attributes_copy(summary->attributes, NULL, &(Error){0}) : NULL;
-    copy->limits = (StatedLimits){memory_copy(limits->items, limits->count, sizeof(StatedLimit)), limits->count, limits->count};
-    bool copied = copy->name && copy->limits.items && (copy->benchmark || !summary->benchmark) && (copy->attributes || !summary->attributes);
+    copy->attributes =
+        summary->attributes ? attributes_copy(summary->attributes, NULL, &(Error){0}) : NULL;
+    copy->limits = (StatedLimits){memory_copy(limits->items, limits->count, sizeof(StatedLimit)),
+                                  limits->count, limits->count};
+    bool copied = copy->name && copy->limits.items && (copy->benchmark || !summary->benchmark) &&
+                  (copy->attributes || !summary->attributes);
     copied &= copy_assets(&copy->assets, summary->assets, summary->asset_count);
     copied &= copy_assets(&copy->sold, summary->sold, summary->sold_count);
     copied &= test_period_copy(&copy->test, &summary->test);
@@ -50,6 +55,26 @@ void summary_clear(ProblemSummary *summary)
     free(summary->benchmark);
     free(summary->name);
     *summary = (ProblemSummary){0};
+}
+
+const char *summary_objective_name(const ProblemSummary *summary, size_t objective)
+{
+    static const char *const numbered[MOST_OBJECTIVES] = {"f1", "f2", "f3", "f4",
+                                                          "f5", "f6", "f7", "f8"};
+    if (summary->kind != PROBLEM_PORTFOLIO)
+        return numbered[objective];
+    if (objective < 2)
+        return objective == 0 ? "risk" : "return";
+    FurtherObjective further = summary->further[objective];
+    return further.kind == OBJECTIVE_SCORE ? summary->attributes->columns[further.column].name
+                                           : FURTHER_KIND_NAMES[further.kind];
+}
+
+double summary_objective_value(const ProblemSummary *summary, const Point *point, size_t objective)
+{
+    bool negated =
+        summary->maximised[objective] || (summary->kind == PROBLEM_PORTFOLIO && objective == 1);
+    return negated ? -point->f[objective] : point->f[objective];
 }
 
 size_t summary_solution_size(const ProblemSummary *summary)

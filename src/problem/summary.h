@@ -28,6 +28,17 @@ typedef struct {
     double price;   /* of one share; 0 if unknown */
 } Asset;
 
+/* What a portfolio's objective is, beyond risk and return. */
+typedef enum { OBJECTIVE_SCORE, OBJECTIVE_TURNOVER, OBJECTIVE_HOLDINGS } FurtherKind;
+
+/* By value, ending with NULL. */
+extern const char *const FURTHER_KIND_NAMES[];
+
+typedef struct {
+    FurtherKind kind;
+    size_t column; /* of the attributes, for a score */
+} FurtherObjective;
+
 /* A portfolio outside the search, which need not be feasible. */
 typedef struct {
     bool known;
@@ -40,10 +51,10 @@ typedef struct {
     char *name;
     uint64_t fingerprint; /* of the data and the constraints; 0 if unknown */
     size_t bits;
-    size_t objective_count;  /* with one, f2 is 0 */
-    bool has_exchange_moves; /* the constraint is of a form that moves can keep */
-    Point paper_reference;   /* the sums of the positive coefficients of B and of D */
-    bool maximised[2];       /* not for portfolios: the user's f1 or f2 is minus the point's */
+    size_t objective_count;          /* the rest of each point is 0 */
+    bool has_exchange_moves;         /* the constraint is of a form that moves can keep */
+    Point paper_reference;           /* the sums of the positive coefficients of each objective */
+    bool maximised[MOST_OBJECTIVES]; /* the user's figure is minus the point's; not for return */
 
     Asset *assets; /* from here on, for portfolios only; excluded assets are not listed */
     size_t asset_count;
@@ -56,6 +67,7 @@ typedef struct {
     TestPeriod test;        /* of no periods without --test-from */
     Attributes *attributes; /* a row for each asset; or NULL */
     StatedLimits limits;
+    FurtherObjective further[MOST_OBJECTIVES]; /* by objective, from the third on */
     MarkedPortfolio equal_weights, current;
     Asset *sold; /* held today, but excluded */
     size_t sold_count;
@@ -69,6 +81,12 @@ static inline bool summary_has_one_objective(const ProblemSummary *summary)
 {
     return summary->objective_count == 1;
 }
+
+/* Counted from 0: "f3", or "risk", "return", "turnover", "holdings" or a score's own name. */
+const char *summary_objective_name(const ProblemSummary *summary, size_t objective);
+
+/* In the user's own sense. A portfolio's first two are its variance and its return for a period. */
+double summary_objective_value(const ProblemSummary *summary, const Point *point, size_t objective);
 
 size_t summary_solution_size(const ProblemSummary *summary);
 

@@ -5,6 +5,7 @@
 
 #include "base/output_file.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "io/comparison_data.h"
 #include "plot/eaf_svg.h"
 #include "report/statistics_text.h"
@@ -42,12 +43,21 @@ static void fill_measure(const void *context, size_t row, char cells[][TEXT_TABL
 
 static void print_scale(FILE *stream, const Comparison *comparison)
 {
-    if (comparison->raw)
-        fprintf(stream, "Objectives are not scaled; minimised, the reference is (%g, %g).\n",
-                comparison->reference.f1, comparison->reference.f2);
-    else
-        fputs("Objectives are scaled to [0, 1] over the best surface; reference (1.1, 1.1).\n",
-              stream);
+    size_t objectives = comparison->summary.objective_count;
+    if (objectives > 2)
+        fprintf(stream,
+                "The figure is a projection on %zu and %zu; the indicators are of all %zu "
+                "objectives.\n",
+                comparison->pair.x + 1, comparison->pair.y + 1, objectives);
+    if (!hypervolume_is_exact(objectives))
+        fprintf(stream, "With over %d objectives, hypervolumes are estimates.\n",
+                HYPERVOLUME_EXACT_OBJECTIVES);
+    fputs(comparison->raw ? "Objectives are not scaled; minimised, the reference is "
+                          : "Objectives are scaled to [0, 1] over the best surface; reference ",
+          stream);
+    for (size_t k = 0; k < objectives; k++)
+        fprintf(stream, "%s%g", k == 0 ? "(" : ", ", comparison->reference.f[k]);
+    fputs(").\n", stream);
     fputs("Epsilon and IGD+ are distances from the best surface, so lower is better.\n", stream);
 }
 
@@ -62,14 +72,19 @@ static void print_lead(FILE *stream, const EafProjection *projection, Side side)
     eaf_figure_describe(largest->attainment, attainment, sizeof attainment);
     Position position = projection_apply(&projection->absolute, largest->box.low);
     Axes axes = projection->absolute.axes;
-    bool portfolio = projection->comparison->summary.kind == PROBLEM_PORTFOLIO;
+    const ProblemSummary *summary = &projection->comparison->summary;
+    ObjectivePair pair = projection->comparison->pair;
+    char names[2][64];
+    bool variance = summary->kind == PROBLEM_PORTFOLIO && pair.x == 0 && !projection->absolute.root;
+    text_clean(names[0], sizeof names[0],
+               variance ? "variance" : summary_objective_name(summary, pair.x),
+               !text_locale_is_utf8());
+    text_clean(names[1], sizeof names[1], summary_objective_name(summary, pair.y),
+               !text_locale_is_utf8());
     fprintf(stream, "%c is furthest ahead, by %.2g, at %s %s, %s %s: %s\n", "AB"[side],
-            fabs(attainment_difference(largest->attainment)),
-            !portfolio                  ? "f1"
-            : projection->absolute.root ? "risk"
-                                        : "variance",
-            axis_value(axes.x, position.x).text, portfolio ? "return" : "f2",
-            axis_value(axes.y, position.y).text, attainment);
+            fabs(attainment_difference(largest->attainment)), names[0],
+            axis_value(axes.x, position.x).text, names[1], axis_value(axes.y, position.y).text,
+            attainment);
 }
 
 static bool print_figure(FILE *stream, const EafFigure *figure)
@@ -106,7 +121,8 @@ static void print_market(FILE *stream, const Comparison *comparison,
                      pick_sharpe_ratio(summary, basis, comparison->sides[side].median.points[i]));
     text_format(text, sizeof text, "A %.3f, B %.3f, on the median surfaces", ratios[SIDE_A],
                 ratios[SIDE_B]);
-    if (!isnan(ratios[SIDE_A] + ratios[SIDE_B]))
+    if (comparison->pair.x == 0 && comparison->pair.y == 1 &&
+        !isnan(ratios[SIDE_A] + ratios[SIDE_B]))
         text_table_fact(stream, summary->benchmark ? "best ratio" : "best Sharpe", text);
     fputc('\n', stream);
 }

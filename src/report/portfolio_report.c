@@ -11,8 +11,8 @@
 
 enum { CELL = TEXT_TABLE_CELL_SIZE };
 
-void portfolio_report_figures(const ProblemSummary *summary, Units units, Point point, char *text,
-                              size_t size)
+static void describe_first_two(const ProblemSummary *summary, Units units, Point point, char *text,
+                               size_t size)
 {
     static const char *const names[][2] = {
         {"f1", "f2"}, {"risk", "return"}, {"tracking error", "excess return"}};
@@ -27,6 +27,24 @@ void portfolio_report_figures(const ProblemSummary *summary, Units units, Point 
         text_append(text, size, ", %s %s", name[1], axis_value(projection.axes.y, position.y).text);
 }
 
+void portfolio_report_figures(const ProblemSummary *summary, Units units, Point point, char *text,
+                              size_t size)
+{
+    describe_first_two(summary, units, point, text, size);
+    for (size_t k = 2; k < summary->objective_count; k++)
+        text_append(text, size, ", %s %s", summary_objective_name(summary, k),
+                    portfolio_report_further(summary, &point, k).text);
+}
+
+NumberText portfolio_report_further(const ProblemSummary *summary, const Point *point,
+                                    size_t objective)
+{
+    bool percent = summary->kind == PROBLEM_PORTFOLIO &&
+                   summary->further[objective].kind == OBJECTIVE_TURNOVER;
+    return axis_value((Axis){.percent = percent},
+                      summary_objective_value(summary, point, objective));
+}
+
 bool portfolio_report_test_figures(const ProblemSummary *summary, Units units,
                                    const Holding *holdings, char *text, size_t size)
 {
@@ -36,8 +54,8 @@ bool portfolio_report_test_figures(const ProblemSummary *summary, Units units,
     exposure_weights(summary, holdings, weights);
     TestFigures test = test_period_figures(&summary->test, weights);
     free(weights);
-    portfolio_report_figures(summary, units, (Point){test.deviation * test.deviation, -test.mean},
-                             text, size);
+    describe_first_two(summary, units, (Point){{test.deviation * test.deviation, -test.mean}}, text,
+                       size);
     return true;
 }
 

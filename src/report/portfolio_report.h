@@ -14,6 +14,10 @@ bool portfolio_report_write(FILE *stream, const ProblemSummary *summary,
 void portfolio_report_figures(const ProblemSummary *summary, Units units, Point point, char *text,
                               size_t size);
 
+/* The value of one objective beyond the first two. */
+NumberText portfolio_report_further(const ProblemSummary *summary, const Point *point,
+                                    size_t objective);
+
 /* How it did in the test period, likewise. NULL holdings are equal weights. False without memory.
  */
 bool portfolio_report_test_figures(const ProblemSummary *summary, Units units,

@@ -4,8 +4,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "io/csv_field.h"
 #include "report/statistics_text.h"
 #include "report/text_table.h"
@@ -103,6 +105,24 @@ static void write_budget(FILE *stream, const Settings *settings)
     fputs(settings->fill ? ", filled.\n" : ".\n", stream);
 }
 
+static void write_reference(FILE *stream, const StudyTable *table)
+{
+    size_t objectives = 0;
+    for (size_t i = 0; i < table->block_count; i++)
+        objectives = size_max(objectives, table->blocks[i].objectives);
+    if (table->reference.kind == REFERENCE_SCALED)
+        fprintf(stream, "Hypervolume: scaled to [0, 1] over each instance's runs, reference %s.\n",
+                objectives > 2 ? "1.1" : "(1.1, 1.1)");
+    if (table->reference.kind == REFERENCE_PAPER)
+        fputs("Hypervolume: raw, against the sums of the positive QUBO coefficients.\n", stream);
+    for (size_t k = 0, count = table->reference.given_count; k < count; k++)
+        fprintf(stream, "%s%g%s", k == 0 ? "Hypervolume: raw, against (" : ", ",
+                table->reference.given.f[k], k + 1 == count ? ").\n" : "");
+    if (!hypervolume_is_exact(objectives))
+        fprintf(stream, "With over %d objectives, it is an estimate.\n",
+                HYPERVOLUME_EXACT_OBJECTIVES);
+}
+
 static void write_notes(FILE *stream, const StudyTable *table, bool markdown)
 {
     const Settings *settings = table->settings;
@@ -114,14 +134,7 @@ static void write_notes(FILE *stream, const StudyTable *table, bool markdown)
                 "Mean and standard deviation of %" PRIu64 " runs, with seeds from %" PRIu64 ".\n",
                 settings->runs, settings->seed.value);
     write_budget(stream, settings);
-    if (table->reference.kind == REFERENCE_SCALED)
-        fputs("Hypervolume: scaled to [0, 1] over each instance's runs, reference (1.1, 1.1).\n",
-              stream);
-    else if (table->reference.kind == REFERENCE_PAPER)
-        fputs("Hypervolume: raw, against the sums of the positive QUBO coefficients.\n", stream);
-    else
-        fprintf(stream, "Hypervolume: raw, against (%g, %g).\n", table->reference.given.f1,
-                table->reference.given.f2);
+    write_reference(stream, table);
     if (settings->runs > 1)
         fprintf(stream,
                 "%s the highest mean, and any that Welch's t-test cannot tell from it\n"

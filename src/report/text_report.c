@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "plot/front_figure.h"
 #include "report/portfolio_report.h"
 #include "report/text_table.h"
@@ -92,6 +93,22 @@ static void print_notable_portfolios(FILE *stream, const Archive *archive,
         print_point(stream, "today", archive, presentation->units, summary->current.point);
 }
 
+static void print_ends(FILE *stream, const Archive *archive, Units units, const Nondominated *front)
+{
+    const ProblemSummary *summary = &archive->summary;
+    for (size_t k = 0; k < summary->objective_count; k++) {
+        const Point *best = front->points;
+        for (const Point *point = best; point < front->points + front->count; point++)
+            best = point->f[k] < best->f[k] ? point : best;
+        const char *sense = summary->kind != PROBLEM_PORTFOLIO ? "best"
+                            : k == 1 || summary->maximised[k]  ? "most"
+                                                               : "least";
+        char name[64];
+        text_format(name, sizeof name, "%s %s", sense, summary_objective_name(summary, k));
+        print_point(stream, name, archive, units, *best);
+    }
+}
+
 static void print_run(FILE *stream, const Archive *archive, const Presentation *presentation,
                       const Run *run)
 {
@@ -110,12 +127,10 @@ static void print_run(FILE *stream, const Archive *archive, const Presentation *
         print_point(stream, "best", archive, presentation->units, front->points[0]);
     if (front->count == 0 || summary_has_one_objective(&archive->summary))
         return;
-    fprintf(stream, "hypervolume  %.4f (ends scaled to 0 and 1, reference 1.1)\n",
-            run_hypervolume(run));
-    print_point(stream, portfolio ? "least risk" : "best f1", archive, presentation->units,
-                front->points[0]);
-    print_point(stream, portfolio ? "most return" : "best f2", archive, presentation->units,
-                front->points[front->count - 1]);
+    size_t objectives = archive->summary.objective_count;
+    fprintf(stream, "hypervolume  %.4f (%sends scaled to 0 and 1, reference 1.1)\n",
+            run_hypervolume(run), hypervolume_is_exact(objectives) ? "" : "an estimate; ");
+    print_ends(stream, archive, presentation->units, front);
     if (portfolio)
         print_notable_portfolios(stream, archive, presentation, front);
 }
@@ -138,7 +153,8 @@ static void print_runs(FILE *stream, const Archive *archive)
                 number_grouped(run->front.count).text);
         if (!summary_has_one_objective(&archive->summary))
             fprintf(stream, " %12.4f",
-                    points_scaled_hypervolume(run->front.points, run->front.count, frame));
+                    hypervolume_scaled(run->front.points, run->front.count, run->front.objectives,
+                                       frame));
         else if (run->front.count > 0)
             fprintf(stream, " %12s",
                     number_exact(run->front.points[0].f1 * (archive->summary.maximised[0] ? -1 : 1))
@@ -148,10 +164,13 @@ static void print_runs(FILE *stream, const Archive *archive)
         fprintf(stream, "%s%s\n", run->partial ? "  partial" : "",
                 run->fill.thinned ? "  thinned" : "");
     }
+    if (!hypervolume_is_exact(archive->summary.objective_count))
+        fprintf(stream, "With over %d objectives, hypervolumes are estimates.\n",
+                HYPERVOLUME_EXACT_OBJECTIVES);
 }
 
-static void print_iteration(FILE *stream, const Projection *projection, const Iteration *iteration,
-                            double gain)
+static void print_iteration(FILE *stream, const ProblemSummary *summary,
+                            const Projection *projection, const Iteration *iteration, double gain)
 {
     const LambdaChoice *choice = &iteration->choice;
     char origin[48];
@@ -160,15 +179,33 @@ static void print_iteration(FILE *stream, const Projection *projection, const It
         text_append(origin, sizeof origin, " %zu,%zu",
                     size_min(choice->parents[0], choice->parents[1]) + 1,
                     size_max(choice->parents[0], choice->parents[1]) + 1);
-    fprintf(stream, " %8.4f %8.4f  %-12s", choice->lambda1, 1 - choice->lambda1, origin);
+    for (size_t k = 0; k < summary->objective_count; k++)
+        fprintf(stream, " %8.4f", choice->lambda.f[k]);
+    fprintf(stream, "  %-12s", origin);
     if (iteration->returned == 0) {
         fputs("  no feasible solution\n", stream);
         return;
     }
     Position position = projection_apply(projection, iteration->best);
-    fprintf(stream, " %12s %12s %7s %8.4f\n", axis_value(projection->axes.x, position.x).text,
-            axis_value(projection->axes.y, position.y).text,
-            number_grouped(iteration->added_count).text, gain);
+    fprintf(stream, " %12s %12s", axis_value(projection->axes.x, position.x).text,
+            axis_value(projection->axes.y, position.y).text);
+    for (size_t k = 2; k < summary->objective_count; k++)
+        fprintf(stream, " %12s", portfolio_report_further(summary, &iteration->best, k).text);
+    fprintf(stream, " %7s %8.4f\n", number_grouped(iteration->added_count).text, gain);
+}
+
+static void print_lambda_headings(FILE *stream, const ProblemSummary *summary)
+{
+    fprintf(stream, "%4s", "#");
+    for (size_t k = 0; k < summary->objective_count; k++)
+        fprintf(stream, "  lambda%zu", k + 1);
+    fprintf(stream, "  %-12s", "origin");
+    for (size_t k = 0; k < summary->objective_count; k++) {
+        char name[13];
+        text_clean(name, sizeof name, summary_objective_name(summary, k), true);
+        fprintf(stream, " %12s", name);
+    }
+    fprintf(stream, " %7s %8s\n", "added", "hv gain");
 }
 
 static bool print_lambdas(FILE *stream, const Archive *archive, Units units, const Run *run)
@@ -177,14 +214,12 @@ static bool print_lambdas(FILE *stream, const Archive *archive, Units units, con
         return true;
     double *gains = memory_array(run->iteration_count, sizeof(double));
     bool known = gains && run_gains(run, gains);
-    bool portfolio = archive->summary.kind == PROBLEM_PORTFOLIO;
     Projection projection = projection_of(&archive->summary, units);
-    fprintf(stream, "\n%s%4s %8s %8s  %-12s %12s %12s %7s %8s\n",
-            archive->count > 1 ? "Run 1:\n" : "", "#", "lambda1", "lambda2", "origin",
-            portfolio ? "risk" : "f1", portfolio ? "return" : "f2", "added", "hv gain");
+    fputs(archive->count > 1 ? "\nRun 1:\n" : "\n", stream);
+    print_lambda_headings(stream, &archive->summary);
     for (size_t i = 0; known && i < run->iteration_count; i++) {
         fprintf(stream, "%4zu", i + 1);
-        print_iteration(stream, &projection, &run->iterations[i], gains[i]);
+        print_iteration(stream, &archive->summary, &projection, &run->iterations[i], gains[i]);
     }
     free(gains);
     return known;

@@ -78,15 +78,17 @@ void text_table_write(FILE *stream, const TextTable *table)
 
 void text_table_fact(FILE *stream, const char *name, const char *text)
 {
-    enum { NAME_WIDTH = 13, VALUE_WIDTH = 66 };
+    enum { NAME_WIDTH = 12, VALUE_WIDTH = 66 };
     char clean[4 * TEXT_TABLE_CELL_SIZE];
     text_clean(clean, sizeof clean, text, !text_locale_is_utf8());
-    for (const char *line = clean; *line; name = "") {
+    char label[64];
+    text_clean(label, sizeof label, name, !text_locale_is_utf8());
+    for (const char *line = clean; *line; label[0] = '\0') {
         size_t length = strlen(line);
         for (size_t at = 1;
              strlen(line) > VALUE_WIDTH && line[at] && (at <= VALUE_WIDTH || !line[length]); at++)
             length = line[at] == ' ' && strchr(",;", line[at - 1]) ? at : length;
-        fprintf(stream, "%-*s%.*s\n", NAME_WIDTH, name, (int)length, line);
+        fprintf(stream, "%-*s %.*s\n", NAME_WIDTH, label, (int)length, line);
         line += length + (line[length] == ' ');
     }
 }

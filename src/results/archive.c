@@ -39,7 +39,16 @@ bool archive_add(Archive *archive, Run *run, Error *error)
         run_free(run);
         return error_no_memory(error);
     }
+    run->front.objectives = size_max(run->front.objectives, archive->summary.objective_count);
     archive->runs[archive->count++] = run;
+    return true;
+}
+
+bool archive_unite_points(const Archive *archive, Nondominated *all)
+{
+    for (size_t i = 0; i < archive->count; i++)
+        if (!nondominated_merge(all, &archive->runs[i]->front))
+            return false;
     return true;
 }
 

@@ -30,6 +30,9 @@ __attribute__((visibility("hidden"))) void archive_free(Archive *archive);
 /* Takes the run, and frees it on failure. A NULL run is reported as a lack of memory. */
 bool archive_add(Archive *archive, Run *run, Error *error);
 
+/* Adds the points of every run to a set without solutions. False if memory runs out. */
+bool archive_unite_points(const Archive *archive, Nondominated *all);
+
 bool archive_rename(Archive *archive, const char *label, Error *error);
 
 #endif

@@ -15,8 +15,8 @@ void archive_text_search(const Archive *archive, char *text, size_t size)
     if (archive->foreign)
         return;
     if (!summary_has_one_objective(&archive->summary))
-        text_append(text, size, "%s, %" PRIu64 " lambdas, ", METHOD_NAMES[settings->method],
-                    settings->lambdas);
+        text_append(text, size, "%s, %zu lambdas, ", METHOD_NAMES[settings->method],
+                    settings_lambdas(settings, &archive->summary));
     text_append(text, size, "top %" PRIu64 ", solver %s, ", settings->top, SOLVER_NAMES[solver]);
     if (solver != SOLVER_COMMAND)
         text_append(text, size, "%s moves, ", MOVES_NAMES[settings->moves]);
@@ -61,6 +61,8 @@ void archive_text_limits(const Archive *archive, char *text, size_t size)
         !constraints_resolve_lots(constraints, &limits, NULL, &(Error){0}))
         return;
     size_t usual = summary->asset_count < CONSTRAINTS_DEFAULT_HOLD ? 1 : CONSTRAINTS_DEFAULT_HOLD;
+    for (size_t k = 2; k < summary->objective_count; k++)
+        usual = summary->further[k].kind == OBJECTIVE_HOLDINGS ? 1 : usual;
     size_t least = size_min(constraints->hold.most > 0 ? constraints->hold.least : usual,
                             summary->max_holdings);
     text_format(text, size, "hold %zu", least);

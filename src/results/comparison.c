@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "front/indicator.h"
 #include "results/archive_text.h"
 
@@ -43,8 +44,10 @@ static bool find_surfaces(Comparison *comparison, const Front *fronts)
     comparison->frame = points_bounds(comparison->best.points, comparison->best.count);
     comparison->extent = comparison->frame;
     for (size_t run = 0; run < runs[SIDE_A] + runs[SIDE_B]; run++)
-        for (size_t i = 0; i < fronts[run].count; i++)
-            comparison->extent = box_including(comparison->extent, fronts[run].points[i]);
+        if (fronts[run].count > 0)
+            comparison->extent =
+                box_including(box_including(comparison->extent, fronts[run].points[0]),
+                              fronts[run].points[fronts[run].count - 1]);
     return true;
 }
 
@@ -65,38 +68,66 @@ static void keep_largest(void *context, const Region *region)
         *largest = *region;
 }
 
-static bool measure_runs(const Comparison *comparison, const Front *fronts, ComparedArchive *side)
+static bool is_projected(const Comparison *comparison)
+{
+    return comparison->summary.objective_count > 2 || comparison->pair.x != 0;
+}
+
+static bool measure_runs(const Comparison *comparison, const Archive *archive, Front best,
+                         ComparedArchive *side)
 {
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         if (!(side->values[measure] = memory_array(side->runs, sizeof(double))))
             return false;
-    Point unit = comparison->raw ? (Point){1, 1} : box_spans(comparison->frame);
+    size_t objectives = comparison->summary.objective_count;
+    Point unit = box_spans(comparison->raw ? (Box){0} : comparison->scale);
     for (size_t run = 0; run < side->runs; run++) {
-        Front front = fronts[run];
+        Front front = {archive->runs[run]->front.points, archive->runs[run]->front.count};
         side->values[MEASURE_POINTS][run] = (double)front.count;
         side->values[MEASURE_HYPERVOLUME][run] =
             comparison->raw
-                ? points_hypervolume(front.points, front.count, comparison->reference)
-                : points_scaled_hypervolume(front.points, front.count, comparison->frame);
-        side->values[MEASURE_EPSILON][run] = indicator_epsilon(front, comparison->best, unit);
-        side->values[MEASURE_IGD_PLUS][run] = indicator_igd_plus(front, comparison->best, unit);
+                ? hypervolume_of(front.points, front.count, objectives, comparison->reference)
+                : hypervolume_scaled(front.points, front.count, objectives, comparison->scale);
+        side->values[MEASURE_EPSILON][run] = indicator_epsilon(front, best, objectives, unit);
+        side->values[MEASURE_IGD_PLUS][run] = indicator_igd_plus(front, best, objectives, unit);
+        for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+            if (isnan(side->values[measure][run]))
+                return false;
     }
     return true;
 }
 
+/* In the plane the best surface is the front of all the runs. */
+static bool measure_sides(Comparison *comparison, const Archive *a, const Archive *b)
+{
+    Nondominated all = {0};
+    bool is_plane = !is_projected(comparison);
+    bool done = is_plane || (archive_unite_points(a, &all) && archive_unite_points(b, &all));
+    Front best = is_plane ? comparison->best : (Front){all.points, all.count};
+    comparison->scale = points_bounds(best.points, best.count);
+    done = done && measure_runs(comparison, a, best, &comparison->sides[SIDE_A]) &&
+           measure_runs(comparison, b, best, &comparison->sides[SIDE_B]);
+    nondominated_clear(&all);
+    return done;
+}
+
 static bool analyse(Comparison *comparison, const Archive *a, const Archive *b)
 {
-    Front *fronts = memory_array(a->count + b->count, sizeof(Front));
-    if (!fronts)
-        return false;
-    for (size_t i = 0; i < a->count + b->count; i++) {
-        const Run *run = i < a->count ? a->runs[i] : b->runs[i - a->count];
-        fronts[i] = (Front){run->front.points, run->front.count};
+    size_t runs = a->count + b->count;
+    bool is_plane = !is_projected(comparison);
+    Front *fronts = memory_array(runs, sizeof(Front));
+    bool done = fronts != NULL;
+    for (size_t i = 0; done && i < runs; i++) {
+        const Nondominated *front = &(i < a->count ? a->runs[i] : b->runs[i - a->count])->front;
+        fronts[i] = (Front){front->points, front->count};
+        done =
+            is_plane || points_project(front->points, front->count, comparison->pair, &fronts[i]);
     }
     RegionWalk walk = {-INFINITY, INFINITY, false, keep_largest, comparison};
-    bool done = find_surfaces(comparison, fronts) && eaf_walk(comparison->eaf, &walk) &&
-                measure_runs(comparison, fronts, &comparison->sides[SIDE_A]) &&
-                measure_runs(comparison, fronts + a->count, &comparison->sides[SIDE_B]);
+    done = done && find_surfaces(comparison, fronts) && eaf_walk(comparison->eaf, &walk) &&
+           measure_sides(comparison, a, b);
+    for (size_t i = 0; fronts && !is_plane && i < runs; i++)
+        free(fronts[i].points);
     free(fronts);
     return done;
 }
@@ -126,7 +157,8 @@ static void give_verdict(Comparison *comparison)
     if (!comparison->same_data) {
         text_format(text, size,
                     "none: A and B are of different data, so neither search is the better");
-    } else if (comparison_largest(comparison) == SIDE_BOTH) {
+    } else if (comparison_largest(comparison) == SIDE_BOTH &&
+               comparison->summary.objective_count <= 2) {
         text_format(text, size, "no significant difference: A and B attain exactly the same");
     } else if (isnan(means.p)) {
         text_format(text, size, "no significant difference can be shown with a single run");
@@ -192,8 +224,10 @@ static void add_warnings(Comparison *comparison, const Archive *a, const Archive
                   "differ in an objective's sign");
     warn_of_runs(notes, a, 'A');
     warn_of_runs(notes, b, 'B');
-    Front best = comparison->best;
-    if (comparison->raw && points_hypervolume(best.points, best.count, comparison->reference) == 0)
+    if (comparison->raw &&
+        sample_mean(comparison_sample(comparison, SIDE_A, MEASURE_HYPERVOLUME)) +
+                sample_mean(comparison_sample(comparison, SIDE_B, MEASURE_HYPERVOLUME)) ==
+            0)
         notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
 }
 
@@ -219,11 +253,34 @@ static bool have_same_data(const ProblemSummary *a, const ProblemSummary *b)
     return shared > 0;
 }
 
+static bool check_objectives(const Archive *a, const Archive *b, ObjectivePair pair, Error *error)
+{
+    size_t objectives = a->summary.objective_count;
+    if (objectives != b->summary.objective_count)
+        return error_set(error, "A has %zu objective%s and B has %zu", objectives,
+                         text_plural(objectives), b->summary.objective_count);
+    for (size_t k = 2; a->summary.kind == PROBLEM_PORTFOLIO &&
+                       b->summary.kind == PROBLEM_PORTFOLIO && k < objectives;
+         k++)
+        if (strcmp(summary_objective_name(&a->summary, k),
+                   summary_objective_name(&b->summary, k)) != 0 ||
+            a->summary.maximised[k] != b->summary.maximised[k])
+            return error_set(error, "objective %zu is not the same in A (%s) and in B (%s)", k + 1,
+                             summary_objective_name(&a->summary, k),
+                             summary_objective_name(&b->summary, k));
+    return (pair.x != pair.y && size_max(pair.x, pair.y) < size_max(objectives, 2)) ||
+           error_usage(error, "the axes must be two of the %zu objectives", objectives);
+}
+
 static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
                     const Point *reference, Error *error)
 {
     comparison->raw = reference != NULL;
-    comparison->reference = reference ? *reference : (Point){1.1, 1.1};
+    size_t objectives = a->summary.objective_count;
+    for (size_t k = 0; k < objectives; k++)
+        comparison->reference.f[k] = reference ? reference->f[k] : HYPERVOLUME_SCALED_REFERENCE;
+    if (!check_objectives(a, b, comparison->pair, error))
+        return false;
     if (a->count == 0 || b->count == 0)
         return error_set(error, "%c has no runs", a->count == 0 ? 'A' : 'B');
     for (Side side = SIDE_A; side <= SIDE_B; side++) {
@@ -246,7 +303,15 @@ static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
 Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
                               Error *error)
 {
+    return comparison_create_of_pair(a, b, reference, (ObjectivePair){0, 1}, error);
+}
+
+Comparison *comparison_create_of_pair(const Archive *a, const Archive *b, const Point *reference,
+                                      ObjectivePair pair, Error *error)
+{
     Comparison *comparison = memory_array(1, sizeof *comparison);
+    if (comparison)
+        comparison->pair = pair;
     if (comparison ? compare(comparison, a, b, reference, error) : error_no_memory(error))
         return comparison;
     comparison_free(comparison);

@@ -36,14 +36,16 @@ typedef struct {
 
 typedef struct {
     ProblemSummary summary; /* see comparison_subject */
+    ObjectivePair pair;     /* that the EAF, the surfaces and the two boxes are of, as f1 and f2 */
     Eaf *eaf;
     ComparedArchive sides[2]; /* by Side */
     Front best;               /* attained by any run of either side */
     Front worst;              /* attained by all of them */
-    Box frame;                /* around `best`: the unit square, unless `raw` */
+    Box frame;                /* around `best` */
     Box extent;               /* around every run and surface */
     bool raw;                 /* nothing is scaled, and hypervolumes are against `reference` */
     Point reference;
+    Box scale; /* around the front of all runs, in every objective: the unit cube, unless `raw` */
     TestResult welch[MEASURE_COUNT];
     TestResult mann_whitney[MEASURE_COUNT];
     bool same_data;                        /* as far as is known; otherwise there is no verdict */
@@ -56,6 +58,9 @@ typedef struct {
  * point. */
 Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
                               Error *error);
+/* The same with the EAF of another pair of objectives. The indicators are always of them all. */
+Comparison *comparison_create_of_pair(const Archive *a, const Archive *b, const Point *reference,
+                                      ObjectivePair pair, Error *error);
 void comparison_free(Comparison *comparison);
 
 /* A's, or B's if only that knows the problem. */

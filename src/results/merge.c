@@ -43,7 +43,8 @@ static bool same_problem(const ProblemSummary *a, const ProblemSummary *b)
     return a->kind == b->kind && a->fingerprint == b->fingerprint && a->bits == b->bits &&
            a->asset_count == b->asset_count && a->max_holdings == b->max_holdings &&
            a->total_lots == b->total_lots && a->test.periods == b->test.periods &&
-           a->maximised[0] == b->maximised[0] && a->maximised[1] == b->maximised[1];
+           a->objective_count == b->objective_count &&
+           memcmp(a->maximised, b->maximised, sizeof a->maximised) == 0;
 }
 
 bool merge_check(const Archive *archive, const Archive *other, Error *error)

@@ -119,12 +119,15 @@ static bool refuse_target(Pick pick, const ProblemSummary *summary, FigureBasis 
 
 bool pick_check(Pick pick, const ProblemSummary *summary, Error *error)
 {
+    if (summary->kind != PROBLEM_PORTFOLIO && summary->objective_count > 2 &&
+        pick.rule != PICK_NONE)
+        return error_usage(error, "--pick needs portfolios, or two objectives");
     return summary->kind == PROBLEM_PORTFOLIO || pick.rule == PICK_NONE || pick.rule == PICK_KNEE ||
            error_usage(error, "without risk and return, --pick can only be knee");
 }
 
-bool pick_find(Pick pick, const ProblemSummary *summary, FigureBasis basis,
-               const Nondominated *front, size_t *index, Error *error)
+static bool find_in_plane(Pick pick, const ProblemSummary *summary, FigureBasis basis,
+                          const Nondominated *front, size_t *index, Error *error)
 {
     double periods = pick_periods(summary, basis);
     double target = pick.target;
@@ -148,4 +151,22 @@ bool pick_find(Pick pick, const ProblemSummary *summary, FigureBasis basis,
         *index = pick.rule == PICK_MOST_RETURN ? front->count - 1 : 0;
     }
     return *index < front->count || refuse_target(pick, summary, basis, front, error);
+}
+
+bool pick_find(Pick pick, const ProblemSummary *summary, FigureBasis basis,
+               const Nondominated *front, size_t *index, Error *error)
+{
+    if (summary->objective_count <= 2)
+        return find_in_plane(pick, summary, basis, front, index, error);
+    Nondominated plane = {0};
+    bool found = true;
+    for (size_t i = 0; found && i < front->count; i++)
+        found =
+            nondominated_insert(&plane, point_projected(front->points[i], (ObjectivePair){0, 1}),
+                                NULL, (uint32_t)i) ||
+            error_no_memory(error);
+    found = found && plane.count > 0 && find_in_plane(pick, summary, basis, &plane, index, error);
+    *index = found ? plane.tags[*index] : 0;
+    nondominated_clear(&plane);
+    return found;
 }

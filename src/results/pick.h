@@ -37,7 +37,8 @@ double pick_periods(const ProblemSummary *summary, FigureBasis basis);
  * is the information ratio, in which that rate has no part. */
 double pick_sharpe_ratio(const ProblemSummary *summary, FigureBasis basis, Point point);
 
-/* The front must have a point. A target that nothing meets is an error that gives the range. */
+/* By the first two objectives alone. The front must have a point. A target that nothing meets is an
+ * error that gives the range. */
 bool pick_find(Pick pick, const ProblemSummary *summary, FigureBasis basis,
                const Nondominated *front, size_t *index, Error *error);
 

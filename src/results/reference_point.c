@@ -7,13 +7,17 @@
 
 static const char *const WORDS[] = {[REFERENCE_SCALED] = "auto", [REFERENCE_PAPER] = "paper"};
 
-static bool parse_point(const char *text, Point *point)
+static bool parse_point(const char *text, Reference *reference)
 {
-    char first[64];
-    size_t length = strcspn(text, ", ");
-    const char *second = text + length + strspn(text + length, ", ");
-    text_format(first, sizeof first, "%.*s", length < sizeof first ? (int)length : 0, text);
-    return number_parse(first, &point->f1) && number_parse(second, &point->f2);
+    while (*text && reference->given_count < MOST_OBJECTIVES) {
+        char number[64];
+        size_t length = strcspn(text, ", ");
+        text_format(number, sizeof number, "%.*s", length < sizeof number ? (int)length : 0, text);
+        if (!number_parse(number, &reference->given.f[reference->given_count++]))
+            return false;
+        text += length + strspn(text + length, ", ");
+    }
+    return !*text && reference->given_count > 0;
 }
 
 static bool parse_reference(const Option *option, const char *text, void *field, Error *error)
@@ -22,7 +26,7 @@ static bool parse_reference(const Option *option, const char *text, void *field,
     Reference reference = {.kind = REFERENCE_SCALED};
     while (reference.kind < REFERENCE_GIVEN && strcmp(text, WORDS[reference.kind]) != 0)
         reference.kind++;
-    if (reference.kind == REFERENCE_GIVEN && !parse_point(text, &reference.given))
+    if (reference.kind == REFERENCE_GIVEN && !parse_point(text, &reference))
         return error_usage(error, "'%s' is not a point such as 0.005,0, nor paper or auto", text);
     *(Reference *)field = reference;
     return true;
@@ -32,11 +36,9 @@ static void format_reference(const Option *option, const void *field, char *text
 {
     (void)option;
     const Reference *reference = field;
-    if (reference->kind == REFERENCE_GIVEN)
-        text_format(text, size, "%s,%s", number_exact(reference->given.f1).text,
-                    number_exact(reference->given.f2).text);
-    else
-        text_format(text, size, "%s", WORDS[reference->kind]);
+    text_format(text, size, "%s", reference->kind == REFERENCE_GIVEN ? "" : WORDS[reference->kind]);
+    for (size_t k = 0; k < reference->given_count; k++)
+        text_append(text, size, "%s%s", k > 0 ? "," : "", number_exact(reference->given.f[k]).text);
 }
 
 const OptionType OPTION_REFERENCE = {parse_reference, format_reference};
@@ -49,7 +51,12 @@ bool reference_point(Reference reference, const ProblemSummary *summary, Point *
                error_set(error, "the paper's reference point comes from a QUBO, which a sets file "
                                 "lacks; give --reference X,Y");
     }
-    *point = (Point){summary->maximised[0] ? -reference.given.f1 : reference.given.f1,
-                     summary->maximised[1] ? -reference.given.f2 : reference.given.f2};
+    if (reference.given_count != summary->objective_count)
+        return error_usage(error, "--reference has %zu number%s for %zu objective%s",
+                           reference.given_count, text_plural(reference.given_count),
+                           summary->objective_count, text_plural(summary->objective_count));
+    *point = reference.given;
+    for (size_t k = 0; k < summary->objective_count; k++)
+        point->f[k] = summary->maximised[k] ? -point->f[k] : point->f[k];
     return true;
 }

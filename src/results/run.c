@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 
 const char *const ORIGIN_NAMES[] = {"end", "uniform", "random", "mean", "normal", "fallback", NULL};
 const char *const FILL_OUTCOME_NAMES[] = {"none", "complete", "timed-out", "stopped", NULL};
@@ -78,7 +79,7 @@ static bool replay(const Run *run, size_t index, Nondominated *front)
 
 bool run_front_after(const Run *run, size_t iterations, Nondominated *front)
 {
-    *front = (Nondominated){0};
+    *front = (Nondominated){.objectives = run->front.objectives};
     for (size_t i = 0; i < iterations && i < run->iteration_count; i++) {
         if (!replay(run, i, front)) {
             nondominated_clear(front);
@@ -91,7 +92,7 @@ bool run_front_after(const Run *run, size_t iterations, Nondominated *front)
 double run_hypervolume(const Run *run)
 {
     Box frame = points_bounds(run->front.points, run->front.count);
-    return points_scaled_hypervolume(run->front.points, run->front.count, frame);
+    return hypervolume_scaled(run->front.points, run->front.count, run->front.objectives, frame);
 }
 
 bool run_gains(const Run *run, double *gains)
@@ -102,7 +103,7 @@ bool run_gains(const Run *run, double *gains)
     bool replayed = true;
     for (size_t i = 0; replayed && i < run->iteration_count; i++) {
         replayed = replay(run, i, &front);
-        double after = points_scaled_hypervolume(front.points, front.count, frame);
+        double after = hypervolume_scaled(front.points, front.count, run->front.objectives, frame);
         gains[i] = after - before;
         before = after;
     }

@@ -21,7 +21,10 @@ typedef enum {
 extern const char *const ORIGIN_NAMES[];
 
 typedef struct {
-    double lambda1; /* weighs f1; lambda2 is 1 - lambda1 */
+    union {
+        Weighting lambda; /* its parts sum to 1 */
+        double lambda1;   /* the first of them */
+    };
     LambdaOrigin origin;
     size_t parents[2];   /* for ORIGIN_MEAN and ORIGIN_NORMAL: the iterations around the gap */
     Weighting weighting; /* lambda after rescaling: what multiplies the raw objectives */
@@ -72,7 +75,7 @@ void run_free(Run *run);
  * `front` is overwritten, not cleared. False if memory runs out. */
 bool run_front_after(const Run *run, size_t iterations, Nondominated *front);
 
-/* The scaled hypervolume of the run's front in its own bounds. */
+/* The scaled hypervolume of the run's front in its own bounds. See hypervolume.h for its cost. */
 double run_hypervolume(const Run *run);
 
 /* What each iteration added to that hypervolume. False if memory runs out. */

@@ -128,7 +128,7 @@ static const OptionType command_type = {parse_command, format_string};
 const Option SETTINGS_OPTIONS[] = {
     {"method", "M", "how each lambda is chosen", &OPTION_CHOICE, FIELD(method),
      .choices = METHOD_NAMES},
-    {"lambdas", "K", "number of lambdas, counting the two ends", &OPTION_COUNT, FIELD(lambdas),
+    {"lambdas", "K", "number of lambdas, counting the ends", &OPTION_COUNT, FIELD(lambdas),
      .least = 2, .most = 10000},
     {"top", "N", "solutions kept from each call of the annealer", &OPTION_COUNT, FIELD(top),
      .least = 1, .most = 1000000},
@@ -236,7 +236,9 @@ void settings_prefer_annealer(Settings *settings)
 
 size_t settings_lambdas(const Settings *settings, const ProblemSummary *summary)
 {
-    return summary_has_one_objective(summary) ? 1 : (size_t)settings->lambdas;
+    return summary_has_one_objective(summary)
+               ? 1
+               : size_max((size_t)settings->lambdas, summary->objective_count);
 }
 
 bool settings_option_applies(const Option *option, ProblemKind kind)

@@ -79,7 +79,7 @@ SolverKind settings_solver(const Settings *settings, ProblemKind kind);
 /* Makes the automatic choice the Digital Annealer, unless there is a command. */
 void settings_prefer_annealer(Settings *settings);
 
-/* The lambdas of one run: with one objective there is only one. */
+/* The lambdas of one run: at least one for each objective, and for one objective only one. */
 size_t settings_lambdas(const Settings *settings, const ProblemSummary *summary);
 
 /* Whether an option bears on this kind of problem: a QUBO has no weights to bound. */

@@ -1,9 +1,11 @@
 #include "results/study.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "front/hypervolume.h"
 
 Sample study_sample(const StudyRow *row, Measure measure)
 {
@@ -27,24 +29,15 @@ void study_mark_best(StudyBlock *block, Measure measure)
         block->rows[i].best[measure] &= any_is_worse;
 }
 
-/* The ends of the union's front are among the ends of the runs' fronts. */
-static Box frame_of_union(Archive *const *archives, size_t count)
+static bool find_frame(Archive *const *archives, size_t count, Box *frame)
 {
-    Point ends[4];
-    size_t known = 0;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t r = 0; r < archives[i]->count; r++) {
-            const Nondominated *front = &archives[i]->runs[r]->front;
-            if (front->count == 0)
-                continue;
-            ends[known++] = front->points[0];
-            ends[known++] = front->points[front->count - 1];
-            Point last = ends[points_keep_front(ends, known) - 1];
-            ends[1] = last;
-            known = 2;
-        }
-    }
-    return points_bounds(ends, known);
+    Nondominated all = {0};
+    bool united = true;
+    for (size_t i = 0; united && i < count; i++)
+        united = archive_unite_points(archives[i], &all);
+    *frame = points_bounds(all.points, all.count);
+    nondominated_clear(&all);
+    return united;
 }
 
 static bool measure_row(StudyRow *row, const Archive *archive, Box frame, const Point *reference)
@@ -57,8 +50,10 @@ static bool measure_row(StudyRow *row, const Archive *archive, Box frame, const 
         const Nondominated *front = &archive->runs[r]->front;
         row->values[MEASURE_POINTS][r] = (double)front->count;
         row->values[MEASURE_HYPERVOLUME][r] =
-            reference ? points_hypervolume(front->points, front->count, *reference)
-                      : points_scaled_hypervolume(front->points, front->count, frame);
+            reference ? hypervolume_of(front->points, front->count, front->objectives, *reference)
+                      : hypervolume_scaled(front->points, front->count, front->objectives, frame);
+        if (isnan(row->values[MEASURE_HYPERVOLUME][r]))
+            return false;
     }
     return true;
 }
@@ -67,14 +62,19 @@ bool study_measure(StudyBlock *block, Archive *const *archives, size_t count, Re
                    Error *error)
 {
     const ProblemSummary *summary = &archives[0]->summary;
-    *block = (StudyBlock){.name = strdup(summary->name), .bits = summary->bits, .row_count = count};
+    *block = (StudyBlock){.name = strdup(summary->name),
+                          .bits = summary->bits,
+                          .objectives = summary->objective_count,
+                          .row_count = count};
     if (!block->name)
         return error_no_memory(error);
     bool raw = reference.kind != REFERENCE_SCALED;
     Point point;
     if (raw && !reference_point(reference, summary, &point, error))
         return false;
-    Box frame = frame_of_union(archives, count);
+    Box frame;
+    if (!find_frame(archives, count, &frame))
+        return error_no_memory(error);
     for (size_t i = 0; i < count; i++)
         if (!measure_row(&block->rows[i], archives[i], frame, raw ? &point : NULL))
             return error_no_memory(error);

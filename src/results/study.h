@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     char *name;
     size_t bits;
+    size_t objectives;
     StudyRow rows[METHOD_COUNT];
     size_t row_count;
 } StudyBlock;

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "search/simplex.h"
 
 Box lambda_bounds(const Run *run)
 {
@@ -15,46 +16,65 @@ Box lambda_bounds(const Run *run)
     return bounds;
 }
 
+Weighting lambda_weighting(Weighting lambda, size_t objectives, Box bounds)
+{
+    double largest = bounds.high.f1;
+    for (size_t k = 1; k < objectives; k++)
+        largest = fmax(largest, bounds.high.f[k]);
+    /* Taken with its sign, a negative bound would turn minimising into maximising. */
+    double size = largest == 0 || !isfinite(largest) ? 1 : fabs(largest);
+    Point spans = box_spans(bounds);
+    for (size_t k = 0; k < objectives; k++)
+        lambda.f[k] = lambda.f[k] * size / spans.f[k];
+    return lambda;
+}
+
 Weighting lambda_rescale(double lambda1, Box bounds)
 {
-    /* Taken with its sign, a negative bound would turn minimising into maximising. */
-    double size = fabs(fmax(bounds.high.f1, bounds.high.f2));
-    if (size == 0 || !isfinite(size))
-        size = 1;
-    Point spans = box_spans(bounds);
-    return (Weighting){lambda1 * size / spans.f1, (1 - lambda1) * size / spans.f2};
+    return lambda_weighting((Weighting){{lambda1, 1 - lambda1}}, 2, bounds);
+}
+
+bool lambda_check(Method method, size_t objectives, Error *error)
+{
+    return method != METHOD_DICHOTOMIC || objectives <= 2 ||
+           error_usage(error,
+                       "dichotomic takes the normal to the line between two solutions, which %zu "
+                       "objectives do not settle: use iterative, uniform or random",
+                       objectives);
 }
 
 typedef struct {
     size_t iteration;
-    double lambda1;
+    Weighting lambda;
     Point best;
 } Finding;
 
 /* What a method knows when it chooses. */
 typedef struct {
     const Run *run;
+    size_t objectives;
     size_t lambdas;
     Point spans;
     Finding *found; /* the iterations that returned a solution, for the method to sort */
     size_t count;
 } Findings;
 
-static LambdaChoice draw(const Run *run, LambdaOrigin origin)
+static LambdaChoice draw(const Findings *findings, LambdaOrigin origin)
 {
-    Random random = {random_derive(~run->seed, run->iteration_count)};
-    return (LambdaChoice){.lambda1 = random_uniform(&random), .origin = origin};
+    Random random = {random_derive(~findings->run->seed, findings->run->iteration_count)};
+    return (LambdaChoice){.lambda = simplex_draw(findings->objectives, &random), .origin = origin};
 }
 
 static LambdaChoice choose_random(Findings *findings)
 {
-    return draw(findings->run, ORIGIN_RANDOM);
+    return draw(findings, ORIGIN_RANDOM);
 }
 
 static LambdaChoice choose_uniform(Findings *findings)
 {
-    double place = (double)(findings->run->iteration_count - 1);
-    return (LambdaChoice){.lambda1 = place / (double)(findings->lambdas - 1),
+    size_t index = findings->run->iteration_count - findings->objectives;
+    return (LambdaChoice){.lambda =
+                              simplex_lattice_point(findings->objectives, findings->lambdas, index),
                           .origin = ORIGIN_UNIFORM};
 }
 
@@ -67,7 +87,7 @@ static int by_lambda(const void *left, const void *right)
 {
     const Finding *a = left;
     const Finding *b = right;
-    return a->lambda1 == b->lambda1 ? by_iteration(a, b) : a->lambda1 < b->lambda1 ? -1 : 1;
+    return a->lambda.f1 == b->lambda.f1 ? by_iteration(a, b) : a->lambda.f1 < b->lambda.f1 ? -1 : 1;
 }
 
 static int by_point(const void *left, const void *right)
@@ -78,35 +98,70 @@ static int by_point(const void *left, const void *right)
     return order != 0 ? order : by_iteration(a, b);
 }
 
-static bool is_used(const Run *run, double lambda1)
+/* The last part follows from the others. */
+static bool is_used(const Findings *findings, const Weighting *lambda)
 {
-    for (size_t i = 0; i < run->iteration_count; i++)
-        if (run->iterations[i].choice.lambda1 == lambda1)
+    for (size_t i = 0; i < findings->run->iteration_count; i++) {
+        size_t k = 0;
+        while (k + 1 < findings->objectives &&
+               findings->run->iterations[i].choice.lambda.f[k] == lambda->f[k])
+            k++;
+        if (k + 1 == findings->objectives)
             return true;
+    }
     return false;
+}
+
+/* With none of the others inside the ball that has the two at opposite ends. On a line, that is to
+ * be next to each other; in general it is the Gabriel graph. */
+static bool are_neighbours(const Findings *findings, const Finding *a, const Finding *b)
+{
+    for (size_t i = 0; findings->objectives > 2 && i < findings->count; i++) {
+        const Weighting *other = &findings->found[i].lambda;
+        double product = 0;
+        for (size_t k = 0; k < findings->objectives; k++)
+            product += (a->lambda.f[k] - other->f[k]) * (b->lambda.f[k] - other->f[k]);
+        if (product < -1e-14)
+            return false;
+    }
+    return true;
+}
+
+static Weighting mean_of(const Findings *findings, const Finding *a, const Finding *b)
+{
+    Weighting mean = {{0}};
+    for (size_t k = 0; k < findings->objectives; k++)
+        mean.f[k] = (a->lambda.f[k] + b->lambda.f[k]) / 2;
+    mean.f2 = findings->objectives == 2 ? 1 - mean.f1 : mean.f2;
+    return mean;
 }
 
 /* The sides of the gap between two solutions, in rescaled objectives. */
 static Point gap_between(const Findings *findings, const Finding *a, const Finding *b)
 {
-    return (Point){fabs(a->best.f1 - b->best.f1) / findings->spans.f1,
-                   fabs(a->best.f2 - b->best.f2) / findings->spans.f2};
+    Point gap = {{0}};
+    for (size_t k = 0; k < findings->objectives; k++)
+        gap.f[k] = fabs(a->best.f[k] - b->best.f[k]) / findings->spans.f[k];
+    return gap;
 }
 
 /* Algorithm 2 of the paper. */
 static LambdaChoice choose_iterative(Findings *findings)
 {
     qsort(findings->found, findings->count, sizeof(Finding), by_lambda);
-    LambdaChoice choice = draw(findings->run, ORIGIN_FALLBACK);
+    LambdaChoice choice = draw(findings, ORIGIN_FALLBACK);
     double widest = 0;
-    for (size_t i = 0; i + 1 < findings->count; i++) {
-        const Finding *a = &findings->found[i];
-        const Finding *b = a + 1;
-        Point gap = gap_between(findings, a, b);
-        double mean = (a->lambda1 + b->lambda1) / 2;
-        if (gap.f1 + gap.f2 > widest && !is_used(findings->run, mean)) {
-            widest = gap.f1 + gap.f2;
-            choice = (LambdaChoice){mean, ORIGIN_MEAN, .parents = {a->iteration, b->iteration}};
+    const Finding *end = findings->found + findings->count;
+    for (const Finding *a = findings->found; a < end; a++) {
+        for (const Finding *b = a + 1; b < end && (findings->objectives > 2 || b == a + 1); b++) {
+            double distance =
+                point_weighted(gap_between(findings, a, b), (Weighting){{1, 1, 1, 1, 1, 1, 1, 1}});
+            Weighting mean = mean_of(findings, a, b);
+            if (distance > widest && are_neighbours(findings, a, b) && !is_used(findings, &mean)) {
+                widest = distance;
+                choice = (LambdaChoice){
+                    .lambda = mean, ORIGIN_MEAN, .parents = {a->iteration, b->iteration}};
+            }
         }
     }
     return choice;
@@ -127,7 +182,7 @@ static bool was_tried(const Run *run, const Finding *a, const Finding *b)
 static LambdaChoice choose_dichotomic(Findings *findings)
 {
     qsort(findings->found, findings->count, sizeof(Finding), by_point);
-    LambdaChoice choice = draw(findings->run, ORIGIN_FALLBACK);
+    LambdaChoice choice = draw(findings, ORIGIN_FALLBACK);
     double largest = 0;
     const Finding *a = findings->found;
     for (size_t i = 1; i < findings->count; i++) {
@@ -137,7 +192,9 @@ static LambdaChoice choose_dichotomic(Findings *findings)
         Point gap = gap_between(findings, a, b);
         if (gap.f1 * gap.f2 > largest && !was_tried(findings->run, a, b)) {
             largest = gap.f1 * gap.f2;
-            choice = (LambdaChoice){gap.f2 / (gap.f1 + gap.f2), ORIGIN_NORMAL,
+            double lambda1 = gap.f2 / (gap.f1 + gap.f2);
+            choice = (LambdaChoice){.lambda = {{lambda1, 1 - lambda1}},
+                                    ORIGIN_NORMAL,
                                     .parents = {a->iteration, b->iteration}};
         }
         a = b;
@@ -154,23 +211,25 @@ static LambdaChoice (*const methods[METHOD_COUNT])(Findings *findings) = {
 
 bool lambda_choose(Method method, size_t lambdas, const Run *run, LambdaChoice *choice)
 {
-    if (run->iteration_count < 2) {
-        double lambda1 = (double)run->iteration_count;
-        *choice = (LambdaChoice){lambda1, ORIGIN_END, .weighting = {lambda1, 1 - lambda1}};
+    size_t objectives = run->front.objectives > 0 ? run->front.objectives : 2;
+    if (run->iteration_count < objectives) {
+        *choice = (LambdaChoice){.origin = ORIGIN_END};
+        choice->lambda.f[objectives - 1 - run->iteration_count] = 1;
+        choice->weighting = choice->lambda;
         return true;
     }
     Box bounds = lambda_bounds(run);
     Finding *found = memory_array(run->iteration_count, sizeof(Finding));
     if (!found)
         return false;
-    Findings findings = {run, lambdas, box_spans(bounds), found, 0};
+    Findings findings = {run, objectives, lambdas, box_spans(bounds), found, 0};
     for (size_t i = 0; i < run->iteration_count; i++) {
         const Iteration *iteration = &run->iterations[i];
         if (iteration->returned > 0)
-            found[findings.count++] = (Finding){i, iteration->choice.lambda1, iteration->best};
+            found[findings.count++] = (Finding){i, iteration->choice.lambda, iteration->best};
     }
     *choice = methods[method](&findings);
-    choice->weighting = lambda_rescale(choice->lambda1, bounds);
+    choice->weighting = lambda_weighting(choice->lambda, objectives, bounds);
     free(found);
     return true;
 }

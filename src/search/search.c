@@ -108,9 +108,7 @@ static bool choose(Search *search)
     const Settings *settings = search->settings;
     LambdaChoice *choice = &search->progress.choice;
     search->progress.iteration = search->run->iteration_count;
-    if (summary_has_one_objective(&search->problem->summary))
-        *choice = (LambdaChoice){1, ORIGIN_END, .weighting = {1, 0}};
-    else if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
+    if (!lambda_choose(settings->method, (size_t)settings->lambdas, search->run, choice))
         return false;
     if (settings->moves == MOVES_FLIP && search->problem->least_violation > 0)
         choice->penalty = settings->penalty > 0 ? settings->penalty
@@ -118,10 +116,12 @@ static bool choose(Search *search)
     return true;
 }
 
-static bool check_solver(const Search *search, Error *error)
+static bool check_settings(const Search *search, Error *error)
 {
     const SolverCommand *command = &search->settings->command;
     bool outside = search->setup.kind == SOLVER_COMMAND;
+    if (!lambda_check(search->settings->method, search->problem->summary.objective_count, error))
+        return false;
     if (outside && command->text[0] == '\0')
         return error_usage(error, "--solver command needs --solver-command");
     if (outside && command->from_saved_run)
@@ -135,7 +135,7 @@ static bool check_solver(const Search *search, Error *error)
 static bool run_lambdas(Search *search, Error *error)
 {
     const Settings *settings = search->settings;
-    search->solver = check_solver(search, error) ? solver_create(&search->setup, error) : NULL;
+    search->solver = check_settings(search, error) ? solver_create(&search->setup, error) : NULL;
     bool healthy = search->solver != NULL;
     while (healthy && !search->stopped &&
            search->run->iteration_count < settings_lambdas(settings, &search->problem->summary)) {
@@ -208,6 +208,7 @@ bool search_run(const Problem *problem, const Settings *settings, uint64_t seed,
     if (!*run)
         return error_no_memory(error);
     (*run)->partial = true;
+    (*run)->front.objectives = problem->summary.objective_count;
     Search search = {problem, settings, observer, .run = *run, .wants_fill = settings->fill};
     bool healthy = open_search(&search, error) &&
                    (!report(&search, PHASE_PREPARING) || run_lambdas(&search, error));

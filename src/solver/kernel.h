@@ -58,11 +58,11 @@ typedef struct {
     size_t columns;
 } GroupBlock;
 
-/* A transfer is barred unless its receiver's slope times (lots - threshold, or 0 if that is more)
- * lies from `least` to `most`. */
+/* The receiver's *gain* is its slope times the lots above its threshold. */
 typedef struct {
-    float least, most;
     float lots;
+    float least, most; /* to bar: the gain must lie between these */
+    float base;        /* to add: delta += base + scale gain */
 } SumRow;
 
 typedef struct {
@@ -71,6 +71,7 @@ typedef struct {
     const float *slopes;
     const float *thresholds;
     size_t columns;
+    float scale;
 } SumBlock;
 
 /* The flips of one digit of every asset. With d = sign worth,
@@ -110,6 +111,9 @@ typedef struct {
     /* These two set the barred deltas to +infinity, and return the least. */
     float (*bar_by_group)(const GroupBlock *block, float *deltas);
     float (*bar_by_sum)(const SumBlock *block, float *deltas);
+
+    /* Returns the least too. */
+    float (*add_sum)(const SumBlock *block, float *deltas);
 
     /* values += scale row, and values += scale (plus - minus) */
     void (*add_row)(float *values, const float *row, float scale, size_t count);

@@ -86,6 +86,11 @@ TARGET static float bar_by_group(const GroupBlock *block, float *deltas)
     return least_lane(least);
 }
 
+TARGET static inline Lanes gain_of(const SumBlock *block, float lots, size_t j)
+{
+    return load(block->slopes + j) * greater(lots - load(block->thresholds + j), broadcast(0));
+}
+
 TARGET static float bar_by_sum(const SumBlock *block, float *deltas)
 {
     const SumBlock b = *block;
@@ -93,10 +98,24 @@ TARGET static float bar_by_sum(const SumBlock *block, float *deltas)
     for (size_t i = 0; i < b.row_count; i++, deltas += b.columns) {
         const SumRow row = b.rows[i];
         for (size_t j = 0; j < b.columns; j += LANES) {
-            Lanes gain =
-                load(b.slopes + j) * greater(row.lots - load(b.thresholds + j), broadcast(0));
+            Lanes gain = gain_of(&b, row.lots, j);
             Lanes delta = if_room(gain, broadcast(row.least), load(deltas + j));
             delta = if_room(broadcast(row.most), gain, delta);
+            store(deltas + j, delta);
+            least = lesser(least, delta);
+        }
+    }
+    return least_lane(least);
+}
+
+TARGET static float add_sum(const SumBlock *block, float *deltas)
+{
+    const SumBlock b = *block;
+    Lanes least = broadcast(INFINITY);
+    for (size_t i = 0; i < b.row_count; i++, deltas += b.columns) {
+        const SumRow row = b.rows[i];
+        for (size_t j = 0; j < b.columns; j += LANES) {
+            Lanes delta = load(deltas + j) + (row.base + b.scale * gain_of(&b, row.lots, j));
             store(deltas + j, delta);
             least = lesser(least, delta);
         }
@@ -128,8 +147,8 @@ TARGET static void subtract_staircase(float *y, const float *x, const Staircase 
     }
 }
 
-#define KERNEL_LOOPS                                                                         \
-    price_transfers, price_digit, couple, bar_by_group, bar_by_sum, add_row, add_difference, \
-        subtract_staircase
+#define KERNEL_LOOPS                                                                  \
+    price_transfers, price_digit, couple, bar_by_group, bar_by_sum, add_sum, add_row, \
+        add_difference, subtract_staircase
 
 #endif

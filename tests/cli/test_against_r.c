@@ -133,8 +133,8 @@ static void the_difference_is_the_same(void **state)
                          &(RegionWalk){-INFINITY, INFINITY, false, add_region, &ours}));
         Numbers rows = read_numbers(DATA[d], "-rectangles");
         for (const double *row = rows.values; row < rows.values + rows.count; row += 5) {
-            Box box = add_area(&theirs, (Box){{row[0], row[1]}, {row[2], row[3]}}, row[4]);
-            Point centre = {(box.low.f1 + box.high.f1) / 2, (box.low.f2 + box.high.f2) / 2};
+            Box box = add_area(&theirs, (Box){{{row[0], row[1]}}, {{row[2], row[3]}}}, row[4]);
+            Point centre = {{(box.low.f1 + box.high.f1) / 2, (box.low.f2 + box.high.f2) / 2}};
             if (centre.f1 < box.high.f1 && centre.f2 < box.high.f2)
                 assert_near(runs_ahead(eaf_at(comparison->eaf, centre)), row[4], 0);
         }
@@ -157,7 +157,7 @@ static void raw_and_scaled_indicators_are_the_same(void **state)
     for (size_t d = 0; d < COUNT_OF(DATA); d++) {
         Numbers corner = read_numbers(DATA[d], "-corner");
         Numbers theirs = read_numbers(DATA[d], "-indicators");
-        Comparison *both[] = {compare(DATA[d], &(Point){corner.values[0], corner.values[1]}),
+        Comparison *both[] = {compare(DATA[d], &(Point){{corner.values[0], corner.values[1]}}),
                               compare(DATA[d], NULL)};
         size_t runs = both[0]->sides[SIDE_A].runs;
         assert_int_equal(theirs.count, 2 * runs * 6);

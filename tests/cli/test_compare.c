@@ -27,7 +27,7 @@ static void the_report_has_the_figure_the_table_and_the_verdict(void **state)
     made_expect("paretop compare a.dat b.dat --x-range 100..104 | tr -s ' '", 0, " 100 102 104");
 }
 
-static double eaf_figure_at(const char *csv, double x, double y)
+static double difference_at(const char *csv, double x, double y)
 {
     double difference = 0;
     for (char *at = strchr(csv, '\n'); at[1] != '\0';) {
@@ -70,7 +70,7 @@ static void rectangles_match_counting_with_unequal_runs(void **state)
     assert_contains(outcome.out, ",inf,");
     for (int x = -1; x <= SIDE; x++)
         for (int y = -1; y <= SIDE; y++)
-            assert_near(eaf_figure_at(outcome.out, x, y),
+            assert_near(difference_at(outcome.out, x, y),
                         share_attaining(archives[0], (Point){x, y}) -
                             share_attaining(archives[1], (Point){x, y}),
                         1e-15);
@@ -121,7 +121,7 @@ static void mistakes_are_explained(void **state)
     (void)state;
     write_examples();
     made_market();
-    made_expect("paretop compare a.dat b.dat --reference 1", 2, "'1' is not a point");
+    made_expect("paretop compare a.dat b.dat --reference 1", 2, "has 1 number for 2 objectives");
     made_expect("paretop compare a.dat b.dat --y-range 2..1", 2, "not a range from low to high");
     made_expect("paretop compare a.dat b.dat --reference paper", 1, "which a sets file lacks");
     made_expect("paretop compare a.dat missing", 1, "missing: No such file");

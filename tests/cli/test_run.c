@@ -148,7 +148,8 @@ static void an_interrupted_run_writes_what_it_has(void **state)
     support_need("test -r /proc/self/status");
     expect(
         "paretop run --time 1000 --runs 3 -o part.json & pid=$!\n"
-        "until [ $((0x$(awk '/SigCgt/ { print $2 }' /proc/$pid/status) >> 14 & 1)) = 1 ]; do\n"
+        "until grep -q paretop /proc/$pid/comm &&\n"
+        "  [ $((0x$(awk '/SigCgt/ { print $2 }' /proc/$pid/status) >> 14 & 1)) = 1 ]; do\n"
         "  sleep 0.02; done\n"
         "kill $pid; wait $pid; echo $?; paretop export part.json --format text | grep -c partial",
         0, "143\n", "marked as partial");

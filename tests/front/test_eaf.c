@@ -46,7 +46,7 @@ static size_t count(const Case *made, Side side, int x, int y)
     size_t attained = 0;
     for (size_t run = 0; run < made->runs[0] + made->runs[1]; run++)
         if (side == SIDE_BOTH || (side == SIDE_A) == (run < made->runs[0]))
-            attained += attains(made->fronts[run], (Point){x, y});
+            attained += attains(made->fronts[run], (Point){{x, y}});
     return attained;
 }
 
@@ -104,7 +104,7 @@ static void check_walk(Case *made, double from, double to)
             size_t b = count(made, SIDE_B, x, y);
             bool differs = a * made->runs[SIDE_B] != b * made->runs[SIDE_A];
             assert_int_equal(made->visits[x][y], differs && y >= from && y < to);
-            Attainment attainment = eaf_at(made->eaf, (Point){x, y});
+            Attainment attainment = eaf_at(made->eaf, (Point){{x, y}});
             assert_true(attainment.attained[SIDE_A] == a && attainment.attained[SIDE_B] == b);
             assert_near(attainment_difference(attainment),
                         (double)a / (double)made->runs[0] - (double)b / (double)made->runs[1],

@@ -23,9 +23,9 @@ static void check(Front front, Front reference, Point unit)
         sum += distance;
     }
     bool any = reference.count > 0;
-    assert_near(indicator_epsilon(front, reference, unit), any ? epsilon : 0, 0);
-    assert_near(indicator_igd_plus(front, reference, unit), any ? sum / (double)reference.count : 0,
-                1e-10);
+    assert_near(indicator_epsilon(front, reference, 2, unit), any ? epsilon : 0, 0);
+    assert_near(indicator_igd_plus(front, reference, 2, unit),
+                any ? sum / (double)reference.count : 0, 1e-10);
 }
 
 static void indicators_match_their_definitions(void **state)
@@ -38,8 +38,8 @@ static void indicators_match_their_definitions(void **state)
         Front reference = made_front(&random, side, side);
         double lag = (double)random_below(&random, 4) * (double)side / 8;
         for (size_t i = 0; i < front.count; i++)
-            front.points[i] = (Point){front.points[i].f1 + lag, front.points[i].f2 + lag / 2};
-        check(front, reference, (Point){1, trial % 3 == 0 ? 1 : 7.5});
+            front.points[i] = (Point){{front.points[i].f1 + lag, front.points[i].f2 + lag / 2}};
+        check(front, reference, (Point){{1, trial % 3 == 0 ? 1 : 7.5}});
         free(front.points);
         free(reference.points);
     }

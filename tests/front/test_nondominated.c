@@ -13,7 +13,7 @@ static void draw_points(uint64_t seed, Point *points, uint32_t *names)
     Random random = {seed};
     for (uint32_t i = 0; i < POINTS; i++) {
         size_t x = random_below(&random, GRID - 4);
-        points[i] = (Point){(double)x, (double)(GRID - 5 - x + random_below(&random, 5))};
+        points[i] = (Point){{(double)x, (double)(GRID - 5 - x + random_below(&random, 5))}};
         names[i] = i;
     }
 }
@@ -86,7 +86,7 @@ static void hypervolume_and_depth_match_a_count_of_cells(void **state)
         double cells = 0;
         for (size_t x = 0; x < side; x++) {
             for (size_t y = 0; y < side; y++) {
-                Point corner = {(double)x, (double)y};
+                Point corner = {{(double)x, (double)y}};
                 size_t depth = count_attaining(points, count, corner);
                 assert_int_equal(points_attaining(points, count, corner), depth);
                 cells += depth > 0;
@@ -100,7 +100,7 @@ static void hypervolume_and_depth_match_a_count_of_cells(void **state)
 static void scaled_hypervolume_uses_the_frame(void **state)
 {
     (void)state;
-    Point front[] = {{10, -1}, {15, -2}, {20, -3}};
+    Point front[] = {{{10, -1}}, {{15, -2}}, {{20, -3}}};
     assert_near(points_scaled_hypervolume(front, 3, points_bounds(front, 3)),
                 1.1 * 0.1 + 0.6 * 0.5 + 0.1 * 0.5, 1e-12);
     assert_near(points_scaled_hypervolume(front, 1, points_bounds(front, 1)), 1.21, 1e-12);
@@ -128,7 +128,7 @@ static void thinning_is_even_and_keeps_the_ends(void **state)
 static void thinning_prefers_the_point_that_was_there(void **state)
 {
     (void)state;
-    Point points[] = {{0, 9}, {4, 5}, {5, 4}, {9, 0}};
+    Point points[] = {{{0, 9}}, {{4, 5}}, {{5, 4}}, {{9, 0}}};
     Nondominated set = {0};
     assert_true(nondominated_insert_all(&set, points, NULL, 4, 0));
     assert_int_equal(nondominated_thin(&set, points_bounds(points, 4), 3, &points[2], 1), 1);

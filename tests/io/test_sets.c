@@ -39,8 +39,8 @@ static void maximised_columns_are_negated(void **state)
     (void)state;
     Error error;
     static const char text[] = "1 1\n2 2\n3 1\n";
-    Archive *archive =
-        sets_parse(text, sizeof text - 1, "out/nsga.dat", (bool[]){false, true}, &error);
+    Archive *archive = sets_parse(text, sizeof text - 1, "out/nsga.dat",
+                                  (bool[MOST_OBJECTIVES]){false, true}, &error);
     require(archive);
     assert_string_equal(archive->label, "nsga");
     expect(archive, "1 -1\n2 -2\n");
@@ -53,14 +53,16 @@ static void faults_are_named_with_their_place(void **state)
         {"1 2\n3 x\n", "f: line 2, column 3: 'x' is not a finite number"},
         {"1 2\n3 nan\n", "'nan' is not a finite number"},
         {"1 1e999\n", "'1e999' is not a finite number"},
-        {"1 2\n\n3\n", "line 3, column 2: a point has two objectives, but this line has 1 number"},
-        {"1 2 3\n", "this line has 3 numbers"},
+        {"1 2\n\n3\n",
+         "line 3, column 2: the first point has 2 objectives, but this line has 1 number"},
+        {"1 2 3 4 5 6 7 8 9\n", "this line has 9 numbers"},
         {"1,5 2,5\n", "decimals need a point, not a comma"},
         {"# nothing\n", "there are no points"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         Error error;
-        assert_null(sets_parse(cases[i][0], strlen(cases[i][0]), "f", (bool[2]){0}, &error));
+        assert_null(
+            sets_parse(cases[i][0], strlen(cases[i][0]), "f", (bool[MOST_OBJECTIVES]){0}, &error));
         assert_contains(error.message, cases[i][1]);
     }
 }

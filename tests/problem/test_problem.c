@@ -83,8 +83,8 @@ static void the_matrices_give_variance_return_and_feasibility_on_every_state(voi
 
 static double weighted_term(const Problem *problem, Weighting weighting, size_t i, size_t j)
 {
-    Point terms = {problem_term(problem, QUBO_B, size_min(i, j), size_max(i, j)),
-                   problem_term(problem, QUBO_D, size_min(i, j), size_max(i, j))};
+    Point terms = {{problem_term(problem, QUBO_B, size_min(i, j), size_max(i, j)),
+                    problem_term(problem, QUBO_D, size_min(i, j), size_max(i, j))}};
     return point_weighted(terms, weighting);
 }
 
@@ -110,7 +110,7 @@ static void check_ground_state(const Problem *problem, Weighting weighting)
     double lowest[2] = {INFINITY, INFINITY};
     for (uint32_t bits = 0; bits < 1U << problem->summary.bits; bits++) {
         double violation = case_value(problem, QUBO_G, &bits);
-        Point point = {case_value(problem, QUBO_B, &bits), case_value(problem, QUBO_D, &bits)};
+        Point point = {{case_value(problem, QUBO_B, &bits), case_value(problem, QUBO_D, &bits)}};
         double *slot = &lowest[violation > 0];
         *slot = fmin(*slot, point_weighted(point, weighting) + penalty * violation);
     }
@@ -120,7 +120,7 @@ static void check_ground_state(const Problem *problem, Weighting weighting)
 static void with_momc_the_ground_state_is_feasible(void **state)
 {
     (void)state;
-    const Weighting weightings[] = {{1, 0}, {0, 1}, {3, 0.5}};
+    const Weighting weightings[] = {{{1, 0}}, {{0, 1}}, {{3, 0.5}}};
     for (size_t i = 0; i <= COUNT_OF(tiny); i++) {
         Case made = i < COUNT_OF(tiny) ? case_market(tiny[i].assets, i, tiny[i].constraints)
                                        : case_qubo(10, 1, false, 4);
@@ -137,7 +137,7 @@ static void check_term_summaries(const Problem *problem)
         Box seen = points_bounds(NULL, 0);
         for (size_t i = 0; i < problem->summary.bits; i++) {
             for (size_t j = i; j < problem->summary.bits; j++) {
-                seen = box_including(seen, (Point){problem_term(problem, part, i, j), 0});
+                seen = box_including(seen, (Point){{problem_term(problem, part, i, j), 0}});
                 positive[part] += fmax(problem_term(problem, part, i, j), 0);
             }
         }

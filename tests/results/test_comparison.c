@@ -56,7 +56,7 @@ static void the_verdict_claims_no_more_than_both_tests_show(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Comparison *comparison = made_comparison(with_hypervolumes(cases[i].a),
-                                                 with_hypervolumes(cases[i].b), &(Point){0, 0});
+                                                 with_hypervolumes(cases[i].b), &(Point){{0, 0}});
         assert_contains(comparison->verdict, cases[i].verdict);
         assert_int_equal(comparison->better, cases[i].better);
         comparison_free(comparison);
@@ -77,7 +77,7 @@ static void doubtful_comparisons_get_a_warning(void **state)
     expect_warning(made_comparison(made_set("1 2\n2 1\n"), made_set("1 -1\n2 -2\n"), NULL), "sign");
     expect_warning(made_comparison(made_set("0.1 -0.02\n"), made_portfolios(), NULL),
                    "B has partial runs: 1 of 2");
-    expect_warning(made_comparison(made_set("1 1\n"), made_set("2 2\n"), &(Point){0, 0}),
+    expect_warning(made_comparison(made_set("1 1\n"), made_set("2 2\n"), &(Point){{0, 0}}),
                    "no point dominates the reference");
 }
 

@@ -26,8 +26,8 @@ static Run *with_ends(Method method)
 {
     Run *run = run_create(1, 0);
     require(run);
-    LambdaChoice first = answer(method, run, (Point){110, -3});
-    LambdaChoice second = answer(method, run, (Point){10, -2});
+    LambdaChoice first = answer(method, run, (Point){{110, -3}});
+    LambdaChoice second = answer(method, run, (Point){{10, -2}});
     assert_true(first.weighting.f1 == 0 && first.weighting.f2 == 1);
     assert_true(second.weighting.f1 == 1 && second.weighting.f2 == 0);
     return run;
@@ -43,11 +43,11 @@ static void iterative_follows_algorithm_2_on_a_worked_example(void **state)
         size_t parents[2];
         Point best;
     } steps[] = {
-        {0.5, {0, 1}, {30, -2.6}},    /* (0.2, 0.4):   1.2 0.8 */
-        {0.25, {0, 2}, {55, -2.85}},  /* (0.45, 0.15): 0.7 0.5 0.8 */
-        {0.75, {2, 1}, {15, -2.3}},   /* (0.05, 0.7):  0.7 0.5 0.45 0.35 */
-        {0.125, {0, 3}, {80, -2.96}}, /* (0.7, 0.04):  0.34 0.36 0.5 0.45 0.35 */
-        {0.375, {3, 2}, {40, -2.72}},
+        {0.5, {0, 1}, {{30, -2.6}}},    /* (0.2, 0.4):   1.2 0.8 */
+        {0.25, {0, 2}, {{55, -2.85}}},  /* (0.45, 0.15): 0.7 0.5 0.8 */
+        {0.75, {2, 1}, {{15, -2.3}}},   /* (0.05, 0.7):  0.7 0.5 0.45 0.35 */
+        {0.125, {0, 3}, {{80, -2.96}}}, /* (0.7, 0.04):  0.34 0.36 0.5 0.45 0.35 */
+        {0.375, {3, 2}, {{40, -2.72}}},
     };
     Run *run = with_ends(METHOD_ITERATIVE);
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
@@ -65,7 +65,7 @@ static void iterative_draws_at_random_when_the_only_mean_is_used(void **state)
 {
     (void)state;
     Run *run = with_ends(METHOD_ITERATIVE);
-    answer(METHOD_ITERATIVE, run, (Point){0, 0});
+    answer(METHOD_ITERATIVE, run, (Point){{0, 0}});
     run->iterations[2].returned = 0;
     LambdaChoice choice = next_choice(METHOD_ITERATIVE, run);
     assert_int_equal(choice.origin, ORIGIN_FALLBACK);
@@ -90,11 +90,11 @@ static void dichotomic_is_normal_to_the_largest_gap_and_leaves_empty_ones(void *
 {
     (void)state;
     Run *run = with_ends(METHOD_DICHOTOMIC);
-    Point middle = {30, -2.6};
+    Point middle = {{30, -2.6}};
     assert_near(answer(METHOD_DICHOTOMIC, run, middle).lambda1, 0.5, 1e-12);
 
     /* The areas are 0.8 x 0.4 and 0.2 x 0.6. Both searches find nothing new. */
-    const Point far_ends[] = {{110, -3}, {10, -2}};
+    const Point far_ends[] = {{{110, -3}}, {{10, -2}}};
     for (size_t i = 0; i < COUNT_OF(far_ends); i++) {
         LambdaChoice choice = answer(METHOD_DICHOTOMIC, run, middle);
         assert_int_equal(choice.origin, ORIGIN_NORMAL);
@@ -108,10 +108,10 @@ static void dichotomic_is_normal_to_the_largest_gap_and_leaves_empty_ones(void *
 static void rescaling_stays_positive_and_finite(void **state)
 {
     (void)state;
-    Weighting negative = lambda_rescale(0.5, (Box){{-30, -50}, {-10, -40}});
+    Weighting negative = lambda_rescale(0.5, (Box){{{-30, -50}}, {{-10, -40}}});
     assert_near(negative.f1, 0.5 * 10 / 20, 1e-15);
     assert_near(negative.f2, 0.5 * 10 / 10, 1e-15);
-    const Box awkward[] = {{{-1, -1}, {0, 0}}, {{2, -1}, {2, -1}}, points_bounds(NULL, 0)};
+    const Box awkward[] = {{{{-1, -1}}, {{0, 0}}}, {{{2, -1}}, {{2, -1}}}, points_bounds(NULL, 0)};
     for (size_t i = 0; i < COUNT_OF(awkward); i++) {
         Weighting weighting = lambda_rescale(0.3, awkward[i]);
         assert_true(weighting.f1 > 0 && weighting.f2 > 0 && isfinite(weighting.f1 + weighting.f2));

@@ -7,7 +7,7 @@
 #include "support/case.h"
 #include "support/support.h"
 
-static const Weighting weighting = {3, 0.7};
+static const Weighting weighting = {{3, 0.7}};
 
 static const Constraints constraint_sets[] = {
     {{4, 4}, 0.01, 1, 0.01},
@@ -37,7 +37,7 @@ static void rig_up(Rig *rig, const Problem *problem, Moves moves, double penalty
 static double dense_energy(const Rig *rig, const void *bits)
 {
     const Problem *problem = rig->landscape->problem;
-    Point point = {case_value(problem, QUBO_B, bits), case_value(problem, QUBO_D, bits)};
+    Point point = {{case_value(problem, QUBO_B, bits), case_value(problem, QUBO_D, bits)}};
     return point_weighted(point, weighting) +
            rig->landscape->penalty * case_value(problem, QUBO_G, bits);
 }

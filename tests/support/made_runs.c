@@ -16,7 +16,7 @@ Front made_front(Random *random, size_t most, size_t side)
     for (size_t i = 0; i < count; i++) {
         size_t x = random_below(random, side);
         size_t y = (side - 1 - x + random_below(random, side)) / 2;
-        points[i] = (Point){(double)x, (double)y};
+        points[i] = (Point){{(double)x, (double)y}};
     }
     return (Front){points, points_keep_front(points, count)};
 }
@@ -24,7 +24,8 @@ Front made_front(Random *random, size_t most, size_t side)
 Archive *made_set(const char *text)
 {
     Error error;
-    Archive *archive = sets_parse(text, strlen(text), "made.dat", (bool[2]){0}, &error);
+    Archive *archive =
+        sets_parse(text, strlen(text), "made.dat", (bool[MOST_OBJECTIVES]){0}, &error);
     require(archive);
     return archive;
 }
@@ -51,7 +52,7 @@ static Run *add_run(Archive *archive)
 
 Archive *made_random_set(Random *random, size_t runs, size_t side)
 {
-    Archive *archive = empty_set((ProblemSummary){.kind = PROBLEM_POINTS});
+    Archive *archive = empty_set((ProblemSummary){.kind = PROBLEM_POINTS, .objective_count = 2});
     for (size_t r = 0; r < runs; r++) {
         Run *run = add_run(archive);
         while (run->front.count == 0) {
@@ -84,18 +85,19 @@ Archive *made_portfolios(void)
     Asset assets[] = {{(char[]){"=SUM(A1)"}, 0.01, 0.2, 0, 0},
                       {(char[]){"never held"}, 0, 0.5, 0, 0},
                       {(char[]){"Société \"G\", SA"}, 0.03, 0.4, 0, 0}};
-    Archive *archive =
-        empty_set((ProblemSummary){PROBLEM_PORTFOLIO, (char[]){"three"}, 0xfedcba9876543210U, 9,
-                                   .paper_reference = {2.5, 0}, .assets = assets, .asset_count = 3,
-                                   .max_holdings = 2, .total_lots = 4, .periods_per_year = 52});
+    Archive *archive = empty_set(
+        (ProblemSummary){PROBLEM_PORTFOLIO, (char[]){"three"}, 0xfedcba9876543210U, 9, 2,
+                         .paper_reference = {{2.5, 0}}, .assets = assets, .asset_count = 3,
+                         .max_holdings = 2, .total_lots = 4, .periods_per_year = 52});
     Run *run = add_run(archive);
     run->seconds = 0.25;
-    add_iteration(run, (LambdaChoice){0, .weighting = {0, 1}}, (Point){0.16, -0.03},
-                  (Holding[2]){{2, 4}});
-    add_iteration(run, (LambdaChoice){1, .weighting = {1, 0}}, (Point){0.04, -0.015},
-                  (Holding[2]){{0, 3}, {2, 1}});
-    add_iteration(run, (LambdaChoice){0.5, ORIGIN_MEAN, {0, 1}, {0.1, 1.0 / 3}, 12.5}, (Point){0},
-                  NULL);
+    add_iteration(run, (LambdaChoice){.lambda = {{0, 1}}, .weighting = {{0, 1}}},
+                  (Point){{0.16, -0.03}}, (Holding[2]){{2, 4}});
+    add_iteration(run, (LambdaChoice){.lambda = {{1, 0}}, .weighting = {{1, 0}}},
+                  (Point){{0.04, -0.015}}, (Holding[2]){{0, 3}, {2, 1}});
+    add_iteration(
+        run, (LambdaChoice){.lambda = {{0.5, 0.5}}, ORIGIN_MEAN, {0, 1}, {{0.1, 1.0 / 3}}, 12.5},
+        (Point){0}, NULL);
     require(nondominated_insert(&run->front, (Point){0.0625, -0.02}, (Holding[2]){{0, 2}, {2, 2}},
                                 RUN_TAG_FILL));
     run->fill = (FillRecord){FILL_TIMED_OUT, 99, true};
@@ -108,8 +110,8 @@ Archive *made_portfolios(void)
 Archive *made_bits(void)
 {
     Archive *archive = empty_set(
-        (ProblemSummary){PROBLEM_QUBO, (char[]){"five"}, 5, 5, .maximised = {true, false}});
-    add_iteration(add_run(archive), (LambdaChoice){0}, (Point){-9007199254740991, 3},
+        (ProblemSummary){PROBLEM_QUBO, (char[]){"five"}, 5, 5, 2, .maximised = {true, false}});
+    add_iteration(add_run(archive), (LambdaChoice){0}, (Point){{-9007199254740991, 3}},
                   (uint8_t[]){0x13});
     return archive;
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "io/json/json_points.h"
+
 static void write_assets(JsonWriter *out, const char *key, const Asset *assets, size_t count)
 {
     json_put_open(out, key, '[');
@@ -68,6 +70,20 @@ static void write_limits(JsonWriter *out, const StatedLimits *limits)
     json_put_close(out, ']');
 }
 
+static void write_further(JsonWriter *out, const ProblemSummary *summary)
+{
+    json_put_open(out, "further_objectives", '[');
+    for (size_t k = 2; k < summary->objective_count; k++) {
+        json_put_open_flat(out, NULL, '{');
+        json_put_text(out, "kind", FURTHER_KIND_NAMES[summary->further[k].kind]);
+        if (summary->further[k].kind == OBJECTIVE_SCORE)
+            json_put_whole(out, "column", summary->further[k].column + 1);
+        json_put_flag(out, "negated", summary->maximised[k]);
+        json_put_close(out, '}');
+    }
+    json_put_close(out, ']');
+}
+
 static void write_test(JsonWriter *out, const TestPeriod *test)
 {
     json_put_open(out, "test", '{');
@@ -84,10 +100,10 @@ static void write_test(JsonWriter *out, const TestPeriod *test)
     json_put_close(out, '}');
 }
 
-static void write_mark(JsonWriter *out, const char *key, MarkedPortfolio mark)
+static void write_mark(JsonWriter *out, const char *key, MarkedPortfolio mark, size_t objectives)
 {
     if (mark.known)
-        json_put_pair(out, key, mark.point.f1, mark.point.f2);
+        json_put_vector(out, key, mark.point.f, objectives);
 }
 
 void saved_market_write(JsonWriter *out, const ProblemSummary *summary)
@@ -99,13 +115,15 @@ void saved_market_write(JsonWriter *out, const ProblemSummary *summary)
         write_dates(out, summary);
     if (summary->benchmark)
         json_put_text(out, "benchmark", summary->benchmark);
-    write_mark(out, "equal_weights", summary->equal_weights);
-    write_mark(out, "current", summary->current);
+    write_mark(out, "equal_weights", summary->equal_weights, summary->objective_count);
+    write_mark(out, "current", summary->current, summary->objective_count);
     write_assets(out, "assets", summary->assets, summary->asset_count);
     if (summary->sold_count > 0)
         write_assets(out, "sold", summary->sold, summary->sold_count);
     if (summary->attributes)
         write_attributes(out, summary->attributes);
+    if (summary->objective_count > 2)
+        write_further(out, summary);
     if (summary->limits.count > 0)
         write_limits(out, &summary->limits);
     if (summary->test.periods > 0)

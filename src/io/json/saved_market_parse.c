@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "io/json/json_points.h"
 #include "io/json/saved_faults.h"
 #include "problem/portfolio/constraints.h"
 
@@ -139,6 +140,22 @@ static bool read_limits(const json_t *items, ProblemSummary *summary, Error *err
     return true;
 }
 
+static bool read_further(const json_t *problem, ProblemSummary *summary, Error *error)
+{
+    size_t columns = summary->attributes ? summary->attributes->column_count : 0;
+    for (size_t k = 2; k < summary->objective_count; k++) {
+        const json_t *item = json_array_get(json_object_get(problem, "further_objectives"), k - 2);
+        unsigned kind;
+        if (!json_get_choice(item, "kind", FURTHER_KIND_NAMES, &kind, error) ||
+            !json_get_flag(item, "negated", &summary->maximised[k], error) ||
+            (kind == OBJECTIVE_SCORE &&
+             !read_index(item, "column", columns, &summary->further[k].column, error)))
+            return false;
+        summary->further[k].kind = (FurtherKind)kind;
+    }
+    return true;
+}
+
 static bool are_numbers(const json_t *array, size_t count, double most)
 {
     for (size_t i = 0; i < json_array_size(array); i++)
@@ -178,10 +195,11 @@ static bool read_test(const json_t *object, ProblemSummary *summary, Error *erro
     return true;
 }
 
-static bool read_mark(const json_t *problem, const char *key, MarkedPortfolio *mark, Error *error)
+static bool read_mark(const json_t *problem, const char *key, size_t objectives,
+                      MarkedPortfolio *mark, Error *error)
 {
     mark->known = json_object_get(problem, key) != NULL;
-    return !mark->known || json_get_pair(problem, key, &mark->point.f1, &mark->point.f2, error);
+    return !mark->known || json_get_vector(problem, key, objectives, mark->point.f, error);
 }
 
 static bool read_optional_parts(const json_t *problem, ProblemSummary *summary, Error *error)
@@ -209,8 +227,9 @@ static bool read_optional_parts(const json_t *problem, ProblemSummary *summary, 
             json_get_copy(problem, "benchmark", &summary->benchmark, error)) &&
            (!json_object_get(problem, "sold") ||
             read_assets(problem, "sold", &summary->sold, &summary->sold_count, error)) &&
-           read_mark(problem, "equal_weights", &summary->equal_weights, error) &&
-           read_mark(problem, "current", &summary->current, error);
+           read_mark(problem, "equal_weights", summary->objective_count, &summary->equal_weights,
+                     error) &&
+           read_mark(problem, "current", summary->objective_count, &summary->current, error);
 }
 
 bool saved_market_read(const json_t *problem, ProblemSummary *summary, Error *error)
@@ -223,5 +242,6 @@ bool saved_market_read(const json_t *problem, ProblemSummary *summary, Error *er
                          error) &&
            json_get_number(problem, "periods_per_year", 0, DBL_MAX, &summary->periods_per_year,
                            error) &&
-           read_optional_parts(problem, summary, error);
+           read_optional_parts(problem, summary, error) &&
+           (read_further(problem, summary, error) || fails_in("further_objectives", error));
 }

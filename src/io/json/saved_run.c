@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
+#include "io/json/json_points.h"
 #include "io/json/json_writer.h"
 #include "io/json/saved_market.h"
 #include "io/solution_text.h"
@@ -16,6 +18,11 @@ bool saved_keeps(const Option *setting, ProblemKind kind)
            setting->offset != offsetof(Settings, threads);
 }
 
+static bool has_other_than_two_objectives(const ProblemSummary *summary)
+{
+    return summary->objective_count == 1 || summary->objective_count > 2;
+}
+
 static void write_problem(JsonWriter *out, const ProblemSummary *summary)
 {
     json_put_open(out, "problem", '{');
@@ -24,14 +31,17 @@ static void write_problem(JsonWriter *out, const ProblemSummary *summary)
     json_put_begin(out, "fingerprint");
     fprintf(out->stream, "\"%016" PRIx64 "\"", summary->fingerprint);
     json_put_whole(out, "bits", summary->bits);
-    if (summary_has_one_objective(summary))
+    if (has_other_than_two_objectives(summary))
         json_put_whole(out, "objectives", summary->objective_count);
-    json_put_pair(out, "paper_reference", summary->paper_reference.f1, summary->paper_reference.f2);
+    json_put_vector(out, "paper_reference", summary->paper_reference.f, summary->objective_count);
     if (summary->kind == PROBLEM_PORTFOLIO) {
         saved_market_write(out, summary);
     } else {
-        json_put_flag(out, "f1_negated", summary->maximised[0]);
-        json_put_flag(out, "f2_negated", summary->maximised[1]);
+        for (size_t k = 0; k < json_objective_count(summary->objective_count); k++) {
+            char key[16];
+            text_format(key, sizeof key, "%s_negated", json_objective_key(k));
+            json_put_flag(out, key, summary->maximised[k]);
+        }
     }
     json_put_close(out, '}');
 }
@@ -88,7 +98,7 @@ static unsigned version_of(const Archive *archive)
         !archive->foreign && (settings_solver(&archive->settings, summary->kind) != SOLVER_DA ||
                               (qubo && archive->settings.moves != MOVES_FLIP));
     bool new_problem = summary->limits.count > 0 || summary->benchmark ||
-                       summary->test.periods > 0 || summary_has_one_objective(summary) ||
+                       summary->test.periods > 0 || has_other_than_two_objectives(summary) ||
                        (qubo && summary->bits > VERSION_1_MOST_BITS);
     return new_search || new_problem ? 2 : 1;
 }
@@ -102,14 +112,16 @@ static void write_solution(JsonWriter *out, const char *key, const ProblemSummar
     fputc('"', out->stream);
 }
 
-static void write_choice(JsonWriter *out, const LambdaChoice *choice)
+static void write_choice(JsonWriter *out, const LambdaChoice *choice, size_t objectives)
 {
-    json_put_number(out, "lambda1", choice->lambda1);
+    json_put_number(out, "lambda1", choice->lambda.f1);
+    if (objectives > 2)
+        json_put_vector(out, "lambda", choice->lambda.f, objectives);
     json_put_text(out, "origin", ORIGIN_NAMES[choice->origin]);
     if (choice->origin == ORIGIN_MEAN || choice->origin == ORIGIN_NORMAL)
         json_put_pair(out, "parents", (double)choice->parents[0] + 1,
                       (double)choice->parents[1] + 1);
-    json_put_pair(out, "weighting", choice->weighting.f1, choice->weighting.f2);
+    json_put_vector(out, "weighting", choice->weighting.f, objectives);
     json_put_number(out, "penalty", choice->penalty);
 }
 
@@ -117,18 +129,18 @@ static void write_iteration(JsonWriter *out, const ProblemSummary *summary,
                             const Iteration *iteration)
 {
     json_put_open(out, NULL, '{');
-    write_choice(out, &iteration->choice);
+    write_choice(out, &iteration->choice, summary->objective_count);
     json_put_whole(out, "steps", iteration->steps);
     json_put_whole(out, "returned", iteration->returned);
     if (iteration->returned > 0) {
         json_put_open_flat(out, "best", '{');
-        json_put_number(out, "f1", iteration->best.f1);
-        json_put_number(out, "f2", iteration->best.f2);
+        for (size_t k = 0; k < json_objective_count(summary->objective_count); k++)
+            json_put_number(out, json_objective_key(k), iteration->best.f[k]);
         write_solution(out, "solution", summary, iteration->solution);
         json_put_close(out, '}');
     }
     json_put_open(out, "added", '{');
-    json_put_points(out, iteration->added, iteration->added_count);
+    json_put_front(out, iteration->added, iteration->added_count, summary->objective_count);
     json_put_close(out, '}');
     json_put_close(out, '}');
 }
@@ -136,7 +148,7 @@ static void write_iteration(JsonWriter *out, const ProblemSummary *summary,
 static void write_front(JsonWriter *out, const ProblemSummary *summary, const Nondominated *front)
 {
     json_put_open(out, "front", '{');
-    json_put_points(out, front->points, front->count);
+    json_put_front(out, front->points, front->count, summary->objective_count);
     if (summary->kind != PROBLEM_POINTS) {
         json_put_open_flat(out, "iteration", '[');
         for (size_t i = 0; i < front->count; i++)

@@ -9,7 +9,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "io/json/json_access.h"
+#include "io/json/json_points.h"
 #include "io/json/saved_faults.h"
 #include "io/json/saved_market.h"
 #include "io/solution_text.h"
@@ -29,27 +31,37 @@ static bool read_fingerprint(const json_t *problem, uint64_t *fingerprint, Error
     return true;
 }
 
+static bool read_objective_count(const json_t *problem, size_t least, ProblemSummary *summary,
+                                 Error *error)
+{
+    summary->objective_count = 2;
+    return !json_object_get(problem, "objectives") ||
+           json_get_size(problem, "objectives", least, MOST_OBJECTIVES, &summary->objective_count,
+                         error);
+}
+
 static bool read_problem(const json_t *problem, ProblemSummary *summary, Error *error)
 {
     unsigned kind;
-    Point *reference = &summary->paper_reference;
     if (!json_get_choice(problem, "kind", SAVED_KIND_NAMES, &kind, error) ||
         !json_get_copy(problem, "name", &summary->name, error) ||
         !read_fingerprint(problem, &summary->fingerprint, error) ||
         !json_get_size(problem, "bits", kind == PROBLEM_QUBO,
                        kind == PROBLEM_QUBO ? QUBO_MAX_BITS : UINT32_MAX, &summary->bits, error) ||
-        !json_get_pair(problem, "paper_reference", &reference->f1, &reference->f2, error))
+        !read_objective_count(problem, kind == PROBLEM_PORTFOLIO ? 2 : 1, summary, error) ||
+        !json_get_vector(problem, "paper_reference", summary->objective_count,
+                         summary->paper_reference.f, error))
         return false;
     summary->kind = (ProblemKind)kind;
-    summary->objective_count = 2;
-    if (json_object_get(problem, "objectives") &&
-        !json_get_size(problem, "objectives", kind == PROBLEM_PORTFOLIO ? 2 : 1, 2,
-                       &summary->objective_count, error))
-        return false;
     if (kind == PROBLEM_PORTFOLIO)
         return saved_market_read(problem, summary, error);
-    return json_get_flag(problem, "f1_negated", &summary->maximised[0], error) &&
-           json_get_flag(problem, "f2_negated", &summary->maximised[1], error);
+    for (size_t k = 0; k < json_objective_count(summary->objective_count); k++) {
+        char key[16];
+        text_format(key, sizeof key, "%s_negated", json_objective_key(k));
+        if (!json_get_flag(problem, key, &summary->maximised[k], error))
+            return false;
+    }
+    return true;
 }
 
 /* A setting that the file lacks keeps its default, as one added after the file was made must. */
@@ -93,42 +105,6 @@ static bool read_input(const json_t *root, InputRecord *input, Error *error)
     return true;
 }
 
-static bool read_column(const json_t *table, const char *key, size_t rows, const json_t **column,
-                        Error *error)
-{
-    if (!json_get_array(table, key, column, error))
-        return false;
-    return json_array_size(*column) == rows ||
-           error_set(error, "\"%s\" has %zu values for %zu points", key, json_array_size(*column),
-                     rows);
-}
-
-/* The caller frees `*points`, even on failure. */
-static bool read_points(const json_t *table, Point **points, size_t *count, Error *error)
-{
-    const json_t *f1;
-    const json_t *f2;
-    if (!json_get_array(table, "f1", &f1, error))
-        return false;
-    size_t rows = json_array_size(f1);
-    if (!read_column(table, "f2", rows, &f2, error))
-        return false;
-    Point *front = *points = memory_array(rows, sizeof(Point));
-    if (!front)
-        return error_no_memory(error);
-    for (size_t i = 0; i < rows; i++) {
-        const json_t *x = json_array_get(f1, i);
-        const json_t *y = json_array_get(f2, i);
-        if (!json_is_number(x) || !json_is_number(y))
-            return error_set(error, "point %zu is not two numbers", i + 1);
-        front[i] = (Point){json_number_value(x), json_number_value(y)};
-        if (i > 0 && !(front[i].f1 > front[i - 1].f1 && front[i].f2 < front[i - 1].f2))
-            return error_set(error, "point %zu is dominated or out of order", i + 1);
-    }
-    *count = rows;
-    return true;
-}
-
 static bool read_solution(const json_t *value, const ProblemSummary *summary, void *solution,
                           Error *error)
 {
@@ -157,10 +133,14 @@ static bool read_choice(const json_t *object, size_t index, const Run *run, Erro
 {
     LambdaChoice *choice = &run->iterations[index].choice;
     unsigned origin;
-    if (!json_get_number(object, "lambda1", 0, 1, &choice->lambda1, error) ||
+    size_t objectives = run->front.objectives;
+    if (!json_get_number(object, "lambda1", 0, 1, &choice->lambda.f1, error) ||
         !json_get_choice(object, "origin", ORIGIN_NAMES, &origin, error) ||
-        !json_get_pair(object, "weighting", &choice->weighting.f1, &choice->weighting.f2, error) ||
+        !json_get_vector(object, "weighting", objectives, choice->weighting.f, error) ||
         !json_get_number(object, "penalty", 0, DBL_MAX, &choice->penalty, error))
+        return false;
+    choice->lambda.f2 = 1 - choice->lambda.f1;
+    if (objectives > 2 && !json_get_vector(object, "lambda", objectives, choice->lambda.f, error))
         return false;
     choice->origin = (LambdaOrigin)origin;
     return (origin != ORIGIN_MEAN && origin != ORIGIN_NORMAL) ||
@@ -174,10 +154,13 @@ static bool read_best(const json_t *object, const ProblemSummary *summary, Itera
     iteration->solution = memory_array(1, summary_solution_size(summary));
     if (!iteration->solution)
         return error_no_memory(error);
-    return json_get_object(object, "best", &best, error) &&
-           json_get_number(best, "f1", -DBL_MAX, DBL_MAX, &iteration->best.f1, error) &&
-           json_get_number(best, "f2", -DBL_MAX, DBL_MAX, &iteration->best.f2, error) &&
-           read_solution(json_object_get(best, "solution"), summary, iteration->solution, error);
+    if (!json_get_object(object, "best", &best, error))
+        return false;
+    for (size_t k = 0; k < json_objective_count(summary->objective_count); k++)
+        if (!json_get_number(best, json_objective_key(k), -DBL_MAX, DBL_MAX, &iteration->best.f[k],
+                             error))
+            return false;
+    return read_solution(json_object_get(best, "solution"), summary, iteration->solution, error);
 }
 
 static bool read_iteration(const json_t *object, const ProblemSummary *summary, Run *run,
@@ -188,13 +171,17 @@ static bool read_iteration(const json_t *object, const ProblemSummary *summary, 
     Iteration *iteration = run_add_iteration(run);
     if (!iteration)
         return error_no_memory(error);
-    const json_t *added;
-    return read_choice(object, run->iteration_count - 1, run, error) &&
-           json_get_whole(object, "steps", &iteration->steps, error) &&
-           json_get_size(object, "returned", 0, UINT32_MAX, &iteration->returned, error) &&
-           (iteration->returned == 0 || read_best(object, summary, iteration, error)) &&
-           json_get_object(object, "added", &added, error) &&
-           read_points(added, &iteration->added, &iteration->added_count, error);
+    const json_t *object_added;
+    Front added = {0};
+    bool read = read_choice(object, run->iteration_count - 1, run, error) &&
+                json_get_whole(object, "steps", &iteration->steps, error) &&
+                json_get_size(object, "returned", 0, UINT32_MAX, &iteration->returned, error) &&
+                (iteration->returned == 0 || read_best(object, summary, iteration, error)) &&
+                json_get_object(object, "added", &object_added, error) &&
+                json_get_front(object_added, summary->objective_count, &added, error);
+    iteration->added = added.points;
+    iteration->added_count = added.count;
+    return read;
 }
 
 static bool read_tag(const json_t *value, const Run *run, uint32_t *tag, Error *error)
@@ -228,8 +215,8 @@ static bool read_rows(const json_t *table, const ProblemSummary *summary, const 
     const json_t *tags = NULL;
     const json_t *solutions = NULL;
     if (summary->kind != PROBLEM_POINTS &&
-        !(read_column(table, "iteration", count, &tags, error) &&
-          read_column(table, "solution", count, &solutions, error)))
+        !(json_get_column(table, "iteration", count, &tags, error) &&
+          json_get_column(table, "solution", count, &solutions, error)))
         return false;
     for (size_t i = 0; i < count; i++) {
         uint32_t tag = 0;
@@ -239,6 +226,8 @@ static bool read_rows(const json_t *table, const ProblemSummary *summary, const 
             return fails_at("point", i, error);
         if (!nondominated_insert(&run->front, points[i], solution, tag))
             return error_no_memory(error);
+        if (run->front.count != i + 1)
+            return error_set(error, "point %zu is dominated or out of order", i + 1);
     }
     return true;
 }
@@ -248,11 +237,10 @@ static bool read_front(const json_t *table, const ProblemSummary *summary, Run *
     void *solution = memory_array(1, summary_solution_size(summary));
     if (!solution)
         return error_no_memory(error);
-    Point *points = NULL;
-    size_t count = 0;
-    bool read = read_points(table, &points, &count, error) &&
-                read_rows(table, summary, points, count, solution, run, error);
-    free(points);
+    Front front = {0};
+    bool read = json_get_front(table, summary->objective_count, &front, error) &&
+                read_rows(table, summary, front.points, front.count, solution, run, error);
+    free(front.points);
     free(solution);
     return read || fails_in("front", error);
 }

@@ -9,15 +9,19 @@ static int64_t change_total(const Limits *limits, int64_t *totals, size_t total,
     return total_excess(limits->bounds[total], totals[total]) - before;
 }
 
-double limits_change_totals(const Limits *limits, int64_t *totals, size_t asset, size_t before, size_t after)
+double limits_change_totals(const Limits *limits, int64_t *totals, size_t asset, size_t before,
+                            size_t after)
 {
     double rise = 0;
     for (size_t i = 0; i < limits->grouping_count; i++)
-        rise += (double)change_total(limits, totals, limits->groupings[i].total_of[asset], (int64_t)after - (int64_t)before);
+        rise += (double)change_total(limits, totals, limits->groupings[i].total_of[asset],
+                                     (int64_t)after - (int64_t)before);
     for (size_t i = 0; i < limits->sum_count; i++) {
         const WeightedSum *sum = &limits->sums[i];
-        int64_t change = weighted_sum_term(sum, asset, after) - weighted_sum_term(sum, asset, before);
-        rise += (double)change_total(limits, totals, sum->total, change) / (double)sum->steepest;
+        int64_t change =
+            weighted_sum_term(sum, asset, after) - weighted_sum_term(sum, asset, before);
+        rise += (double)change_total(limits, totals, limits_total_of_sum(limits, i), change) /
+                (double)sum->steepest;
     }
     return rise;
 }
@@ -29,7 +33,9 @@ double limits_violation(const Limits *limits, const int64_t *totals)
         violation += (double)total_excess(limits->bounds[total], totals[total]);
     for (size_t i = 0; i < limits->sum_count; i++) {
         const WeightedSum *sum = &limits->sums[i];
-        violation += (double)total_excess(limits->bounds[sum->total], totals[sum->total]) / (double)sum->steepest;
+        violation += (double)total_excess(limits->bounds[limits_total_of_sum(limits, i)],
+                                          totals[limits_total_of_sum(limits, i)]) /
+                     (double)sum->steepest;
     }
     return violation;
 }
@@ -42,7 +48,8 @@ double limits_find_totals(const Limits *limits, const Holding *holdings, int64_t
     return limits_violation(limits, totals);
 }
 
-int64_t limits_group_total(const Limits *limits, const Grouping *grouping, size_t total, const Holding *holdings)
+int64_t limits_group_total(const Limits *limits, const Grouping *grouping, size_t total,
+                           const Holding *holdings)
 {
     int64_t lots = 0;
     for (size_t i = 0; i < limits->hold.most; i++)
@@ -53,11 +60,8 @@ int64_t limits_group_total(const Limits *limits, const Grouping *grouping, size_
 bool limits_admit_sums(const Limits *limits, const Holding *holdings)
 {
     for (size_t i = 0; i < limits->sum_count; i++) {
-        const WeightedSum *sum = &limits->sums[i];
-        int64_t total = 0;
-        for (size_t slot = 0; slot < limits->hold.most; slot++)
-            total += weighted_sum_term(sum, holdings[slot].asset, holdings[slot].lots);
-        if (total_excess(limits->bounds[sum->total], total) > 0)
+        int64_t total = weighted_sum_of(&limits->sums[i], holdings, limits->hold.most);
+        if (total_excess(limits->bounds[limits_total_of_sum(limits, i)], total) > 0)
             return false;
     }
     return true;
@@ -67,8 +71,10 @@ static bool admit_groups(const Limits *limits, const Holding *holdings)
 {
     for (size_t i = 0; i < limits->grouping_count; i++) {
         const Grouping *grouping = &limits->groupings[i];
-        for (size_t total = grouping->first_total; total < grouping->first_total + grouping->count; total++)
-            if (total_excess(limits->bounds[total], limits_group_total(limits, grouping, total, holdings)) > 0)
+        for (size_t total = grouping->first_total; total < grouping->first_total + grouping->count;
+             total++)
+            if (total_excess(limits->bounds[total],
+                             limits_group_total(limits, grouping, total, holdings)) > 0)
                 return false;
     }
     return true;
@@ -87,6 +93,7 @@ bool limits_admit(const Limits *limits, const Holding *holdings)
         lots += holding.lots;
         required += limits->required[holding.asset];
     }
-    return limits_admit_count(limits, held) && lots == limits->total_lots && required == limits->required_count &&
-           admit_groups(limits, holdings) && limits_admit_sums(limits, holdings);
+    return limits_admit_count(limits, held) && lots == limits->total_lots &&
+           required == limits->required_count && admit_groups(limits, holdings) &&
+           limits_admit_sums(limits, holdings);
 }

@@ -3,7 +3,7 @@
 #ifndef PARETOP_PROBLEM_PORTFOLIO_LIMITS_H
 #define PARETOP_PROBLEM_PORTFOLIO_LIMITS_H
 
-#include "problem/summary.h"
+#include "problem/portfolio/weighted_sum.h"
 
 typedef struct {
     size_t least, most;
@@ -22,15 +22,6 @@ typedef struct {
     uint32_t *total_of; /* for each asset */
 } Grouping;
 
-/* A score or the turnover: a holding adds slope times its lots, less a threshold, but never less
- * than 0. */
-typedef struct {
-    size_t total;
-    int64_t *slopes; /* for each asset; none is below 0 */
-    int64_t *thresholds;
-    int64_t steepest; /* above 0 */
-} WeightedSum;
-
 /* Every count in `hold` has a portfolio within the assets' own bounds. */
 typedef struct {
     Range hold;
@@ -48,7 +39,7 @@ typedef struct {
     size_t total_count;
     Grouping *groupings;
     size_t grouping_count;
-    WeightedSum *sums;
+    WeightedSum *sums; /* whose totals are the last */
     size_t sum_count;
 
     Holding *example; /* a feasible portfolio, if there are totals */
@@ -76,28 +67,31 @@ static inline bool limits_have_totals(const Limits *limits)
     return limits->total_count > 1;
 }
 
-static inline int64_t weighted_sum_term(const WeightedSum *sum, size_t asset, size_t lots)
+static inline size_t limits_total_of_sum(const Limits *limits, size_t sum)
 {
-    int64_t term = sum->slopes[asset] * (int64_t)lots - sum->thresholds[asset];
-    return term > 0 ? term : 0;
+    return limits->total_count - limits->sum_count + sum;
 }
 
 /* How far a value lies outside the bounds. */
 static inline int64_t total_excess(TotalBounds bounds, int64_t value)
 {
-    return value < bounds.least ? bounds.least - value : value > bounds.most ? value - bounds.most : 0;
+    return value < bounds.least  ? bounds.least - value
+           : value > bounds.most ? value - bounds.most
+                                 : 0;
 }
 
 /* Follows a change of one asset's lots in `totals`, which has room for `total_count`. Returns what
  * that adds to the violation: the sum of the totals' excesses, each in lots. */
-double limits_change_totals(const Limits *limits, int64_t *totals, size_t asset, size_t before, size_t after);
+double limits_change_totals(const Limits *limits, int64_t *totals, size_t asset, size_t before,
+                            size_t after);
 
 /* Sets the totals of a portfolio, and returns its violation. */
 double limits_find_totals(const Limits *limits, const Holding *holdings, int64_t *totals);
 double limits_violation(const Limits *limits, const int64_t *totals);
 
 /* The lots that a portfolio has in one group. */
-int64_t limits_group_total(const Limits *limits, const Grouping *grouping, size_t total, const Holding *holdings);
+int64_t limits_group_total(const Limits *limits, const Grouping *grouping, size_t total,
+                           const Holding *holdings);
 
 /* Whether a portfolio keeps the scores and the turnover, or every limit there is. */
 bool limits_admit_sums(const Limits *limits, const Holding *holdings);

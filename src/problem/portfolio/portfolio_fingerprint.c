@@ -31,8 +31,9 @@ static uint64_t fingerprint_of_limits(const Limits *limits)
         for (size_t i = 0; i < limits->sum_count; i++) {
             const WeightedSum *terms = &limits->sums[i];
             sum += fingerprint_real(
-                fingerprint_real(fingerprint_of_bounds(limits, terms->total, asset),
-                                 (double)terms->slopes[asset]),
+                fingerprint_real(
+                    fingerprint_of_bounds(limits, limits_total_of_sum(limits, i), asset),
+                    (double)terms->slopes[asset]),
                 (double)terms->thresholds[asset]);
         }
     }
@@ -52,4 +53,16 @@ uint64_t portfolio_fingerprint(const Market *market, const Limits *limits)
             hash = fingerprint_real(hash, market_row(market, i)[j]);
     }
     return hash;
+}
+
+uint64_t portfolio_fingerprint_further(uint64_t fingerprint, const FurtherTerms *terms,
+                                       size_t assets)
+{
+    fingerprint = fingerprint_whole(fingerprint, terms->counts_holdings);
+    for (size_t asset = 0; asset < assets; asset++) {
+        fingerprint = fingerprint_real(
+            fingerprint, (double)(terms->sum.slopes[asset] + terms->sum.origin) / terms->sum.units);
+        fingerprint = fingerprint_real(fingerprint, (double)terms->sum.thresholds[asset]);
+    }
+    return fingerprint;
 }

@@ -3,8 +3,13 @@
 #ifndef PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
 #define PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
 
+#include "problem/portfolio/further_objectives.h"
 #include "problem/portfolio/limits.h"
 
 uint64_t portfolio_fingerprint(const Market *market, const Limits *limits);
+
+/* Adds an objective beyond risk and return. */
+uint64_t portfolio_fingerprint_further(uint64_t fingerprint, const FurtherTerms *terms,
+                                       size_t assets);
 
 #endif

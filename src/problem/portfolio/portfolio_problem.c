@@ -49,8 +49,11 @@ Point portfolio_objectives(const Problem *problem, const Holding *holdings)
     }
     double total = (double)problem->summary.total_lots;
     /* A perfect hedge can round to just below 0. */
-    return (Point){variance > 0 ? variance / (total * total) : 0,
-                   (double)-gain / (portfolio_of(problem)->units_per_return * total)};
+    Point point = {{variance > 0 ? variance / (total * total) : 0,
+                    (double)-gain / (portfolio_of(problem)->units_per_return * total)}};
+    for (size_t k = 2; k < problem->summary.objective_count; k++)
+        point.f[k] = further_terms_value(&problem->further[k], &problem->summary, holdings);
+    return point;
 }
 
 static bool evaluate(const Problem *problem, const void *solutions, size_t count, Point *points)
@@ -76,12 +79,25 @@ static double weight_of(const Problem *problem, BitMeaning bit)
     return bit.role == BIT_SLACK ? 0 : (double)bit.worth / (double)problem->summary.total_lots;
 }
 
+/* What a bit adds to a further objective other than turnover. */
+static double further_term(const Problem *problem, size_t objective, BitMeaning bit)
+{
+    const FurtherTerms *terms = &problem->further[objective];
+    if (terms->counts_holdings)
+        return bit.role == BIT_SELECTION;
+    return weight_of(problem, bit) * (double)(terms->sum.slopes[bit.asset] + terms->sum.origin) /
+           terms->sum.units;
+}
+
 static double term(const Problem *problem, QuboPart part, size_t i, size_t j)
 {
     if (part == QUBO_G)
         return encoding_constraint_term(&problem->encoding, i, j);
     BitMeaning a = encoding_meaning(&problem->encoding, i);
     BitMeaning b = encoding_meaning(&problem->encoding, j);
+    for (size_t k = 2; k < problem->summary.objective_count; k++)
+        if (part == qubo_objective(k))
+            return i == j ? further_term(problem, k, a) : 0;
     if (part == QUBO_D)
         return i == j ? -weight_of(problem, a) * problem->market->means[a.asset] : 0;
     return (i == j ? 1 : 2) * weight_of(problem, a) * weight_of(problem, b) *
@@ -105,9 +121,11 @@ static BitTerms bit_terms(const Problem *problem, Weighting weighting, size_t bi
     double weight = weight_of(problem, meaning);
     double own = weight * market_row(problem->market, meaning.asset)[meaning.asset];
     double coupling = 2 * weighting.f1 * weight;
+    double linear = 0;
+    for (size_t k = 0; k < problem->summary.objective_count; k++)
+        linear += weighting.f[k] * term(problem, qubo_objective(k), bit, bit);
     return (BitTerms){
-        weighting.f1 * term(problem, QUBO_B, bit, bit) +
-            weighting.f2 * term(problem, QUBO_D, bit, bit),
+        linear,
         coupling * (largest_weight(problem) * sums->positive - own),
         coupling * largest_weight(problem) * sums->negative,
     };
@@ -231,10 +249,16 @@ static Point paper_reference(const Portfolio *portfolio)
 {
     const Market *market = portfolio->problem.market;
     double weight = largest_weight(&portfolio->problem);
-    Point reference = {0, 0};
+    Point reference = {{0, 0}};
     for (size_t i = 0; i < market->count; i++) {
         reference.f1 += weight * weight * portfolio->sums[i].positive;
         reference.f2 += weight * fmax(-market->means[i], 0);
+    }
+    const Problem *problem = &portfolio->problem;
+    for (size_t k = 2; k < problem->summary.objective_count; k++) {
+        for (size_t bit = 0; bit < problem->encoding.assets * problem->encoding.asset_bits; bit++)
+            reference.f[k] +=
+                fmax(further_term(problem, k, encoding_meaning(&problem->encoding, bit)), 0);
     }
     return reference;
 }
@@ -244,8 +268,13 @@ static bool resolve_limits(Portfolio *portfolio, const Constraints *constraints,
 {
     const ProblemSummary *summary = &portfolio->problem.summary;
     Arena *arena = &portfolio->arena;
+    /* A count that cannot vary would be no objective. */
+    Constraints general = *constraints;
+    for (size_t k = 2; k < summary->objective_count; k++)
+        if (summary->further[k].kind == OBJECTIVE_HOLDINGS && constraints->hold.most == 0)
+            general.hold = (Range){1, CONSTRAINTS_DEFAULT_HOLD};
     Limits limits;
-    if (!asset_bounds_resolve(&limits, constraints, summary, arena, notes, error) ||
+    if (!asset_bounds_resolve(&limits, &general, summary, arena, notes, error) ||
         !total_bounds_resolve(&limits, summary, arena, error))
         return false;
     if (limits_have_totals(&limits) && !(limit_arithmetic_check(&limits, summary, error) &&
@@ -265,8 +294,16 @@ static bool measure(Portfolio *portfolio, const char *name, Error *error)
     summary->max_holdings = encoding->limits.hold.most;
     summary->total_lots = encoding->limits.total_lots;
     portfolio->sums = arena_array(&portfolio->arena, encoding->assets, sizeof(AssetSums));
-    if (!summary->name || !portfolio->sums)
+    for (size_t k = 2; k < summary->objective_count; k++)
+        portfolio->problem.further[k] = further_terms_make(summary, k, &portfolio->arena);
+    if (!summary->name || portfolio->arena.failed)
         return error_no_memory(error);
+    for (size_t k = 2; k < summary->objective_count; k++) {
+        summary->fingerprint = portfolio_fingerprint_further(
+            summary->fingerprint, &portfolio->problem.further[k], encoding->assets);
+        summary->equal_weights.point.f[k] = further_objective_of_mark(summary, k, false);
+        summary->current.point.f[k] = further_objective_of_mark(summary, k, true);
+    }
     sum_assets(portfolio);
     summary->paper_reference = paper_reference(portfolio);
     return true;
@@ -288,6 +325,7 @@ Problem *portfolio_problem_create(const Instance *instance, const Constraints *c
     if (leave_out(portfolio, excluded, &marked, error) &&
         portfolio_summary_describe(summary, instance->market, instance->attributes, problem->market,
                                    marked, error) &&
+        further_objectives_read(summary, instance->objectives, error) &&
         stated_limits_read(&summary->limits, constraints->limits, instance->market, problem->market,
                            summary->attributes, error) &&
         resolve_limits(portfolio, constraints, notes, error) &&

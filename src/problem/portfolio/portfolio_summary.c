@@ -55,7 +55,6 @@ bool portfolio_summary_describe(ProblemSummary *summary, const Market *whole,
 {
     const AttributeColumn *current = attributes_find(attributes, ATTRIBUTE_CURRENT);
     summary->kind = PROBLEM_PORTFOLIO;
-    summary->objective_count = 2;
     summary->has_exchange_moves = true;
     summary->periods_per_year = market->periods_per_year;
     text_format(summary->period_name, sizeof summary->period_name, "%s",

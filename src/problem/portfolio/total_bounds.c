@@ -4,9 +4,6 @@
 
 #include "problem/portfolio/constraints.h"
 
-/* Scores and weights are summed as whole numbers of this many digits, so decimal ones are exact. */
-enum { SUM_DIGITS = 13 };
-
 #define FAR_BEYOND_ANY_TOTAL 2e18
 
 static bool is_sum(const StatedLimit *limit)
@@ -23,7 +20,8 @@ static const StatedLimit *first_alike(const StatedLimits *stated, const StatedLi
     return first;
 }
 
-size_t total_bounds_total_of(const Limits *limits, const ProblemSummary *summary, const StatedLimit *limit)
+size_t total_bounds_total_of(const Limits *limits, const ProblemSummary *summary,
+                             const StatedLimit *limit)
 {
     if (limit->kind == LIMIT_GROUP) {
         const Grouping *grouping = limits->groupings;
@@ -31,10 +29,11 @@ size_t total_bounds_total_of(const Limits *limits, const ProblemSummary *summary
             grouping++;
         return grouping->first_total + limit->group;
     }
-    const WeightedSum *sum = limits->sums;
-    for (const StatedLimit *other = summary->limits.items; other < first_alike(&summary->limits, limit); other++)
+    size_t sum = 0;
+    for (const StatedLimit *other = summary->limits.items;
+         other < first_alike(&summary->limits, limit); other++)
         sum += is_sum(other) && first_alike(&summary->limits, other) == other;
-    return sum->total;
+    return limits_total_of_sum(limits, sum);
 }
 
 static void narrow(TotalBounds *bounds, int64_t least, int64_t most)
@@ -46,71 +45,49 @@ static void narrow(TotalBounds *bounds, int64_t least, int64_t most)
 static void add_grouping(Limits *limits, const ProblemSummary *summary, size_t index, Arena *arena)
 {
     const AttributeColumn *column = &summary->attributes->columns[index];
-    Grouping grouping = {index, limits->total_count, column->group_count, arena_array(arena, limits->assets, sizeof(uint32_t))};
+    Grouping grouping = {index, limits->total_count, column->group_count,
+                         arena_array(arena, limits->assets, sizeof(uint32_t))};
     for (size_t asset = 0; grouping.total_of && asset < limits->assets; asset++)
         if (!isnan(column->values[asset]))
-            grouping.total_of[asset] = (uint32_t)(grouping.first_total + (size_t)column->values[asset]);
+            grouping.total_of[asset] =
+                (uint32_t)(grouping.first_total + (size_t)column->values[asset]);
     for (size_t group = 0; group < grouping.count; group++)
         limits->bounds[limits->total_count++] = (TotalBounds){0, (int64_t)limits->total_lots};
     limits->groupings[limits->grouping_count++] = grouping;
 }
 
-/* A sum's total is (the user's figure times `units` - `origin`) times the lots in all. */
-typedef struct {
-    double units;
-    int64_t origin;
-} SumScale;
-
-/* Weights sum to 1, so the least score can be taken from them all, which leaves none below 0. */
-static SumScale scale_of(const ProblemSummary *summary, const StatedLimit *limit)
+static void add_sum(Limits *limits, const ProblemSummary *summary, const StatedLimit *limit,
+                    Arena *arena)
 {
-    if (limit->kind == LIMIT_TURNOVER)
-        return (SumScale){pow(10, SUM_DIGITS), 0};
-    const double *scores = summary->attributes->columns[limit->index].values;
-    double largest = 1e-200;
-    double least = INFINITY;
-    for (size_t asset = 0; asset < summary->asset_count; asset++) {
-        largest = fmax(largest, fabs(scores[asset]));
-        least = fmin(least, scores[asset]);
-    }
-    double units = pow(10, SUM_DIGITS - ceil(log10(largest)));
-    return (SumScale){units, llrint(least * units)};
+    const double *scores =
+        limit->kind == LIMIT_SCORE ? summary->attributes->columns[limit->index].values : NULL;
+    limits->bounds[limits->total_count++] = (TotalBounds){0, (int64_t)FAR_BEYOND_ANY_TOTAL};
+    limits->sums[limits->sum_count++] =
+        weighted_sum_make(summary, scores, 1, limits->total_lots, arena);
 }
 
-static void add_sum(Limits *limits, const ProblemSummary *summary, const StatedLimit *limit, Arena *arena)
-{
-    WeightedSum sum = {limits->total_count++, arena_array(arena, limits->assets, sizeof(int64_t)), arena_array(arena, limits->assets, sizeof(int64_t)), 1};
-    SumScale scale = scale_of(summary, limit);
-    bool turnover = limit->kind == LIMIT_TURNOVER;
-    for (size_t asset = 0; !arena->failed && asset < limits->assets; asset++) {
-        double per_weight = turnover ? 1 : summary->attributes->columns[limit->index].values[asset];
-        sum.slopes[asset] = llrint(per_weight * scale.units) - scale.origin;
-        if (turnover)
-            sum.thresholds[asset] = llrint(summary->assets[asset].current * scale.units) * (int64_t)limits->total_lots;
-        sum.steepest = sum.slopes[asset] > sum.steepest ? sum.slopes[asset] : sum.steepest;
-    }
-    limits->bounds[sum.total] = (TotalBounds){0, (int64_t)FAR_BEYOND_ANY_TOTAL};
-    limits->sums[limits->sum_count++] = sum;
-}
-
-static int64_t total_at(const Limits *limits, SumScale scale, double value)
+static int64_t total_at(const Limits *limits, const WeightedSum *sum, double value)
 {
     double reach = FAR_BEYOND_ANY_TOTAL / (double)limits->total_lots;
-    return (llrint(fmin(fmax(value * scale.units, -reach), reach)) - scale.origin) * (int64_t)limits->total_lots;
+    return (llrint(fmin(fmax(value * sum->units, -reach), reach)) - sum->origin) *
+           (int64_t)limits->total_lots;
 }
 
 static void apply(Limits *limits, const ProblemSummary *summary, const StatedLimit *limit)
 {
-    TotalBounds *bounds = &limits->bounds[total_bounds_total_of(limits, summary, limit)];
+    size_t total = total_bounds_total_of(limits, summary, limit);
+    TotalBounds *bounds = &limits->bounds[total];
     if (limit->kind == LIMIT_GROUP) {
         Range lots = constraints_lots_within(limits, limit->low, limit->high);
         narrow(bounds, (int64_t)lots.least, (int64_t)lots.most);
         return;
     }
     /* A figure such as a third is rounded, and must not put a portfolio on the boundary outside. */
-    int64_t rounding = (int64_t)(limits->total_lots * (limit->kind == LIMIT_TURNOVER ? limits->hold.most : 1));
-    SumScale scale = scale_of(summary, limit);
-    narrow(bounds, total_at(limits, scale, limit->low) - rounding, total_at(limits, scale, limit->high) + rounding);
+    int64_t rounding =
+        (int64_t)(limits->total_lots * (limit->kind == LIMIT_TURNOVER ? limits->hold.most : 1));
+    const WeightedSum *sum = &limits->sums[total - limits_total_of_sum(limits, 0)];
+    narrow(bounds, total_at(limits, sum, limit->low) - rounding,
+           total_at(limits, sum, limit->high) + rounding);
 }
 
 bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *arena, Error *error)
@@ -127,10 +104,12 @@ bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *
         return error_no_memory(error);
     limits->bounds[limits->total_count++] = (TotalBounds){0, (int64_t)FAR_BEYOND_ANY_TOTAL};
     for (size_t i = 0; i < stated->count; i++)
-        if (stated->items[i].kind == LIMIT_GROUP && first_alike(stated, &stated->items[i]) == &stated->items[i])
+        if (stated->items[i].kind == LIMIT_GROUP &&
+            first_alike(stated, &stated->items[i]) == &stated->items[i])
             add_grouping(limits, summary, stated->items[i].index, arena);
     for (size_t i = 0; i < stated->count; i++)
-        if (is_sum(&stated->items[i]) && first_alike(stated, &stated->items[i]) == &stated->items[i])
+        if (is_sum(&stated->items[i]) &&
+            first_alike(stated, &stated->items[i]) == &stated->items[i])
             add_sum(limits, summary, &stated->items[i], arena);
     for (size_t i = 0; !arena->failed && i < stated->count; i++)
         if (stated->items[i].kind != LIMIT_ASSET)

@@ -91,6 +91,8 @@ static void start_at_random(Walk *base, Random *random)
     const Landscape *landscape = &walk->exchange->landscape;
     random_portfolio(&walk->state.limits, random, walk->start, walk->state.bars.totals);
     state_load(&walk->state, walk->start);
+    for (size_t k = 2; k < landscape->problem->summary.objective_count; k++)
+        walk->state.further_weights.f[k] = landscape->weighting.f[k] / landscape->unit;
     base->objective =
         point_weighted(portfolio_objectives(landscape->problem, walk->start), landscape->weighting);
     refresh_fields(walk);

@@ -18,7 +18,8 @@ typedef struct {
     float *covariances; /* over the largest variance */
     float risk;
     float penalty;
-    float *return_fields;
+    float *return_fields; /* with the scores, which are linear too */
+    float per_holding;
     float *curvatures;
 } Flip;
 
@@ -57,6 +58,15 @@ static void weigh(Landscape *landscape)
     for (size_t i = 0; i < market->count; i++) {
         flip->return_fields[i] = (float)(-weighting.f2 * market->means[i] * lot / landscape->unit);
         flip->curvatures[i] = flip->risk * flip->covariances[i * flip->columns + i];
+    }
+    flip->per_holding = 0;
+    for (size_t k = 2; k < landscape->problem->summary.objective_count; k++) {
+        const FurtherTerms *terms = &landscape->problem->further[k];
+        double weight = weighting.f[k] / landscape->unit;
+        flip->per_holding += terms->counts_holdings ? (float)weight : 0;
+        for (size_t i = 0; i < market->count; i++)
+            flip->return_fields[i] += (float)(weight * terms->per_unit *
+                                              (double)(terms->sum.slopes[i] + terms->sum.origin));
     }
 }
 
@@ -124,12 +134,14 @@ static float limit_penalty(const FlipWalk *walk, size_t equation, size_t candida
     return flip->penalty * (float)(change * (2 * walk->limit_excesses[equation] + change));
 }
 
-/* Adds the limits' part of G to every flip, and returns the least delta of all. */
+/* Adds the limits' part of G and the cost of a holding to every flip, and returns the least delta
+ * of all. */
 static float price_limits(FlipWalk *walk)
 {
     const Flip *flip = walk->flip;
     const Encoding *encoding = flip->encoding;
     for (size_t asset = 0; asset < encoding->assets; asset++) {
+        walk->deltas[asset] += walk->signs[asset] * flip->per_holding;
         const uint32_t *equations = encoding_equations_of(encoding, asset);
         for (size_t i = 0; i < encoding->equations_per_asset; i++)
             for (size_t digit = 0;
@@ -178,7 +190,7 @@ static void price(FlipWalk *walk)
     walk->walk.candidates = (Candidates){walk->deltas, flip->landscape.max_candidates, least};
     walk->walk.violation = (double)(walk->excess_lots * walk->excess_lots +
                                     walk->excess_count * walk->excess_count + walk->stray_bits);
-    if (flip->encoding->equation_count > 0)
+    if (flip->encoding->equation_count > 0 || flip->per_holding > 0)
         walk->walk.candidates.least = price_limits(walk);
 }
 
@@ -226,6 +238,7 @@ static void toggle(FlipWalk *walk, size_t candidate)
         (long)sign);
     move_lots(walk, column, (long)sign * (long)encoding->worth[digit]);
     if (digit == 0) {
+        walk->walk.objective += sign * walk->flip->per_holding * walk->flip->landscape.unit;
         walk->excess_count += (long)sign;
         walk->stray_bits += (long)(sign * walk->minus_lot_bits[column]);
         walk->unselected[column] -= sign;

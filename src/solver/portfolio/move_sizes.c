@@ -47,12 +47,20 @@ MoveSizes move_sizes_measure(const Problem *problem)
     Range hold = problem->encoding.limits.hold;
     double holding = 2 / (double)(hold.least + hold.most);
     MoveSizes sizes = {
-        .coarse = {below_typical(&risk, 0) * holding * holding, below_typical(&gain, 0) * holding},
-        .fine = {below_typical(&risk, 2) * lot * lot, below_typical(&gain, 2) * lot},
+        .coarse = {{below_typical(&risk, 0) * holding * holding,
+                    below_typical(&gain, 0) * holding}},
+        .fine = {{below_typical(&risk, 2) * lot * lot, below_typical(&gain, 2) * lot}},
         .largest_variance = 1e-300,
     };
     for (size_t i = 0; i < market->count; i++)
         sizes.largest_variance = fmax(sizes.largest_variance, market_row(market, i)[i]);
+    for (size_t k = 2; k < problem->summary.objective_count; k++) {
+        const FurtherTerms *terms = &problem->further[k];
+        /* Two assets' scores differ by about a third of the range. */
+        double slope = (double)terms->sum.steepest / terms->sum.units / 3;
+        sizes.coarse.f[k] = terms->counts_holdings ? 1 : slope * holding;
+        sizes.fine.f[k] = terms->counts_holdings ? 1 : slope * lot / 8;
+    }
     return sizes;
 }
 

@@ -83,7 +83,7 @@ Neighbours *portfolio_neighbours_create(const Problem *problem, const Kernel *ke
     const Spreads *spreads = first ? &((const Exchanges *)first)->spreads : &exchanges->spreads;
     const Market *market = problem->market;
     double gain = spreads->sizes.coarse.f2 > 0 ? spreads->sizes.coarse.f2 : 1;
-    Point unit = {spreads_unit(spreads), gain / (double)problem->summary.total_lots};
+    Point unit = {{spreads_unit(spreads), gain / (double)problem->summary.total_lots}};
     exchanges->neighbours = (Neighbours){visit_portfolio,
                                          hash_exchange,
                                          take_exchange,

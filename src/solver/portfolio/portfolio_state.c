@@ -54,6 +54,9 @@ void state_init(PortfolioState *state, const Spreads *spreads, const Kernel *ker
         .givers = arena_array(arena, rows, sizeof(uint16_t)),
     };
     transfer_limits_init(&state->bars, &encoding->limits, kernel, rows, arena);
+    for (size_t k = 2; k < spreads->problem->summary.objective_count; k++)
+        state->further[k] = transfer_sum_make(&spreads->problem->further[k].sum, encoding->assets,
+                                              kernel, rows, arena);
     for (size_t asset = 0; state->asset_room && asset < encoding->assets; asset++)
         set_unheld(state, asset);
 }
@@ -148,16 +151,43 @@ static size_t list_inward(PortfolioState *state, size_t row)
     return row;
 }
 
-static float bar(const PortfolioState *state, const TransferBlock *block, float *deltas)
+/* Of the last pricing. */
+static PricedTransfers priced(const PortfolioState *state, bool to_slots)
 {
-    PricedTransfers transfers = {state->slots,
-                                 state->held,
-                                 block->room == state->slot_room,
-                                 block->rows,
-                                 state->givers + (block->rows - state->rows),
-                                 block->row_count,
-                                 block->columns};
-    return transfer_limits_bar(&state->bars, &transfers, deltas);
+    size_t first = to_slots ? state->outward_rows : 0;
+    return (PricedTransfers){state->slots,
+                             state->held,
+                             to_slots,
+                             state->rows + first,
+                             state->givers + first,
+                             to_slots ? state->inward_rows : state->outward_rows,
+                             to_slots ? state->slot_columns : state->spreads->columns};
+}
+
+/* Adds the further objectives to the moves of one kind, and bars those that break a limit. */
+static float refine(const PortfolioState *state, TransferScope scope, bool to_slots, float least,
+                    float *deltas)
+{
+    const Problem *problem = state->spreads->problem;
+    PricedTransfers transfers = priced(state, to_slots);
+    for (size_t k = 2; k < problem->summary.objective_count; k++)
+        if (state->further_weights.f[k] > 0)
+            least = transfer_sum_add(&state->further[k], &transfers, &problem->further[k],
+                                     state->further_weights.f[k], deltas);
+    bool limited = limits_have_totals(&state->limits) && scope != TRANSFERS_UNLIMITED &&
+                   transfers.row_count > 0;
+    return limited ? transfer_limits_bar(&state->bars, &transfers, deltas) : least;
+}
+
+void state_price_further(const PortfolioState *state, size_t objective, double weight,
+                         float *deltas)
+{
+    const FurtherTerms *terms = &state->spreads->problem->further[objective];
+    PricedTransfers outward = priced(state, false);
+    PricedTransfers inward = priced(state, true);
+    transfer_sum_add(&state->further[objective], &outward, terms, weight, deltas);
+    transfer_sum_add(&state->further[objective], &inward, terms, weight,
+                     deltas + outward.row_count * outward.columns);
 }
 
 Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
@@ -174,13 +204,14 @@ Candidates state_price(PortfolioState *state, TransferScope scope, const float *
     size_t outward_count = outward_rows * outward.columns;
     float least_outward = state->kernel->price_transfers(&outward, deltas);
 
-    size_t inward_rows = list_inward(state, outward_rows) - outward_rows;
+    size_t inward_rows = state->inward_rows = list_inward(state, outward_rows) - outward_rows;
     TransferBlock inward = {state->rows + outward_rows, inward_rows,         state->slot_fields,
                             state->slot_room,           state->slot_columns, risk};
     float least_inward = state->kernel->price_transfers(&inward, deltas + outward_count);
-    if (limits_have_totals(&state->limits) && scope != TRANSFERS_UNLIMITED) {
-        least_outward = outward_rows > 0 ? bar(state, &outward, deltas) : INFINITY;
-        least_inward = bar(state, &inward, deltas + outward_count);
+    if (limits_have_totals(&state->limits) ||
+        state->spreads->problem->summary.objective_count > 2) {
+        least_outward = refine(state, scope, false, least_outward, deltas);
+        least_inward = refine(state, scope, true, least_inward, deltas + outward_count);
     }
     return (Candidates){deltas, outward_count + inward_rows * inward.columns,
                         least_outward < least_inward ? least_outward : least_inward};
@@ -218,12 +249,10 @@ bool state_admits(const PortfolioState *state, Transfer transfer)
         const WeightedSum *sum = &state->limits.sums[i];
         Holding from = state->slots[transfer.giver];
         Holding to = receiver_of(state, transfer);
-        int64_t change = weighted_sum_term(sum, from.asset, from.lots - transfer.lots) -
-                         weighted_sum_term(sum, from.asset, from.lots) +
-                         weighted_sum_term(sum, to.asset, to.lots + transfer.lots) -
-                         weighted_sum_term(sum, to.asset, to.lots);
-        if (total_excess(state->limits.bounds[sum->total],
-                         state->bars.totals[sum->total] + change) > 0)
+        size_t total = limits_total_of_sum(&state->limits, i);
+        int64_t change = weighted_sum_change(sum, from, from.lots - transfer.lots) +
+                         weighted_sum_change(sum, to, to.lots + transfer.lots);
+        if (total_excess(state->limits.bounds[total], state->bars.totals[total] + change) > 0)
             return false;
     }
     return true;
@@ -242,10 +271,15 @@ Point state_change(const PortfolioState *state, Transfer transfer)
     }
     double lot = 1 / (double)state->limits.total_lots;
     double weight = (double)transfer.lots * lot;
-    return (Point){
+    Point change = {{
         weight * (2 * slope * lot + weight * market_spread(market, giver, transfer.receiver)),
         weight * (market->means[giver] - market->means[transfer.receiver]),
-    };
+    }};
+    const Problem *problem = state->spreads->problem;
+    for (size_t k = 2; k < problem->summary.objective_count; k++)
+        change.f[k] = further_terms_change(&problem->further[k], state->slots[transfer.giver],
+                                           receiver_of(state, transfer), transfer.lots);
+    return change;
 }
 
 uint64_t state_hash_of(const PortfolioState *state, const Holding *holdings)

@@ -27,6 +27,8 @@ typedef struct {
     size_t held;
     uint64_t hash;
     TransferLimits bars;
+    TransferSum further[MOST_OBJECTIVES]; /* by objective, from the third on */
+    Weighting further_weights; /* of those in a pricing, for its owner to set; 0 at first */
 
     size_t slot_columns; /* the most assets held, padded */
     float *slot_spreads; /* between slots */
@@ -35,7 +37,7 @@ typedef struct {
     float *asset_room; /* 0 for a held asset */
     TransferRow *rows; /* those that give to new assets, then those that give to held ones */
     uint16_t *givers;  /* the slot of each row */
-    size_t outward_rows;
+    size_t outward_rows, inward_rows;
 } PortfolioState;
 
 size_t state_max_candidates(const Spreads *spreads);
@@ -58,6 +60,10 @@ typedef enum {
 /* Prices the moves for an objective with that gradient and that weight on the spreads. */
 Candidates state_price(PortfolioState *state, TransferScope scope, const float *fields, float risk,
                        float *deltas);
+
+/* Adds `weight` times one further objective's change to each move of the last pricing. */
+void state_price_further(const PortfolioState *state, size_t objective, double weight,
+                         float *deltas);
 
 /* Updates that gradient for a move that is about to be applied. */
 void state_shift_fields(const PortfolioState *state, Transfer transfer, float risk, float *fields);

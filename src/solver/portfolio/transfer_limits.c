@@ -17,25 +17,18 @@ void transfer_limits_init(TransferLimits *bars, const Limits *limits, const Kern
         .totals = arena_array(arena, limits->total_count, sizeof(int64_t)),
         .columns = columns,
         .groups = arena_array(arena, limits->grouping_count * columns, sizeof(float)),
-        .slopes = arena_array(arena, limits->sum_count * columns, sizeof(float)),
-        .thresholds = arena_array(arena, limits->sum_count * columns, sizeof(float)),
+        .sums = arena_array(arena, limits->sum_count, sizeof(TransferSum)),
         .room_of_total = arena_array(arena, limits->total_count, sizeof(float)),
         .first = arena_array(arena, columns, sizeof(float)),
         .second = arena_array(arena, columns, sizeof(float)),
         .group_rows = arena_array(arena, most_rows, sizeof(GroupRow)),
-        .sum_rows = arena_array(arena, most_rows, sizeof(SumRow)),
     };
-    for (size_t asset = 0; !arena->failed && asset < limits->assets; asset++) {
-        for (size_t i = 0; i < limits->grouping_count; i++)
+    for (size_t i = 0; !arena->failed && i < limits->grouping_count; i++)
+        for (size_t asset = 0; asset < limits->assets; asset++)
             bars->groups[i * columns + asset] = (float)limits->groupings[i].total_of[asset];
-        for (size_t i = 0; i < limits->sum_count; i++) {
-            const WeightedSum *sum = &limits->sums[i];
-            double slope = (double)sum->slopes[asset];
-            bars->slopes[i * columns + asset] = (float)(slope / (double)sum->steepest);
-            bars->thresholds[i * columns + asset] =
-                slope > 0 ? (float)((double)sum->thresholds[asset] / slope) : 0;
-        }
-    }
+    for (size_t i = 0; !arena->failed && i < limits->sum_count; i++)
+        bars->sums[i] =
+            transfer_sum_make(&limits->sums[i], limits->assets, kernel, most_rows, arena);
 }
 
 /* The groups of a grouping that lie outside their bounds now: how many, and the first two. */
@@ -104,32 +97,11 @@ static float bar_grouping(const TransferLimits *bars, size_t index,
 static float bar_sum(const TransferLimits *bars, size_t index, const PricedTransfers *transfers,
                      float *deltas)
 {
-    const WeightedSum *sum = &bars->limits->sums[index];
-    SumBlock block = {bars->sum_rows, transfers->row_count, bars->slopes + index * bars->columns,
-                      bars->thresholds + index * bars->columns, transfers->columns};
-    for (size_t slot = 0; transfers->to_slots && slot < transfers->held; slot++) {
-        Holding holding = transfers->slots[slot];
-        float threshold = block.thresholds[holding.asset] - (float)holding.lots;
-        bars->first[slot] = block.slopes[holding.asset];
-        bars->second[slot] = threshold > 0 ? threshold : 0;
-    }
-    if (transfers->to_slots) {
-        block.slopes = bars->first;
-        block.thresholds = bars->second;
-    }
-    TotalBounds bounds = bars->limits->bounds[sum->total];
-    double scale = 1 / (double)sum->steepest;
-    double lenience = LENIENCE * (double)bars->limits->total_lots;
-    for (size_t row = 0; row < transfers->row_count; row++) {
-        Holding giver = transfers->slots[transfers->givers[row]];
-        float lots = transfers->rows[row].lots;
-        int64_t left = bars->totals[sum->total] - weighted_sum_term(sum, giver.asset, giver.lots) +
-                       weighted_sum_term(sum, giver.asset, giver.lots - (size_t)(int)lots);
-        bars->sum_rows[row] =
-            (SumRow){(float)((double)(bounds.least - left) * scale - lenience),
-                     (float)((double)(bounds.most - left) * scale + lenience), lots};
-    }
-    return bars->kernel->bar_by_sum(&block, deltas);
+    size_t total = limits_total_of_sum(bars->limits, index);
+    TotalBounds bounds = bars->limits->bounds[total];
+    return transfer_sum_bar(&bars->sums[index], transfers, bounds.least - bars->totals[total],
+                            bounds.most - bars->totals[total],
+                            LENIENCE * (double)bars->limits->total_lots, deltas);
 }
 
 float transfer_limits_bar(const TransferLimits *bars, const PricedTransfers *transfers,

@@ -6,34 +6,20 @@
 #ifndef PARETOP_SOLVER_PORTFOLIO_TRANSFER_LIMITS_H
 #define PARETOP_SOLVER_PORTFOLIO_TRANSFER_LIMITS_H
 
-#include "base/arena.h"
 #include "problem/portfolio/limits.h"
-#include "solver/kernel.h"
-
-/* Rows of transfers, each from one slot to every asset, or to every slot. */
-typedef struct {
-    const Holding *slots;
-    size_t held;
-    bool to_slots;
-    const TransferRow *rows;
-    const uint16_t *givers;
-    size_t row_count;
-    size_t columns;
-} PricedTransfers;
+#include "solver/portfolio/transfer_sum.h"
 
 typedef struct {
     const Limits *limits;
     const Kernel *kernel;
     int64_t *totals; /* of the portfolio; the owner keeps them up */
 
-    size_t columns;    /* the assets, padded */
-    float *groups;     /* a row of assets for each grouping */
-    float *slopes;     /* and for each sum, over its steepest */
-    float *thresholds; /* in lots */
+    size_t columns; /* the assets, padded */
+    float *groups;  /* a row of assets for each grouping */
+    TransferSum *sums;
     float *room_of_total;
     float *first, *second; /* room for two rows of receivers */
     GroupRow *group_rows;
-    SumRow *sum_rows;
 } TransferLimits;
 
 /* Check the arena afterwards. */

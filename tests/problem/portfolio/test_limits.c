@@ -174,7 +174,7 @@ static void enumerate(Enumeration *all, size_t asset, int left, int held)
 {
     const Mix *mix = all->mix;
     if (left == 0 && is_feasible(mix, all->weights)) {
-        Point point = {0, 0};
+        Point point = {{0, 0}};
         for (size_t i = 0; i < mix->assets; i++) {
             point.f2 -= all->weights[i] / 100.0 * all->market->means[i];
             for (size_t j = 0; j < mix->assets; j++)
