@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,24 @@ void output_remove_temporaries(void)
         const char *path = temporaries[i];
         if (path)
             unlink(path);
+    }
+}
+
+void output_die_by(int number)
+{
+    output_remove_temporaries();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* Those that are caught or ignored end nothing, and stay as they are. */
+static void guard_against_signals(void)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        struct sigaction before;
+        if (sigaction(numbers[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+            sigaction(numbers[i], &(struct sigaction){.sa_handler = output_die_by}, NULL);
     }
 }
 
@@ -82,8 +101,6 @@ static char *beside(const char *path, const char *name)
 static int descriptor_named(const char *path)
 {
     static const char *const folders[] = {"/dev/fd", "/proc/self/fd"};
-    if (strcmp(path, "/dev/stderr") == 0)
-        return STDERR_FILENO;
     uint64_t number;
     if (!number_parse_whole(paths_base_name(path), &number) || number > INT_MAX)
         return NO_DESCRIPTOR;
@@ -165,7 +182,7 @@ static FILE *open_in_place(const char *path, int descriptor)
     return stream_of(descriptor_in_place);
 }
 
-bool output_open(Output *output, const char *path, Error *error)
+static bool open_unguarded(Output *output, const char *path, Error *error)
 {
     *output = (Output){.stream = stdout};
     if (is_standard_output(path))
@@ -185,6 +202,12 @@ bool output_open(Output *output, const char *path, Error *error)
     cannot_write(path, error);
     release(output);
     return false;
+}
+
+bool output_open(Output *output, const char *path, Error *error)
+{
+    guard_against_signals();
+    return open_unguarded(output, path, error);
 }
 
 /* Until then a crash can undo the rename. Some file systems cannot sync a folder, and the file is
@@ -225,7 +248,7 @@ bool output_check(const char *path, Error *error)
     if (is_standard_output(path) || (stat(path, &existing) == 0 && S_ISFIFO(existing.st_mode)))
         return true;
     Output output;
-    if (!output_open(&output, path, error))
+    if (!open_unguarded(&output, path, error))
         return false;
     output_close(&output, false, error);
     return true;

@@ -27,9 +27,11 @@ bool output_close(Output *output, bool written, Error *error);
 /* Whether output_open would succeed, to learn it before long work. */
 bool output_check(const char *path, Error *error);
 
-/* These two are for signal handlers. One removes the unfinished files before the process dies; the
- * other tells whether a write would now wait for a reader. */
+/* A signal that ends the process removes the unfinished files first. These are for handlers of
+ * one's own: to remove them, to do so and die by a signal, and to learn whether a write would now
+ * wait for a reader. */
 void output_remove_temporaries(void);
+void output_die_by(int number);
 bool output_is_blocked(void);
 
 #endif

@@ -6,12 +6,6 @@
 #include "problem/problem.h"
 #include "results/archive.h"
 
-/* From now on a signal that ends the program leaves no unfinished file behind. */
-void batch_guard_outputs(void);
-
-/* Ends the program as that signal would. */
-void batch_die_by(int number);
-
 /* From now on SIGINT, SIGTERM and SIGHUP stop the search instead of the program, unless they are
  * ignored, and time spent suspended is not counted. */
 void batch_catch_signals(void);

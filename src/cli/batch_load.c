@@ -5,22 +5,32 @@
 #include "base/paths.h"
 #include "cli/console.h"
 
+#define DEMO_ATTRIBUTES "data/synthetic-demo-attributes.csv"
+
+static Instance *load_demo(ReadOptions options, Error *error)
+{
+    char *demo = paths_bundled(LOAD_DEMO);
+    if (!demo) {
+        error_format(error, ERROR_FAILURE, "the demo, %s, is not installed: name a FILE",
+                     LOAD_DEMO);
+        return NULL;
+    }
+    console_say("no FILE given: using the synthetic demo market");
+    char *attributes = paths_bundled(DEMO_ATTRIBUTES);
+    options.attributes = options.attributes ? options.attributes : attributes;
+    Instance *instance = load_instance(demo, &options, NULL, error);
+    free(attributes);
+    free(demo);
+    return instance;
+}
+
 Instance *batch_load(const char *path, const ReadOptions *options, Error *error)
 {
-    char *demo = NULL;
-    if (!path && !read_options_name_input(options)) {
-        path = demo = paths_bundled(LOAD_DEMO);
-        if (!demo) {
-            error_format(error, ERROR_FAILURE, "the demo, %s, is not installed: name a FILE",
-                         LOAD_DEMO);
-            return NULL;
-        }
-        console_say("no FILE given: using the synthetic demo market");
-    }
-    Instance *instance = load_instance(path, options, NULL, error);
+    Instance *instance = path || read_options_name_input(options)
+                             ? load_instance(path, options, NULL, error)
+                             : load_demo(*options, error);
     if (instance)
         console_warn(&instance->notes);
-    free(demo);
     return instance;
 }
 

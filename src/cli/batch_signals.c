@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -25,20 +24,6 @@ static void handle_unless_ignored(int number, void (*handler)(int))
         handle(number, handler);
 }
 
-void batch_die_by(int number)
-{
-    output_remove_temporaries();
-    handle(number, SIG_DFL);
-    raise(number);
-}
-
-void batch_guard_outputs(void)
-{
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        handle_unless_ignored(numbers[i], batch_die_by);
-}
-
 /* timeout(1) and a closing terminal both signal twice, so a second signal must not cost a save
  * that is going well. It gives up only on a reader that has stopped reading, now or later. */
 static void die_once_blocked(int number)
@@ -46,7 +31,7 @@ static void die_once_blocked(int number)
     (void)number;
     int saved = errno;
     if (output_is_blocked())
-        batch_die_by(caught_signal);
+        output_die_by(caught_signal);
     handle(SIGALRM, die_once_blocked);
     alarm(1);
     errno = saved;

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "base/output_file.h"
 #include "base/paths.h"
 #include "cli/arguments.h"
 #include "cli/batch.h"
@@ -41,7 +42,6 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     /* Ignored, it would hide how a solver command ended. */
     signal(SIGCHLD, SIG_DFL);
-    batch_guard_outputs();
     paths_note_program(argv[0]);
 
     Arguments arguments = {0};
@@ -51,6 +51,6 @@ int main(int argc, char **argv)
     arguments_clear(&arguments);
     /* A shell ends its loop on Ctrl-C only if the command died by it. */
     if (batch_signal() == SIGINT)
-        batch_die_by(SIGINT);
+        output_die_by(SIGINT);
     return batch_signal() != 0 ? EXIT_SIGNALLED + batch_signal() : status;
 }

@@ -30,7 +30,7 @@ bool foreign_format_check(const char *path, Error *error)
     text_format(word, sizeof word, "%s ", ending);
     for (size_t i = 0; i < COUNT_OF(FOREIGN_FORMATS); i++)
         if (strcasestr(FOREIGN_FORMATS[i].endings, word))
-            return error_usage(error, "paretop cannot write %s files; %s", ending,
+            return error_usage(error, "cannot write %s files; %s", ending,
                                FOREIGN_FORMATS[i].advice);
     return true;
 }

@@ -142,12 +142,12 @@ static bool run_orlib(const char *folder, const char *text, size_t length)
     return accepted;
 }
 
-/* One line can name bit 16,000, which is legal and rightly takes gigabytes. */
+/* One line can name bit 999,999, which is legal and too slow to fuzz. */
 static bool may_name_many_bits(const char *text, size_t length)
 {
     for (const char *at = text; at < text + length; at++) {
         double value = at == text || !strchr("0123456789.", at[-1]) ? strtod(at, NULL) : 0;
-        if (value > 300 && value <= QUBO_MAX_BITS)
+        if (value > 3000 && value <= QUBO_MAX_BITS)
             return true;
     }
     return false;
@@ -165,19 +165,25 @@ static bool reads_samples(const Instance *instance, const char *path)
     return accepted;
 }
 
-/* Two or three files of terms, or one whole QUBO and perhaps samples of it. */
+/* Two or three files of single matrices, or one QUBO and perhaps samples of it. */
 static bool run_qubo(const char *folder, const char *text, size_t length)
 {
+    if (may_name_many_bits(text, length))
+        return false;
     Files files;
     write_files(&files, folder, text, length, MOST_FILES);
-    ReadOptions options = {.objectives = {2, 1}};
-    Instance *instance = load_answering(files.paths[0], options, length);
+    ReadOptions pair = {0};
+    ReadOptions named = {0};
+    Instance *instance = load_answering(files.paths[0], pair, length);
     bool accepted = instance && (files.count == 1 || reads_samples(instance, files.paths[1]));
     instance_free(instance);
-    for (size_t i = 0; i < files.count; i++)
-        options.matrices[i] = files.paths[i];
-    if (files.count > 1 && !may_name_many_bits(text, length))
-        accepted |= loads(NULL, options, length);
+    accepted |= loads(files.paths[0], (ReadOptions){.objectives = {2, 1}, .sheet = "2"}, length);
+    for (size_t i = 0; i < files.count; i++) {
+        pair.matrices[i] = files.paths[i];
+        named.objective_files[i] = (ObjectiveFile){files.paths[i], length % 3 == i};
+    }
+    accepted |= loads(NULL, pair, length);
+    accepted |= loads(NULL, named, length);
     remove_files(&files);
     return accepted;
 }
@@ -249,7 +255,7 @@ static bool run_theme(const char *folder, const char *text, size_t length)
 const FuzzTarget FUZZ_TARGETS[] = {
     {"table", "tests/fuzz/seeds/table", run_table, 12},
     {"orlib", "tests/fuzz/seeds/orlib", run_orlib, 6},
-    {"qubo", "tests/fuzz/seeds/qubo", run_qubo, 11},
+    {"qubo", "tests/fuzz/seeds/qubo", run_qubo, 15},
     {"frontier", "tests/fuzz/seeds/frontier", run_frontier, 18},
     {"sets", "tests/fuzz/seeds/sets", run_sets, 51},
     {"saved", "tests/fuzz/seeds/saved", run_saved, 4},

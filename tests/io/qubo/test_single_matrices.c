@@ -190,8 +190,9 @@ static void objectives_come_in_the_order_of_their_flags(void **state)
     support_write("cut", GSET);
     support_write("dimod", DIMOD("2, 0", "10, 100", "0", "1", "1000"));
     support_write("whole", "p MUBQP 0 1 3 1\np matrices\n1\n2\n3\n4\n5\n6\n7\n8\n9\n");
-    Instance *instance = loading_path(NULL, "qubo=@dimod cut=@cut qubo=@whole");
-    require(instance->qubo->objective_count == 3);
+    support_write("G", "c constant 1\n0 0 -1\n");
+    Instance *instance = loading_path(NULL, "qubo=@dimod cut=@cut qubo=@whole constraint=@G");
+    require(instance->qubo->objective_count == 3 && qubo_is_constrained(instance->qubo));
     assert_near(value_of(instance->qubo, 0, 5), 1110.5, 0);
     assert_near(value_of(instance->qubo, 1, 5), 3.5, 0);
     assert_near(value_of(instance->qubo, 2, 5), 20, 0);
