@@ -57,7 +57,7 @@ static bool read_points(const Sheet *sheet, Point *points, Error *error)
             return sheet_fail(
                 sheet, row, columns.risk, error,
                 "the risk is negative; a frontier's columns are return, then variance");
-        points[row] = (Point){columns.deviation ? risk * risk : risk, -gain};
+        points[row] = (Point){{columns.deviation ? risk * risk : risk, -gain}};
     }
     return true;
 }

@@ -89,16 +89,38 @@ static const struct {
                      {orlib_recognises, read_orlib},
                      {NULL, read_table}};
 
+static void read_text(Source *source, Reading reading, Loaded *loaded, Error *error)
+{
+    source_note(source, reading.notes);
+    for (size_t i = 0; i < COUNT_OF(INPUT_FORMATS); i++)
+        if ((!INPUT_FORMATS[i].recognises || INPUT_FORMATS[i].recognises(source)) &&
+            INPUT_FORMATS[i].read(source, reading, loaded, error))
+            return;
+}
+
+/* Those of an archive, or without one those on the disk. */
+static Market *read_tables(const char *path, Package *archive, Reading reading, Error *error)
+{
+    SourceFolder folder;
+    bool listed = archive ? source_folder_adopt(&folder, path, archive, reading, error)
+                          : source_folder_list(&folder, path, reading, error);
+    Market *market = listed ? table_read_folder(&folder, reading, error) : NULL;
+    source_folder_clear(&folder);
+    return market;
+}
+
 static void read_file(const char *path, Reading reading, Loaded *loaded, Error *error)
 {
     Source source;
-    if (!source_read(&source, path, reading_part(reading, 0, 0.1), error))
+    Package several = {0};
+    if (!source_read_any(&source, &several, path, reading_part(reading, 0, 0.2), error))
         return;
-    source_note(&source, reading.notes);
-    for (size_t i = 0; i < COUNT_OF(INPUT_FORMATS); i++)
-        if ((!INPUT_FORMATS[i].recognises || INPUT_FORMATS[i].recognises(&source)) &&
-            INPUT_FORMATS[i].read(&source, reading_part(reading, 0.1, 1), loaded, error))
-            break;
+    if (source.text)
+        read_text(&source, reading_part(reading, 0.2, 1), loaded, error);
+    else
+        loaded->instance->market =
+            read_tables(source.path, &several, reading_part(reading, 0.2, 1), error);
+    package_clear(&several);
     source_clear(&source);
 }
 
@@ -128,7 +150,7 @@ static void read_input(const char *path, Reading reading, Loaded *loaded, Error 
     else if (qubo_input_is_folder(path))
         instance->qubo = qubo_input_read_folder(path, reading, error);
     else
-        instance->market = table_read_folder(path, reading, error);
+        instance->market = read_tables(path, NULL, reading, error);
 }
 
 static void note_ignored_options(Instance *instance, const ReadOptions *options)

@@ -6,13 +6,14 @@
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "base/portable.h"
 #include "base/text.h"
+#include "io/file_names.h"
+#include "io/packed/packed_source.h"
 
 enum { CHUNK = 1 << 22, SAMPLE = 4096, END_OF_DOS_FILE = 0x1a };
 
@@ -33,9 +34,9 @@ static const Signature BYTE_ORDER_MARKS[] = {
     SIGNATURE("\xfe\xff", "utf-16be"),     {0}};
 
 static const Signature FOREIGN_FILES[] = {
-    SIGNATURE("PK\3\4", "an Excel workbook or another zip archive; save the sheet as CSV"),
-    SIGNATURE("\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
-    SIGNATURE("\x1f\x8b", "compressed with gzip; unpack it, or pipe it from zcat to -"),
+    SIGNATURE("\xd0\xcf\x11\xe0",
+              "an Excel workbook in the old .xls format, or one with a password; open it and save "
+              "it as .xlsx or CSV, without a password"),
     SIGNATURE("\xfd"
               "7zXZ",
               "compressed with xz; unpack it, or pipe it from xzcat to -"),
@@ -257,7 +258,8 @@ static bool bytes_to_text(Source *source, const ReadOptions *options, Error *err
     const Signature *foreign = find_signature(FOREIGN_FILES, source);
     if (foreign)
         return error_set(error, "%s: this is %s", source->path, foreign->meaning);
-    if (!decode(source, options, error))
+    source->charset = "utf-8";
+    if (source->sheet[0] == '\0' && !decode(source, options, error))
         return false;
     unify_line_ends(source);
     if (strspn(source->text, " \t\n") == source->length)
@@ -265,20 +267,34 @@ static bool bytes_to_text(Source *source, const ReadOptions *options, Error *err
     return true;
 }
 
-bool source_read(Source *source, const char *path, Reading reading, Error *error)
+bool source_decode(Source *source, Package *several, Reading reading, Error *error)
+{
+    bool ready = packed_source_unpack(source, several, reading, error) &&
+                 (!source->text || bytes_to_text(source, reading.options, error));
+    if (!ready)
+        source_clear(source);
+    return ready;
+}
+
+bool source_read_any(Source *source, Package *several, const char *path, Reading reading,
+                     Error *error)
 {
     bool standard = strcmp(path, "-") == 0;
     *source = (Source){.path = standard ? "standard input" : path};
     int file = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return error_set(error, "%s: %s", path, strerror(errno));
-    bool ready = read_bytes(source, file, reading.progress, error) &&
-                 bytes_to_text(source, reading.options, error);
+    bool read = read_bytes(source, file, progress_part(reading.progress, 0, 0.2), error);
     if (!standard)
         close(file);
-    if (!ready)
+    if (!read)
         source_clear(source);
-    return ready;
+    return read && source_decode(source, several, reading_part(reading, 0.2, 1), error);
+}
+
+bool source_read(Source *source, const char *path, Reading reading, Error *error)
+{
+    return source_read_any(source, NULL, path, reading, error);
 }
 
 void source_clear(Source *source)
@@ -290,6 +306,10 @@ void source_clear(Source *source)
 
 void source_note(const Source *source, Notes *notes)
 {
+    if (source->sheet[0] != '\0') {
+        notes_add(notes, NOTE_FACT, "sheet: %s", source->sheet);
+        return;
+    }
     if (source->guessed) {
         notes_add(notes, NOTE_WARNING,
                   "encoding: not UTF-8, so read as Windows-1252; if names look wrong, name the "
@@ -313,8 +333,6 @@ void source_blame(const char *path, size_t line, size_t column, Error *error)
 
 char *source_name(const char *path)
 {
-    static const char *const extensions[] = {".csv", ".tsv", ".txt",  ".dat",
-                                             ".prn", ".tab", ".json", ".qubo"};
     if (strcmp(path, "-") == 0)
         return strdup("stdin");
     size_t end = strlen(path);
@@ -323,13 +341,7 @@ char *source_name(const char *path)
     size_t start = end > 0 ? end - 1 : 0;
     while (start > 0 && path[start - 1] != '/')
         start--;
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        size_t length = strlen(extensions[i]);
-        if (end - start > length && strncasecmp(path + end - length, extensions[i], length) == 0) {
-            end -= length;
-            break;
-        }
-    }
+    end = start + file_name_stem(path + start, end - start);
     char *name = strndup(path + start, end - start);
     /* A file's name may be in any encoding, and all text inside is UTF-8. */
     Source view = {.text = name, .length = end - start};

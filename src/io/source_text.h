@@ -4,9 +4,12 @@
 
 #include "base/notes.h"
 #include "base/progress.h"
+#include "io/packed/unpack.h"
 #include "io/read_options.h"
 
 #define SOURCE_MAX_BYTES ((size_t)1 << 30)
+
+enum { SOURCE_SHEET_SIZE = 128 };
 
 /* Owns `text`: UTF-8 with no byte-order mark, "\n" for every line end and one NUL, at its end. */
 typedef struct {
@@ -15,6 +18,10 @@ typedef struct {
     size_t length;
     const char *charset; /* what it was decoded from */
     bool guessed;        /* nothing in the file confirms that */
+
+    /* If the text was made from a workbook, --sheet has been used for that. */
+    char sheet[SOURCE_SHEET_SIZE]; /* its name, or "" */
+    bool has_dates;                /* some of its cells look like dates */
 } Source;
 
 /* What every reader is given beside its text. */
@@ -30,12 +37,23 @@ static inline Reading reading_part(Reading reading, double from, double to)
     return reading;
 }
 
-/* Reads a file, or standard input for "-". An empty or binary file is an error. With no options,
- * for a file that --encoding does not cover, comments in any code page pass. */
+/* Reads a file, or standard input for "-". It unpacks a packed file, and gives a workbook's sheet
+ * as CSV. An empty or binary file is an error. With no options, for a file that --encoding does not
+ * cover, comments in any code page pass. */
 bool source_read(Source *source, const char *path, Reading reading, Error *error);
+
+/* The same, but the files of an archive of several tables go to `several`, for the caller to clear,
+ * and leave the source without text. */
+bool source_read_any(Source *source, Package *several, const char *path, Reading reading,
+                     Error *error);
+
+/* The second half of that, for a source whose `text` still holds a file's bytes and a NUL.
+ * `several` may be NULL. A failure clears the source. */
+bool source_decode(Source *source, Package *several, Reading reading, Error *error);
+
 void source_clear(Source *source);
 
-/* Says which encoding it had. */
+/* Says which encoding it had, or which sheet it was. */
 void source_note(const Source *source, Notes *notes);
 
 /* A failure at a place, counted from 1. A column of 0 means the whole line. */

@@ -324,7 +324,7 @@ size_t critical_line_sample(const CriticalLine *line, Point *points, size_t most
     double bottom = line->corners[line->count - 1].mean;
     for (size_t i = 0; i < most; i++) {
         double mean = bottom + (top - bottom) * (double)i / (double)size_max(most - 1, 1);
-        points[i] = (Point){critical_line_variance(line, mean), -mean};
+        points[i] = (Point){{critical_line_variance(line, mean), -mean}};
     }
     return points_keep_front(points, most);
 }

@@ -7,12 +7,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "io/json/saved_run.h"
 #include "io/load.h"
 #include "io/qubo/solver_samples.h"
 #include "io/sets_file.h"
 #include "market/critical_line.h"
+#include "support/packing.h"
 #include "tui/theme.h"
 
 #define ensure(condition) ((condition) ? (void)0 : fail_check(#condition))
@@ -126,10 +128,90 @@ static bool run_table(const char *folder, const char *text, size_t length)
     if (length % 4 == 0)
         loads(path, (ReadOptions){.shrink = true, .from = length % 8 ? "2024-01-03" : NULL},
               length / 8);
+    if (length % 4 == 1)
+        loads(path,
+              (ReadOptions){.period = (PeriodChoice)(length / 4 % (PERIOD_YEARLY + 1)),
+                            .benchmark = length % 3 ? "A" : NULL,
+                            .test_from = length % 5 ? "3w" : "4",
+                            .keep_last = true},
+              length / 8);
     if (files.count == 2)
         accepted |= loads(
             NULL, (ReadOptions){.means = files.paths[0], .covariance = files.paths[1]}, length);
     remove_files(&files);
+    return accepted;
+}
+
+/* Gives each of `count` members a part of the text, and returns how many got one. */
+static size_t cut_members(PackingMember *members, size_t count, const char *text, size_t length)
+{
+    const char *end = text + length;
+    size_t used = 0;
+    for (; text && used < count; used++) {
+        const char *cut = used + 1 < count ? memchr(text, '\f', (size_t)(end - text)) : NULL;
+        members[used].length = (size_t)((cut ? cut : end) - text);
+        members[used].bytes = members[used].length > 0 ? text : "";
+        text = cut ? cut + 1 : NULL;
+    }
+    return used;
+}
+
+/* A sheet, then perhaps the strings, the styles, the list of sheets and the relationships. */
+static bool run_workbook(const char *folder, const char *text, size_t length)
+{
+    PackingMember members[] = {
+        {"xl/sheet.xml", "", 0},
+        {"xl/strings.xml", "<sst/>", 0},
+        {"xl/styles.xml", "<styleSheet/>", 0},
+        {"xl/workbook.xml", "<workbook><sheet name='S' id='1'/></workbook>", 0},
+        {"xl/_rels/workbook.xml.rels",
+         "<r><r Id='1' Type='/worksheet' Target='sheet.xml'/>"
+         "<r Type='/sharedStrings' Target='strings.xml'/><r Type='/styles' "
+         "Target='styles.xml'/></r>",
+         0}};
+    char path[PATH_MAX];
+    text_format(path, sizeof path, "%s/book.xlsx", folder);
+    cut_members(members, COUNT_OF(members), text, length);
+    packing_write(path, PACKING_ZIP, members, COUNT_OF(members));
+    bool accepted = loads(path, (ReadOptions){.sheet = length % 2 ? "1" : NULL}, length);
+    unlink(path);
+    return accepted;
+}
+
+/* Random bytes seldom make an archive, so this packs the text, and then damages the result with
+ * the text's own last bytes. */
+static bool run_packed(const char *folder, const char *text, size_t length)
+{
+    PackingMember members[MOST_FILES] = {
+        {.name = "A.csv"}, {.name = "in/B.txt"}, {.name = "C.xlsx"}};
+    size_t count = cut_members(members, MOST_FILES, text, length);
+    char path[PATH_MAX];
+    text_format(path, sizeof path, "%s/packed", folder);
+    Packing packing = length % 2 ? PACKING_ZIP : count > 1 ? PACKING_TAR : PACKING_GZIP;
+    packing_write(path, packing, members, count);
+    bool accepted = loads(path, (ReadOptions){0}, length);
+    FILE *stream = fopen(path, "r+");
+    ensure(stream);
+    for (size_t i = length - size_min(length, 8); i + 1 < length; i += 2)
+        ensure(fseek(stream, (unsigned char)text[i], SEEK_SET) == 0 &&
+               fputc(text[i + 1], stream) != EOF);
+    ensure(fclose(stream) == 0);
+    loads(path, (ReadOptions){0}, length);
+    unlink(path);
+    return accepted;
+}
+
+static bool run_attributes(const char *folder, const char *text, size_t length)
+{
+    static const char market[] = "A1,A2,A3\n10,20,30\n11,21,29\n12,19,31\n";
+    char path[PATH_MAX];
+    text_format(path, sizeof path, "%s/market", folder);
+    packing_write(path, PACKING_GZIP, &(PackingMember){"market", market, 0}, 1);
+    Files files;
+    write_files(&files, folder, text, length, 1);
+    bool accepted = loads(path, (ReadOptions){.attributes = files.paths[0]}, length);
+    remove_files(&files);
+    unlink(path);
     return accepted;
 }
 
@@ -254,6 +336,9 @@ static bool run_theme(const char *folder, const char *text, size_t length)
 
 const FuzzTarget FUZZ_TARGETS[] = {
     {"table", "tests/fuzz/seeds/table", run_table, 12},
+    {"workbook", "tests/fuzz/seeds/workbook", run_workbook, 8},
+    {"packed", "tests/fuzz/seeds/packed", run_packed, 15},
+    {"attributes", "tests/fuzz/seeds/attributes", run_attributes, 40},
     {"orlib", "tests/fuzz/seeds/orlib", run_orlib, 6},
     {"qubo", "tests/fuzz/seeds/qubo", run_qubo, 15},
     {"frontier", "tests/fuzz/seeds/frontier", run_frontier, 18},

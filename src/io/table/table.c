@@ -52,15 +52,13 @@ Market *table_parse(Source *source, Reading reading, Error *error)
     return market;
 }
 
-Market *table_read_folder(const char *path, Reading reading, Error *error)
+Market *table_read_folder(SourceFolder *folder, Reading reading, Error *error)
 {
-    TickerFolder folder = {0};
     RawHistory raw = {0};
     Market *market = NULL;
-    if (ticker_folder_read(&folder, path, &raw, reading_part(reading, 0, 0.6), error))
-        market = estimate(&raw, path, reading_part(reading, 0.6, 1), error);
+    if (ticker_folder_read(folder, &raw, reading_part(reading, 0, 0.6), error))
+        market = estimate(&raw, folder->path, reading_part(reading, 0.6, 1), error);
     raw_history_clear(&raw);
-    ticker_folder_clear(&folder);
     return market;
 }
 

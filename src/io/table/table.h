@@ -11,13 +11,13 @@
 #ifndef PARETOP_IO_TABLE_TABLE_H
 #define PARETOP_IO_TABLE_TABLE_H
 
-#include "io/source_text.h"
+#include "io/source_folder.h"
 #include "market/market.h"
 
 /* Takes over the source's text, and frees it as soon as it can, to make room. */
 Market *table_parse(Source *source, Reading reading, Error *error);
 
-Market *table_read_folder(const char *path, Reading reading, Error *error);
+Market *table_read_folder(SourceFolder *folder, Reading reading, Error *error);
 
 /* The files that --means and --covariance name. */
 Market *table_read_pair(Reading reading, Error *error);

@@ -154,7 +154,7 @@ bool sheet_open(Sheet *sheet, Source *source, Reading reading, Error *error)
 {
     *sheet = (Sheet){.mark = reading.options->decimal};
     Cells *cells = &sheet->cells;
-    bool can_choose = true;
+    bool can_choose = source->sheet[0] == '\0';
     if (!cells_split(cells, source, CELLS_OF_FIGURES, reading.progress, error) ||
         !stacked_tables_keep_one(cells, can_choose ? reading.options->sheet : NULL, can_choose,
                                  reading.notes, error) ||
