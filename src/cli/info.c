@@ -12,8 +12,9 @@
 #include "cli/commands.h"
 #include "io/moments_csv.h"
 #include "plot/asset_scatter.h"
+#include "problem/qubo/constraint_groups.h"
 
-enum { LINE_SIZE = 1024, LABEL_WIDTH = 13, WIDEST_NAME = 32 };
+enum { LINE_SIZE = 1024, LABEL_WIDTH = 13, WIDEST_NAME = 32, GROUPS_NAMED = 6 };
 
 static void print_line(FILE *stream, const char *label, size_t label_length, const char *text)
 {
@@ -42,17 +43,12 @@ static void print_notes(FILE *stream, const Notes *notes, NoteLevel level)
     }
 }
 
-static void print_qubo(FILE *stream, const Problem *problem)
+static void print_bits(FILE *stream, const Problem *problem)
 {
-    static const char *const names[QUBO_PARTS] = {"B", "D", "G"};
-    static const char *const of_portfolio[] = {"the variance", "minus the return"};
-    static const char *const of_qubo[][2] = {{"f1", "minus f1, which is maximised"},
-                                             {"f2", "minus f2, which is maximised"}};
-    const ProblemSummary *summary = &problem->summary;
     const Encoding *encoding = &problem->encoding;
-    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
+    bool portfolio = problem->summary.kind == PROBLEM_PORTFOLIO;
     char text[LINE_SIZE];
-    text_format(text, sizeof text, "%s", number_grouped(summary->bits).text);
+    text_format(text, sizeof text, "%s", number_grouped(problem->summary.bits).text);
     for (size_t i = 0; portfolio && i < encoding->asset_bits; i++)
         text_append(text, sizeof text, "%s %zu",
                     i == 0   ? ", worth in lots for each asset:"
@@ -61,27 +57,129 @@ static void print_qubo(FILE *stream, const Problem *problem)
                     encoding->worth[i]);
     if (portfolio && encoding->slack_bits > 0)
         text_append(text, sizeof text, "; slack for the count: %zu", encoding->slack_bits);
+    if (portfolio && encoding->limit_bits > 0)
+        text_append(text, sizeof text, "; slack for the limits: %zu", encoding->limit_bits);
     print_fact(stream, "bits", text);
-    for (QuboPart part = QUBO_B; part < (problem->least_violation > 0 ? QUBO_PARTS : QUBO_G);
-         part++) {
-        double least = 0;
-        double most = 0;
-        problem_term_range(problem, part, &least, &most);
-        const char *meaning = part == QUBO_G ? "the constraint"
-                              : portfolio    ? of_portfolio[part]
-                                             : of_qubo[part][summary->maximised[part]];
-        int digits = portfolio && part != QUBO_G ? 4 : 15;
-        text_format(text, sizeof text, "%s: terms from %.*g to %.*g, constant %.15g", meaning,
-                    digits, least + 0, digits, most + 0, problem_constant(problem, part) + 0);
-        print_fact(stream, names[part], text);
+}
+
+static void print_matrix(FILE *stream, const Problem *problem, QuboPart part)
+{
+    static const char *const names[QUBO_PARTS] = {"B", "D", "G"};
+    static const char *const of_portfolio[] = {"the variance", "minus the return"};
+    static const char *const of_benchmark[] = {"the tracking error squared",
+                                               "minus the excess return"};
+    static const char *const of_qubo[][2] = {{"f1", "minus f1, which is maximised"},
+                                             {"f2", "minus f2, which is maximised"}};
+    const ProblemSummary *summary = &problem->summary;
+    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
+    double least = 0;
+    double most = 0;
+    problem_term_range(problem, part, &least, &most);
+    const char *meaning = part == QUBO_G       ? "the constraint"
+                          : summary->benchmark ? of_benchmark[part]
+                          : portfolio          ? of_portfolio[part]
+                                               : of_qubo[part][summary->maximised[part]];
+    int digits = portfolio && part != QUBO_G ? 4 : 15;
+    char text[LINE_SIZE];
+    text_format(text, sizeof text, "%s: terms from %.*g to %.*g, constant %.15g", meaning, digits,
+                least + 0, digits, most + 0, problem_constant(problem, part) + 0);
+    print_fact(stream, names[part], text);
+}
+
+static void print_problem(FILE *stream, const Problem *problem)
+{
+    bool single = problem->qubo && problem->qubo->objective_count == 1;
+    print_bits(stream, problem);
+    print_matrix(stream, problem, QUBO_B);
+    if (!single)
+        print_matrix(stream, problem, QUBO_D);
+    if (!(problem->least_violation > 0)) {
+        print_fact(stream, "penalty", "none, as there is no constraint");
+        return;
     }
-    if (problem->least_violation > 0)
-        text_format(text, sizeof text,
-                    "γ = %g; MOMC gives α = %.6g for B alone and %.6g for D alone",
-                    problem->least_violation, problem_momc(problem, (Weighting){1, 0}),
-                    problem_momc(problem, (Weighting){0, 1}));
-    print_fact(stream, "penalty",
-               problem->least_violation > 0 ? text : "none, as there is no constraint");
+    print_matrix(stream, problem, QUBO_G);
+    char text[LINE_SIZE];
+    text_format(text, sizeof text, "γ = %g; MOMC gives α = %.6g", problem->least_violation,
+                problem_momc(problem, (Weighting){{1, 0}}));
+    if (!single)
+        text_append(text, sizeof text, " for B alone and %.6g for D alone",
+                    problem_momc(problem, (Weighting){{0, 1}}));
+    print_fact(stream, "penalty", text);
+    Error lack;
+    if (!problem_check_qubo(problem, "flip moves and the QUBO export", &lack))
+        print_fact(stream, "note", lack.message);
+}
+
+static void print_terms(FILE *stream, const Qubo *qubo, QuboPart part, const char *label)
+{
+    const QuboMatrix *matrix = &qubo->parts[part];
+    double places = (double)qubo->bits * ((double)qubo->bits + 1) / 2;
+    char text[LINE_SIZE];
+    text_format(text, sizeof text, "%s, which is %.3g%% of those possible; stored %s",
+                number_grouped(matrix->terms).text, 100 * (double)matrix->terms / places,
+                matrix->columns ? "sparse" : "dense");
+    print_fact(stream, label, text);
+}
+
+static void print_qubo(FILE *stream, const Qubo *qubo)
+{
+    char text[LINE_SIZE];
+    if (qubo->objective_count == 1)
+        print_fact(stream, "front", "one point, as there is one objective");
+    for (size_t i = 0; i < qubo->objective_count; i++) {
+        text_format(text, sizeof text, "terms of f%zu", i + 1);
+        print_terms(stream, qubo, qubo_objective(i), text);
+    }
+    if (!qubo_is_constrained(qubo))
+        return;
+    print_terms(stream, qubo, QUBO_G, "terms of G");
+    text_format(text, sizeof text, "of no known form, so the penalty keeps it");
+    if (qubo->groups) {
+        constraint_groups_describe(qubo->groups, text, sizeof text);
+        text_append(text, sizeof text, "; exchange moves keep it");
+    }
+    print_fact(stream, "constraint", text);
+}
+
+static void print_attributes(FILE *stream, const Attributes *attributes)
+{
+    for (size_t i = 0; i < attributes->column_count; i++) {
+        const AttributeColumn *column = &attributes->columns[i];
+        size_t known = 0;
+        double least = INFINITY;
+        double most = -INFINITY;
+        for (size_t row = 0; row < attributes->rows; row++) {
+            known += isnan(column->values[row]) ? 0 : 1;
+            least = fmin(least, column->values[row]);
+            most = fmax(most, column->values[row]);
+        }
+        char text[LINE_SIZE];
+        text_format(text, sizeof text, "%.80s, for %zu asset%s", column->name, known,
+                    text_plural(known));
+        if (column->group_count > 0)
+            text_append(text, sizeof text, ": %zu group%s", column->group_count,
+                        text_plural(column->group_count));
+        else if (known > 0 && !attributes_is_reserved(column->name))
+            text_append(text, sizeof text, ": a score from %g to %g", least, most);
+        for (size_t group = 0; group < size_min(column->group_count, GROUPS_NAMED); group++)
+            text_append(text, sizeof text, "%s%.40s", group == 0 ? " (" : ", ",
+                        column->groups[group]);
+        if (column->group_count > 0)
+            text_append(text, sizeof text, column->group_count > GROUPS_NAMED ? ", ...)" : ")");
+        print_fact(stream, i == 0 ? "attributes" : "", text);
+    }
+}
+
+static void print_benchmark(FILE *stream, const Market *market)
+{
+    double periods = market->periods_per_year > 0 ? market->periods_per_year : 1;
+    char text[LINE_SIZE];
+    text_format(text, sizeof text,
+                "%.80s itself has a mean of %.2f%% and a deviation of %.2f%% a %s",
+                market->benchmark, 100 * periods * market->benchmark_mean,
+                100 * sqrt(periods * market->benchmark_variance),
+                market->periods_per_year > 0 ? "year" : "period");
+    print_fact(stream, "note", text);
 }
 
 static size_t clean_name(const char *name, char clean[LINE_SIZE])
@@ -96,9 +194,13 @@ static void print_assets(FILE *stream, const Market *market)
     size_t width = strlen("asset");
     for (size_t i = 0; i < market->count; i++)
         width = size_max(width, size_min(clean_name(market->names[i], name), WIDEST_NAME));
+    static const char *const headings[][4] = {
+        {"mean", "deviation", "Sharpe", "  yearly mean  deviation"},
+        {"excess", "tracking", "ratio", " yearly excess  tracking"}};
+    const char *const *words = headings[market->benchmark != NULL];
     double yearly = market->periods_per_year;
-    fprintf(stream, "\n%-*s %10s %10s %8s%s\n", (int)width, "asset", "mean", "deviation", "Sharpe",
-            yearly > 0 ? "  yearly mean  deviation" : "");
+    fprintf(stream, "\n%-*s %10s %10s %8s%s\n", (int)width, "asset", words[0], words[1], words[2],
+            yearly > 0 ? words[3] : "");
     for (size_t i = 0; i < market->count; i++) {
         size_t own_width = size_min(clean_name(market->names[i], name), width);
         double mean = market->means[i];
@@ -124,6 +226,12 @@ static bool print_text(FILE *stream, const Instance *instance, const Market *mar
     if (market)
         print_fact(stream, "assets", number_grouped(market->count).text);
     print_notes(stream, &instance->notes, NOTE_FACT);
+    if (market && market->benchmark)
+        print_benchmark(stream, market);
+    if (instance->attributes)
+        print_attributes(stream, instance->attributes);
+    if (instance->qubo)
+        print_qubo(stream, instance->qubo);
     print_notes(stream, &instance->notes, NOTE_WARNING);
     Notes notes = {0};
     Error refusal;
@@ -131,9 +239,9 @@ static bool print_text(FILE *stream, const Instance *instance, const Market *mar
         problem_create(instance, &settings->constraints, settings->excluded, &notes, &refusal);
     fputc('\n', stream);
     if (problem)
-        print_qubo(stream, problem);
+        print_problem(stream, problem);
     else
-        print_fact(stream, "no QUBO", refusal.message);
+        print_fact(stream, market ? "no QUBO" : "no search", refusal.message);
     print_notes(stream, &notes, NOTE_WARNING);
     problem_free(problem);
     notes_clear(&notes);
@@ -199,6 +307,7 @@ const Command COMMAND_INFO = {
     .summary = "show what is in an instance, and how it was read",
     .examples = "  paretop info prices.csv\n"
                 "  paretop info prices.csv --from 2020 --shrink -o moments.csv\n"
+                "  paretop info book.xlsx --sheet Prices --period monthly --benchmark SPX\n"
                 "  paretop info --f1 B.qubo --f2 D.qubo\n",
     .most_files = 1,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,

@@ -44,6 +44,47 @@ static void describes_a_qubo(void **state)
     assert_outcome(support_shell("paretop info q.dat --format csv"), 1, "a QUBO has no means");
 }
 
+static void describes_terms_and_constraints(void **state)
+{
+    (void)state;
+    support_write("f.qubo", "p qubo 0 3 2 1\n0 0 1\n1 1 2\n0 2 -4\n");
+    support_write("g.qubo", "c constant 1\n0 0 -1\n1 1 -1\n2 2 -1\n0 1 2\n0 2 2\n1 2 2\n");
+    support_write("odd.qubo", "0 1 1\n1 2 1\n");
+    static const char *const parts[][2] = {
+        {"g", "terms of f2  3, which is 50% of those possible; stored "},
+        {"g", "; exchange moves keep it"},
+        {"odd", "constraint   of no known form"}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_outcome(
+            support_shell("paretop info --f1 f.qubo --f2 f.qubo --constraint %s.qubo", parts[i][0]),
+            0, parts[i][1]);
+    Outcome single = support_shell("paretop info f.qubo");
+    assert_null(strstr(single.out, "\nD "));
+    assert_outcome(single, 0, "one point, as there is one objective");
+}
+
+static void describes_benchmark_test_period_and_attributes(void **state)
+{
+    (void)state;
+    static const char *const parts[] = {
+        "assets       11\n",
+        "period       monthly, 12 a year\n",
+        "benchmark    TECH01; ",
+        "TECH01 itself has a mean of ",
+        "test period  6 returns, from 2001-07-31 to 2001-12-31; the estimates use the 17 before\n",
+        "attributes   sector, for 3 assets: 2 groups (Banks, Food)\n",
+        "esg, for 2 assets: a score from 40 to 71.5\n",
+        "the tracking error squared: terms",
+        " excess   tracking "};
+    support_write("a.csv", "asset,sector,esg\nBANK01,Banks,40\nBANK02,Banks,\nFOOD01,Food,71.5\n");
+    Outcome outcome = support_shell(
+        "paretop generate --assets 12 --periods 521 | paretop info - --period monthly "
+        "--benchmark TECH01 --test-from 2001-07 --attributes a.csv");
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_contains(outcome.out, parts[i]);
+    assert_outcome(outcome, 0, "resampled    to the last price of each monthly period\n");
+}
+
 static void writes_moments_that_read_back(void **state)
 {
     (void)state;
@@ -112,6 +153,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(says_how_a_market_was_read),
         cmocka_unit_test(describes_a_qubo),
+        cmocka_unit_test(describes_terms_and_constraints),
+        cmocka_unit_test(describes_benchmark_test_period_and_attributes),
         cmocka_unit_test(writes_moments_that_read_back),
         cmocka_unit_test(fails_with_one_line_and_no_output),
         cmocka_unit_test(generates_the_same_market_from_a_seed),
