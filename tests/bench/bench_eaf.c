@@ -114,7 +114,7 @@ static double report(const char *name, void (*task)(Work *), Work *work)
     return median;
 }
 
-static void text_report_r(const Work *work, double ours)
+static void report_r(const Work *work, double ours)
 {
     for (size_t side = 0; side < 2; side++) {
         char *text = made_text(work->archives[side], sets_write);
@@ -143,7 +143,7 @@ int main(void)
     find_rectangles(&work);
     printf("EAF difference: %d against %d runs of %zu points on average, %zu rectangles\n", RUNS,
            RUNS, points / RUNS / 2, work.rectangles);
-    text_report_r(&work, report("the rectangles", find_rectangles, &work));
+    report_r(&work, report("the rectangles", find_rectangles, &work));
     report("the whole comparison, with indicators", compare, &work);
     report("the figure at 160x44, after a zoom or a pan", draw_anew, &work);
     report("the same view again", redraw, &work);

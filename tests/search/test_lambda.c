@@ -53,10 +53,10 @@ static void iterative_follows_algorithm_2_on_a_worked_example(void **state)
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         LambdaChoice choice = answer(METHOD_ITERATIVE, run, steps[i].best);
         assert_int_equal(choice.origin, ORIGIN_MEAN);
-        assert_near(choice.lambda1, steps[i].lambda1, 0);
+        assert_near(choice.lambda.f1, steps[i].lambda1, 0);
         assert_memory_equal(choice.parents, steps[i].parents, sizeof choice.parents);
-        assert_near(choice.weighting.f1, choice.lambda1 * 110 / 100, 1e-12);
-        assert_near(choice.weighting.f2, (1 - choice.lambda1) * 110, 1e-12);
+        assert_near(choice.weighting.f1, choice.lambda.f1 * 110 / 100, 1e-12);
+        assert_near(choice.weighting.f2, (1 - choice.lambda.f1) * 110, 1e-12);
     }
     run_free(run);
 }
@@ -69,7 +69,7 @@ static void iterative_draws_at_random_when_the_only_mean_is_used(void **state)
     run->iterations[2].returned = 0;
     LambdaChoice choice = next_choice(METHOD_ITERATIVE, run);
     assert_int_equal(choice.origin, ORIGIN_FALLBACK);
-    assert_true(choice.lambda1 > 0 && choice.lambda1 < 1 && choice.lambda1 != 0.5);
+    assert_true(choice.lambda.f1 > 0 && choice.lambda.f1 < 1 && choice.lambda.f1 != 0.5);
     run_free(run);
 }
 
@@ -78,10 +78,10 @@ static void uniform_is_even_and_random_follows_the_seed(void **state)
     (void)state;
     Run *uniform = with_ends(METHOD_UNIFORM);
     for (int i = 1; i <= 8; i++)
-        assert_near(answer(METHOD_UNIFORM, uniform, (Point){50, -2.5}).lambda1, i / 9.0, 0);
+        assert_near(answer(METHOD_UNIFORM, uniform, (Point){50, -2.5}).lambda.f1, i / 9.0, 0);
     double sum = 0;
     for (uniform->seed = 0; uniform->seed < 1000; uniform->seed++)
-        sum += next_choice(METHOD_RANDOM, uniform).lambda1;
+        sum += next_choice(METHOD_RANDOM, uniform).lambda.f1;
     assert_near(sum / 1000, 0.5, 0.03);
     run_free(uniform);
 }
@@ -91,7 +91,7 @@ static void dichotomic_is_normal_to_the_largest_gap_and_leaves_empty_ones(void *
     (void)state;
     Run *run = with_ends(METHOD_DICHOTOMIC);
     Point middle = {{30, -2.6}};
-    assert_near(answer(METHOD_DICHOTOMIC, run, middle).lambda1, 0.5, 1e-12);
+    assert_near(answer(METHOD_DICHOTOMIC, run, middle).lambda.f1, 0.5, 1e-12);
 
     /* The areas are 0.8 x 0.4 and 0.2 x 0.6. Both searches find nothing new. */
     const Point far_ends[] = {{{110, -3}}, {{10, -2}}};
@@ -118,9 +118,84 @@ static void rescaling_stays_positive_and_finite(void **state)
     }
 }
 
+static Run *with_corners(Method method, size_t objectives)
+{
+    Run *run = run_create(1, 0);
+    require(run);
+    run->front.objectives = objectives;
+    for (size_t k = objectives; k-- > 0;) {
+        Point best = {{0}};
+        for (size_t other = 0; other < objectives; other++)
+            best.f[other] = other != k;
+        LambdaChoice choice = answer(method, run, best);
+        assert_true(choice.origin == ORIGIN_END && choice.lambda.f[k] == 1 &&
+                    choice.weighting.f[k] == 1);
+    }
+    return run;
+}
+
+/* Ten points are the lattice of thirds for three objectives, and that of halves for four. */
+static void uniform_is_the_simplex_lattice_and_never_repeats(void **state)
+{
+    (void)state;
+    for (size_t objectives = 3; objectives <= MOST_OBJECTIVES; objectives++) {
+        Run *run = with_corners(METHOD_UNIFORM, objectives);
+        double divisions = objectives == 3 ? 3 : 2;
+        while (run->iteration_count < 10) {
+            Weighting lambda = answer(METHOD_UNIFORM, run, (Point){{0}}).lambda;
+            assert_near(point_weighted((Point){{1, 1, 1, 1, 1, 1, 1, 1}}, lambda), 1, 1e-15);
+            for (size_t k = 0; k < objectives; k++)
+                assert_near(lambda.f[k] * divisions, fabs(round(lambda.f[k] * divisions)), 1e-14);
+            for (size_t i = 0; i + 1 < run->iteration_count; i++) {
+                double distance = 0;
+                for (size_t k = 0; k < objectives; k++)
+                    distance += fabs(run->iterations[i].choice.lambda.f[k] - lambda.f[k]);
+                assert_true(distance > 0.5);
+            }
+        }
+        run_free(run);
+    }
+}
+
+/* On the simplex of four, a part is above x with probability (1 - x)^3. */
+static void random_lambdas_are_even_over_the_simplex(void **state)
+{
+    (void)state;
+    enum { DRAWS = 4000 };
+    double above[4] = {0};
+    Run *run = with_corners(METHOD_RANDOM, 4);
+    for (run->seed = 0; run->seed < DRAWS; run->seed++) {
+        Weighting lambda = next_choice(METHOD_RANDOM, run).lambda;
+        for (size_t k = 0; k < 4; k++)
+            above[k] += lambda.f[k] > 0.5;
+    }
+    for (size_t k = 0; k < 4; k++)
+        assert_near(above[k] / DRAWS, 0.125, 0.02);
+    run_free(run);
+}
+
+static void iterative_halves_the_widest_gap_between_neighbours_on_the_triangle(void **state)
+{
+    (void)state;
+    Run *run = with_corners(METHOD_ITERATIVE, 3);
+    /* The corners are 2 apart, and each answer here lies 3 from the corner opposite its lambda. */
+    Weighting side = answer(METHOD_ITERATIVE, run, (Point){{1, 0, 0}}).lambda;
+    assert_true(side.f[0] == 0 && side.f[1] == 0.5 && side.f[2] == 0.5);
+    LambdaChoice inner = answer(METHOD_ITERATIVE, run, (Point){{0.5, 0.5, 0.5}});
+    assert_true(inner.lambda.f[0] == 0.5 && inner.lambda.f[1] == 0.25 && inner.lambda.f[2] == 0.25);
+    /* That pair is still the farthest apart, but they are no longer neighbours. */
+    Weighting next = next_choice(METHOD_ITERATIVE, run).lambda;
+    assert_true(next.f[0] != 0.5 || next.f[1] != 0.25);
+    assert_false(lambda_check(METHOD_DICHOTOMIC, 3, &(Error){0}));
+    run_free(run);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(uniform_is_the_simplex_lattice_and_never_repeats),
+        cmocka_unit_test(random_lambdas_are_even_over_the_simplex),
+        cmocka_unit_test(iterative_halves_the_widest_gap_between_neighbours_on_the_triangle),
         cmocka_unit_test(iterative_follows_algorithm_2_on_a_worked_example),
         cmocka_unit_test(iterative_draws_at_random_when_the_only_mean_is_used),
         cmocka_unit_test(uniform_is_even_and_random_follows_the_seed),

@@ -9,6 +9,8 @@
 
 enum { WORD_SIZE = 512 };
 
+#define TURNOVER_STEPS 1e10
+
 static void next_word(const char **list, char word[WORD_SIZE])
 {
     *list += strspn(*list, " ");
@@ -112,6 +114,7 @@ FurtherTerms further_terms_make(const ProblemSummary *summary, size_t objective,
         weighted_sum_make(summary, scores_of(summary, objective),
                           summary->maximised[objective] ? -1 : 1, summary->total_lots, arena),
         .counts_holdings = summary->further[objective].kind == OBJECTIVE_HOLDINGS};
+    terms.is_turnover = summary->further[objective].kind == OBJECTIVE_TURNOVER;
     terms.per_unit = 1 / (terms.sum.units * (double)summary->total_lots);
     for (size_t asset = 0; terms.counts_holdings && !arena->failed && asset < summary->asset_count;
          asset++)
@@ -126,7 +129,9 @@ double further_terms_value(const FurtherTerms *terms, const ProblemSummary *summ
         return (double)summary_held(summary, holdings);
     int64_t sum = weighted_sum_of(&terms->sum, holdings, summary->max_holdings) +
                   terms->sum.origin * (int64_t)summary->total_lots;
-    return (double)sum / (terms->sum.units * (double)summary->total_lots);
+    double value = (double)sum / (terms->sum.units * (double)summary->total_lots);
+    /* Current weights such as thirds are rounded, and must not part turnovers that are equal. */
+    return terms->is_turnover ? round(value * TURNOVER_STEPS) / TURNOVER_STEPS : value;
 }
 
 double further_terms_change(const FurtherTerms *terms, Holding from, Holding to, size_t lots)

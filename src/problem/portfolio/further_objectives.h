@@ -8,6 +8,7 @@
 typedef struct {
     WeightedSum sum;
     bool counts_holdings;
+    bool is_turnover;
     double per_unit; /* the objective for 1 of the sum */
 } FurtherTerms;
 

@@ -26,7 +26,14 @@ typedef struct {
     int score[MOST_ASSETS], money[MOST_ASSETS];
     Ends score_ends, turnover_ends;
     Constraints constraints;
+    const char *further; /* a letter for each objective beyond risk and return; see FURTHER */
 } Mix;
+
+static const char *const FURTHER[] = {['E'] = "max:esg",
+                                      ['e'] = "min:esg",
+                                      ['t'] = "turnover",
+                                      ['h'] = "holdings",
+                                      ['c'] = "min:carbon"};
 
 static int draw(Random *random, int least, int most)
 {
@@ -120,6 +127,7 @@ static Mix draw_mix(uint64_t seed, size_t assets, int lot, bool with_sums)
                                     mix.most / 100.0,
                                     lot / 100.0,
                                     ""};
+    mix.further = "";
     mix.score_ends = (Ends){-100, 100};
     mix.turnover_ends = (Ends){0, 100};
     for (size_t at = 0; at < 2 * (size_t)GROUPS; at++)
@@ -137,9 +145,15 @@ static Mix draw_mix(uint64_t seed, size_t assets, int lot, bool with_sums)
     return mix;
 }
 
+static int carbon_of(size_t asset)
+{
+    return (int)(asset * 37 % 11);
+}
+
 static void give_attributes(const Mix *mix, Instance *instance)
 {
-    static const char *const names[] = {"sector", "region", "min", "max", "esg", "current"};
+    static const char *const names[] = {"sector", "region",  "min",   "max",
+                                        "esg",    "current", "carbon"};
     Error error;
     Attributes *table = attributes_create(mix->assets, &error);
     require(table);
@@ -156,10 +170,15 @@ static void give_attributes(const Mix *mix, Instance *instance)
         table->columns[3].values[i] = mix->own[i].high < 0 ? NAN : mix->own[i].high / 100.0;
         table->columns[4].values[i] = mix->score[i];
         table->columns[5].values[i] = mix->money[i];
+        table->columns[6].values[i] = carbon_of(i) / 10.0;
     }
     instance->attributes = attributes_match(table, instance->market, NULL, &error);
     require(instance->attributes);
     attributes_free(table);
+    char objectives[128] = "risk,return";
+    for (const char *letter = mix->further; *letter; letter++)
+        text_append(objectives, sizeof objectives, ",%s", FURTHER[(size_t)*letter]);
+    instance->objectives = strdup(objectives);
 }
 
 typedef struct {
@@ -169,6 +188,23 @@ typedef struct {
     size_t feasible;
     Nondominated front;
 } Enumeration;
+
+static double further_objective(const Mix *mix, char letter, const int *weights)
+{
+    int money = 0;
+    for (size_t i = 0; i < mix->assets; i++)
+        money += mix->money[i];
+    int sum = 0;
+    for (size_t i = 0; i < mix->assets; i++)
+        sum += letter == 'h'   ? weights[i] > 0
+               : letter == 't' ? abs(weights[i] * money - 100 * mix->money[i])
+                               : weights[i] * (letter == 'c' ? carbon_of(i) : mix->score[i]);
+    return sum / (letter == 'h'   ? 1.0
+                  : letter == 't' ? 200.0 * money
+                  : letter == 'c' ? 1000.0
+                  : letter == 'e' ? 100.0
+                                  : -100.0);
+}
 
 static void enumerate(Enumeration *all, size_t asset, int left, int held)
 {
@@ -180,6 +216,8 @@ static void enumerate(Enumeration *all, size_t asset, int left, int held)
             for (size_t j = 0; j < mix->assets; j++)
                 point.f1 += all->weights[i] * all->weights[j] / 1e4 * market_row(all->market, i)[j];
         }
+        for (size_t k = 0; mix->further[k]; k++)
+            point.f[2 + k] = further_objective(mix, mix->further[k], all->weights);
         all->feasible++;
         require(nondominated_insert(&all->front, point, NULL, 0));
     }
@@ -215,6 +253,8 @@ static void assert_front_is(const Run *run, const Enumeration *all, uint64_t see
     for (size_t i = 0; i < run->front.count; i++) {
         assert_near(run->front.points[i].f1, all->front.points[i].f1, 1e-14);
         assert_near(run->front.points[i].f2, all->front.points[i].f2, 1e-14);
+        for (size_t k = 2; k < MOST_OBJECTIVES; k++)
+            assert_near(run->front.points[i].f[k], all->front.points[i].f[k], 1e-10);
     }
 }
 
@@ -242,6 +282,57 @@ static void the_filled_front_equals_enumeration_and_only_the_impossible_is_refus
         case_free(&made);
     }
     assert_true(seed > searched + 20);
+}
+
+static void further_objectives_have_their_enumerated_fronts(void **state)
+{
+    (void)state;
+    static const char *const lists[] = {"E", "e", "t", "h", "Et", "hc", "cth", "Ecth"};
+    for (uint64_t seed = 0, searched = 0; searched < 3 * COUNT_OF(lists); seed++) {
+        Mix mix = draw_mix(seed, 6 + seed % 3, 10, seed % 2 == 0);
+        mix.further = lists[searched % COUNT_OF(lists)];
+        Enumeration all;
+        Case made = make_case(&mix, seed, &all);
+        if (made.problem && all.feasible > 100) {
+            Settings settings = case_settings(made.problem, METHOD_ITERATIVE, 200);
+            settings.top = 1;
+            settings.fill = true;
+            Run *run = case_run(made.problem, &settings, seed);
+            assert_front_is(run, &all, seed);
+            run_free(run);
+            searched++;
+        }
+        nondominated_clear(&all.front);
+        case_free(&made);
+    }
+}
+
+/* Only the best solution of each lambda is kept, so the moves must have been priced rightly. */
+static void the_annealer_finds_the_optimum_of_each_lambda(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0, searched = 0; searched < 12; seed++) {
+        bool flips = searched % 2 == 1;
+        Mix mix = draw_mix(seed, flips ? 5 : 9, flips ? 20 : 5, !flips);
+        mix.further = flips ? "Eh" : "Eth";
+        Enumeration all;
+        Case made = make_case(&mix, seed, &all);
+        if (made.problem && all.feasible > 30) {
+            Settings settings = case_settings(made.problem, METHOD_RANDOM, flips ? 20000 : 3000);
+            settings.top = 1;
+            settings.moves = flips ? MOVES_FLIP : MOVES_EXCHANGE;
+            Run *run = case_run(made.problem, &settings, seed);
+            for (const Iteration *at = run->iterations; at < run->iterations + run->iteration_count;
+                 at++)
+                for (size_t i = 0; i < all.front.count; i++)
+                    require(point_weighted(at->best, at->choice.weighting) <=
+                            point_weighted(all.front.points[i], at->choice.weighting) + 1e-8);
+            run_free(run);
+            searched++;
+        }
+        nondominated_clear(&all.front);
+        case_free(&made);
+    }
 }
 
 /* Walks all states in Gray code order, with G from its terms alone. */
@@ -321,6 +412,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_filled_front_equals_enumeration_and_only_the_impossible_is_refused),
+        cmocka_unit_test(further_objectives_have_their_enumerated_fronts),
+        cmocka_unit_test(the_annealer_finds_the_optimum_of_each_lambda),
         cmocka_unit_test(g_is_zero_exactly_on_the_feasible_states),
         cmocka_unit_test(flips_keep_asset_and_group_limits_and_reach_the_front),
     };
