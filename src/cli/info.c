@@ -62,51 +62,69 @@ static void print_bits(FILE *stream, const Problem *problem)
     print_fact(stream, "bits", text);
 }
 
-static void print_matrix(FILE *stream, const Problem *problem, QuboPart part)
+static void describe_objective(const ProblemSummary *summary, size_t objective, char *text,
+                               size_t size)
 {
-    static const char *const names[QUBO_PARTS] = {"B", "D", "G"};
-    static const char *const of_portfolio[] = {"the variance", "minus the return"};
-    static const char *const of_benchmark[] = {"the tracking error squared",
-                                               "minus the excess return"};
-    static const char *const of_qubo[][2] = {{"f1", "minus f1, which is maximised"},
-                                             {"f2", "minus f2, which is maximised"}};
-    const ProblemSummary *summary = &problem->summary;
-    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
+    static const char *const of_market[][2] = {{"the variance", "the tracking error squared"},
+                                               {"minus the return", "minus the excess return"}};
+    if (summary->kind == PROBLEM_PORTFOLIO && objective < 2)
+        text_format(text, size, "%s", of_market[objective][summary->benchmark != NULL]);
+    else
+        text_format(text, size,
+                    summary->maximised[objective] ? "minus %s, which is maximised" : "%s",
+                    summary_objective_name(summary, objective));
+}
+
+static void print_matrix(FILE *stream, const Problem *problem, QuboPart part, const char *label,
+                         const char *meaning)
+{
     double least = 0;
     double most = 0;
     problem_term_range(problem, part, &least, &most);
-    const char *meaning = part == QUBO_G       ? "the constraint"
-                          : summary->benchmark ? of_benchmark[part]
-                          : portfolio          ? of_portfolio[part]
-                                               : of_qubo[part][summary->maximised[part]];
-    int digits = portfolio && part != QUBO_G ? 4 : 15;
+    int digits = problem->summary.kind == PROBLEM_PORTFOLIO && part != QUBO_G ? 4 : 15;
     char text[LINE_SIZE];
     text_format(text, sizeof text, "%s: terms from %.*g to %.*g, constant %.15g", meaning, digits,
                 least + 0, digits, most + 0, problem_constant(problem, part) + 0);
-    print_fact(stream, names[part], text);
+    print_fact(stream, label, text);
+}
+
+/* The paper names the matrices of the first two. A portfolio's others need not be quadratic. */
+static void print_objectives(FILE *stream, const Problem *problem)
+{
+    for (size_t i = 0; i < problem->summary.objective_count; i++) {
+        char label[LABEL_WIDTH];
+        char meaning[LINE_SIZE];
+        text_format(label, sizeof label, "objective %zu", i + 1);
+        describe_objective(&problem->summary, i, meaning, sizeof meaning);
+        if (i < 2 || problem->qubo)
+            print_matrix(stream, problem, qubo_objective(i),
+                         i == 0   ? "B"
+                         : i == 1 ? "D"
+                                  : label,
+                         meaning);
+        else
+            print_fact(stream, label, meaning);
+    }
 }
 
 static void print_problem(FILE *stream, const Problem *problem)
 {
-    bool single = problem->qubo && problem->qubo->objective_count == 1;
     print_bits(stream, problem);
-    print_matrix(stream, problem, QUBO_B);
-    if (!single)
-        print_matrix(stream, problem, QUBO_D);
+    print_objectives(stream, problem);
     if (!(problem->least_violation > 0)) {
         print_fact(stream, "penalty", "none, as there is no constraint");
         return;
     }
-    print_matrix(stream, problem, QUBO_G);
+    print_matrix(stream, problem, QUBO_G, "G", "the constraint");
     char text[LINE_SIZE];
     text_format(text, sizeof text, "γ = %g; MOMC gives α = %.6g", problem->least_violation,
                 problem_momc(problem, (Weighting){{1, 0}}));
-    if (!single)
+    if (problem->summary.objective_count > 1)
         text_append(text, sizeof text, " for B alone and %.6g for D alone",
                     problem_momc(problem, (Weighting){{0, 1}}));
     print_fact(stream, "penalty", text);
     Error lack;
-    if (!problem_check_qubo(problem, "flip moves and the QUBO export", &lack))
+    if (!problem_check_qubo(problem, "the QUBO export", &lack))
         print_fact(stream, "note", lack.message);
 }
 

@@ -60,6 +60,25 @@ static bool read_points(Source *source, Reading reading, Loaded *loaded, Error *
     return loaded->runs != NULL;
 }
 
+/* Three or more columns are far more often a market, or with whole numbers the terms of a QUBO.
+ * Only
+ * --maximise says otherwise, and beyond 1 it cannot mean a QUBO of one objective. */
+static bool read_wide_points(Source *source, Reading reading, Loaded *loaded, Error *error)
+{
+    ReadOptions beyond_first = *reading.options;
+    beyond_first.maximised[0] = false;
+    if (!read_options_maximise_any(&beyond_first) &&
+        (!reading.options->maximised[0] || qubo_input_recognises(source)))
+        return false;
+    if (!read_points(source, reading, loaded, error))
+        return false;
+    if (loaded->runs->summary.objective_count > 2)
+        return true;
+    archive_free(loaded->runs);
+    loaded->runs = NULL;
+    return false;
+}
+
 static bool read_qubo(Source *source, Reading reading, Loaded *loaded, Error *error)
 {
     loaded->instance->qubo = qubo_input_parse(source, reading, error);
@@ -83,11 +102,9 @@ static bool read_table(Source *source, Reading reading, Loaded *loaded, Error *e
 static const struct {
     bool (*recognises)(const Source *source); /* NULL for any text */
     bool (*read)(Source *source, Reading reading, Loaded *loaded, Error *error);
-} INPUT_FORMATS[] = {{is_saved_run, read_saved_run},
-                     {looks_like_points, read_points},
-                     {qubo_input_recognises, read_qubo},
-                     {orlib_recognises, read_orlib},
-                     {NULL, read_table}};
+} INPUT_FORMATS[] = {{is_saved_run, read_saved_run}, {looks_like_points, read_points},
+                     {NULL, read_wide_points},       {qubo_input_recognises, read_qubo},
+                     {orlib_recognises, read_orlib}, {NULL, read_table}};
 
 static void read_text(Source *source, Reading reading, Loaded *loaded, Error *error)
 {
@@ -165,6 +182,7 @@ static void note_ignored_options(Instance *instance, const ReadOptions *options)
                  {"period", options->period != PERIOD_AUTO, false},
                  {"benchmark", options->benchmark != NULL, false},
                  {"attributes", options->attributes != NULL, false},
+                 {"objectives I,J", options->objectives[0] > 0, true},
                  {"maximise", read_options_maximise_any(options), true}};
     bool is_qubo = instance->qubo != NULL;
     for (size_t i = 0; i < COUNT_OF(flags); i++)
@@ -185,6 +203,16 @@ static bool add_attributes(Instance *instance, const ReadOptions *options, Error
     if (!instance->attributes)
         error_prefix(error, "%s: ", options->attributes);
     return instance->attributes != NULL;
+}
+
+static bool add_objectives(Instance *instance, const ReadOptions *options, Error *error)
+{
+    const char *words = options->market_objectives;
+    if (words && instance->qubo)
+        return error_usage(
+            error, "--objectives: a QUBO's objectives are numbers, such as 1,3, not '%s'", words);
+    instance->objectives = words ? strdup(words) : NULL;
+    return !words || instance->objectives || error_no_memory(error);
 }
 
 static char *name_of_input(const char *path, const ReadOptions *options)
@@ -209,7 +237,7 @@ bool load_any(const char *path, const ReadOptions *options, const ProgressMonito
     else
         (void)error_no_memory(error);
     if (instance && (instance->market || instance->qubo) &&
-        add_attributes(instance, options, error)) {
+        add_attributes(instance, options, error) && add_objectives(instance, options, error)) {
         note_ignored_options(instance, options);
         return true;
     }

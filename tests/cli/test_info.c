@@ -85,6 +85,25 @@ static void describes_benchmark_test_period_and_attributes(void **state)
     assert_outcome(outcome, 0, "resampled    to the last price of each monthly period\n");
 }
 
+static void names_every_objective(void **state)
+{
+    (void)state;
+    support_write("three.dat", "p MUBQP 0 3 1 1\np matrices\n3 -4 5\n");
+    support_expect("paretop info three.dat", 0,
+                   "objective 3  minus f3, which is maximised: terms from -5 to -5", "");
+    support_expect("paretop info three.dat --objectives risk,return", 2, "",
+                   "a QUBO's objectives are numbers");
+    support_expect("paretop info --hold 2..5 --objectives risk,return,holdings", 0,
+                   "objective 3  holdings\n", "");
+    support_expect("paretop info --objectives 1,2", 0, "--objectives I,J is ignored", "");
+    support_write("points", "0 2 3\n1 3 2\n2 1 1\n");
+    support_expect("paretop info points --maximise 2,3", 1, "", "the points of a front");
+    support_write("real", "0.5 2 3\n1.5 3 2\n2.5 1 1\n");
+    support_expect("paretop info real --maximise 1", 1, "", "the points of a front");
+    support_write("terms", "p qubo 0 2 1 1\n0 0 3\n0 1 2\n");
+    support_expect("paretop info terms --maximise 1", 0, "minus f1, which is maximised", "");
+}
+
 static void writes_moments_that_read_back(void **state)
 {
     (void)state;
@@ -153,6 +172,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(says_how_a_market_was_read),
         cmocka_unit_test(describes_a_qubo),
+        cmocka_unit_test(names_every_objective),
         cmocka_unit_test(describes_terms_and_constraints),
         cmocka_unit_test(describes_benchmark_test_period_and_attributes),
         cmocka_unit_test(writes_moments_that_read_back),
