@@ -247,7 +247,9 @@ static void matches_the_shared_tables(void **state)
     static const char *const inputs[][2] = {{"backfilled-start.csv", ""},
                                             {"bdh-blocks.csv", ""},
 
+                                            {"compressed.csv.gz", ""},
                                             {"date-and-time-columns.csv", ""},
+                                            {"folder-with-workbook", ""},
 
                                             {"french-sections.csv", "percent=on"},
                                             {"googlefinance-blocks.csv", ""},
@@ -261,7 +263,8 @@ static void matches_the_shared_tables(void **state)
                                             {"trailing-dates.csv", ""},
                                             {"utc-previous-day.csv", ""},
                                             {"weekly-live-row.csv", ""},
-                                            {"weekly-offset.csv", ""}};
+                                            {"weekly-offset.csv", ""},
+                                            {"workbook.xlsx", ""}};
     Path folder = support_data("tables");
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         const char *name = inputs[i][0];
