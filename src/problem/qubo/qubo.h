@@ -11,12 +11,13 @@
 #include <stdint.h>
 
 #include "base/notes.h"
+#include "front/point.h"
 
 enum {
     QUBO_MAX_BITS = 1000000,
     QUBO_MAX_DENSE_BITS = 16384,
     QUBO_MAX_TERMS = 50000000, /* of two bits, in one matrix of more than QUBO_MAX_DENSE_BITS */
-    QUBO_MAX_OBJECTIVES = 8,
+    QUBO_MAX_OBJECTIVES = MOST_OBJECTIVES,
     QUBO_MAX_PARTS = QUBO_MAX_OBJECTIVES + 1,
 };
 
@@ -36,7 +37,6 @@ typedef struct {
 typedef struct {
     double constant; /* readers set this before sealing */
     struct QuboDraft *added;
-    double *draft; /* always NULL */
 
     int64_t *units;    /* NULL for a part that the QUBO lacks */
     uint32_t *starts;  /* if sparse: where each row begins, and the last ends */

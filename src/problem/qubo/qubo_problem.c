@@ -186,7 +186,8 @@ Problem *qubo_problem_create(const Qubo *qubo, const char *name, Error *error)
         .fingerprint = fingerprint(qubo),
         .bits = qubo->bits,
         .paper_reference = sums_of_positive_terms(qubo),
-        .maximised = {qubo->maximised[0], qubo->maximised[1]},
+        .objective_count = qubo->objective_count,
     };
+    memcpy(problem->summary.maximised, qubo->maximised, sizeof qubo->maximised);
     return problem;
 }

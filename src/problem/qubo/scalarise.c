@@ -6,10 +6,9 @@
 
 QuboFactors qubo_weights(const Qubo *qubo, Weighting weighting, double penalty)
 {
-    const double by_objective[QUBO_MAX_OBJECTIVES] = {weighting.f1, weighting.f2};
     QuboFactors weights = {.of[QUBO_G] = qubo_is_constrained(qubo) ? penalty : 0};
     for (size_t i = 0; i < qubo->objective_count; i++)
-        weights.of[qubo_objective(i)] = by_objective[i];
+        weights.of[qubo_objective(i)] = weighting.f[i];
     return weights;
 }
 
@@ -24,8 +23,10 @@ QuboFactors qubo_factors(const Qubo *qubo, Weighting weighting, double penalty, 
 
 Point qubo_point(const Qubo *qubo, const int64_t *values)
 {
-    return (Point){qubo_value(qubo, QUBO_B, values[QUBO_B]),
-                   qubo_value(qubo, QUBO_D, values[QUBO_D])};
+    Point point = {{0}};
+    for (size_t i = 0; i < qubo->objective_count; i++)
+        point.f[i] = qubo_value(qubo, qubo_objective(i), values[qubo_objective(i)]);
+    return point;
 }
 
 bool qubo_is_dense(const Qubo *qubo)

@@ -240,11 +240,12 @@ Landscape *qubo_flip_landscape_create(Landscape base, Arena *arena)
         .landscape = base,
         .qubo = qubo,
         .columns = columns,
-        .flip_size = {flip_size(qubo, QUBO_B), flip_size(qubo, QUBO_D)},
         .linear = arena_array(arena, columns, sizeof(float)),
         .row_columns = arena_array(arena, qubo->bits, sizeof(uint32_t)),
         .row_values = arena_array(arena, qubo->bits, sizeof(double)),
     };
+    for (size_t i = 0; i < qubo->objective_count; i++)
+        flips->flip_size.f[i] = flip_size(qubo, qubo_objective(i));
     size_t size = qubo_is_dense(qubo) ? qubo->bits * columns : qubo_weighted_size(qubo);
     flips->couplings = arena_array(arena, size, sizeof(float));
     if (!qubo_is_dense(qubo)) {
