@@ -123,7 +123,7 @@ static Bench allocate_workers(const Problem *problem, Arena *arena)
     Bench bench = {problem, kernel_choose(&error), bits, kernel_padded(bits), .restart = NULL};
     bench.landscape = landscape_create(problem, MOVES_FLIP, bench.kernel, arena);
     require(bench.kernel && bench.landscape);
-    landscape_weigh(bench.landscape, (Weighting){1, 0}, 0);
+    landscape_weigh(bench.landscape, (Weighting){{1, 0}}, 0);
     bench.restart = restart_create(bench.landscape, 1, arena);
     bench.couplings = arena_array(arena, bits * bench.columns, sizeof(float));
     bench.gains = arena_array(arena, bench.columns, sizeof(float));
