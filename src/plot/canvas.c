@@ -70,7 +70,9 @@ Cell *canvas_cell(Canvas canvas, int x, int y)
 
 static void set_cell(Cell *cell, Style style, uint32_t character)
 {
-    *cell = (Cell){.character = character, .style = style, .backdrop = cell->backdrop};
+    *cell = (Cell){.character = character,
+                   .style = style,
+                   .backdrop = cell->solid ? STYLE_TEXT : cell->backdrop};
 }
 
 void canvas_put(Canvas canvas, int x, int y, Style style, uint32_t character)
@@ -95,16 +97,49 @@ void canvas_fill(Canvas canvas, Style style, uint32_t character)
 
 void canvas_set_backdrop(Canvas canvas, Style backdrop)
 {
-    for (int y = 0; y < canvas.height; y++)
-        for (int x = 0; x < canvas.width; x++)
-            grid_cell(canvas.grid, canvas.x + x, canvas.y + y)->backdrop = backdrop;
+    for (int y = 0; y < canvas.height; y++) {
+        for (int x = 0; x < canvas.width; x++) {
+            Cell *cell = grid_cell(canvas.grid, canvas.x + x, canvas.y + y);
+            cell->backdrop = backdrop;
+            cell->solid = false;
+        }
+    }
+}
+
+void canvas_put_halves(Canvas canvas, int x, int y, Style upper, Style lower)
+{
+    Cell *cell = canvas_cell(canvas, x, y);
+    if (!cell || (upper == STYLE_TEXT && lower == STYLE_TEXT))
+        return;
+    if (upper == STYLE_TEXT)
+        canvas_put(canvas, x, y, lower, U'▄');
+    else
+        canvas_put(canvas, x, y, upper, upper == lower ? U'█' : U'▀');
+    cell->solid = true;
+    cell->backdrop = upper == STYLE_TEXT ? STYLE_TEXT : lower;
+}
+
+void canvas_set_solid(Canvas canvas, Style colour)
+{
+    for (int y = 0; y < canvas.height; y++) {
+        for (int x = 0; x < canvas.width; x++) {
+            Cell *cell = grid_cell(canvas.grid, canvas.x + x, canvas.y + y);
+            cell->style = STYLE_TEXT;
+            cell->backdrop = colour;
+            cell->solid = true;
+        }
+    }
 }
 
 void canvas_shade(Canvas canvas, int x, int y, Style ramp, int level)
 {
     static const uint32_t shades[STYLE_LEVELS] = {U'·', U'░', U'▒', U'▓', U'█'};
     level = int_clamp(level, 1, STYLE_LEVELS);
-    canvas_put(canvas, x, y, style_level(ramp, level), shades[level - 1]);
+    Style style = style_level(ramp, level);
+    if (canvas.grid->coloured_levels)
+        canvas_put_halves(canvas, x, y, style, style);
+    else
+        canvas_put(canvas, x, y, style, shades[level - 1]);
 }
 
 /* What to show for one character of a text. */

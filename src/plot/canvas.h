@@ -46,7 +46,13 @@ void canvas_put(Canvas canvas, int x, int y, Style style, uint32_t character);
 void canvas_fill(Canvas canvas, Style style, uint32_t character);
 void canvas_set_backdrop(Canvas canvas, Style backdrop);
 
-/* A cell shaded by character as well as by colour. See style_level. */
+/* A cell in two solid colours, for a grid that has them. STYLE_TEXT leaves a half blank. */
+void canvas_put_halves(Canvas canvas, int x, int y, Style upper, Style lower);
+
+/* Cuts whatever is written on a canvas out of a solid colour. */
+void canvas_set_solid(Canvas canvas, Style colour);
+
+/* A cell in a level's colour, or its texture if the colour would not tell. See style_level. */
 void canvas_shade(Canvas canvas, int x, int y, Style ramp, int level);
 
 /* Any text, made safe. If it is too long it ends in an ellipsis. Returns the column after it. */

@@ -140,6 +140,8 @@ static void put_dot(Canvas area, Dot dot, Pen pen)
     Cell *cell = canvas_cell(area, column, row);
     if (!cell)
         return;
+    if (area.grid->coloured)
+        pen.touch = TOUCH_PLAIN;
     uint32_t marker = marker_of(pen, area.grid->glyphs);
     if (marker) {
         canvas_put(area, column, row, pen.style, marker);

@@ -1,11 +1,16 @@
 #include "plot/eaf_figure.h"
 
+#include <math.h>
+
 #include "base/text.h"
 
 enum { PANEL_GAP = 2, SWATCH_WIDTH = 2, LEGEND_GAP = 3, LEAST_HEIGHT_FOR_LEGEND = 12 };
 
 /* In a darker shade, a line would look like holes. */
 enum { DARKEST_UNDER_MEDIAN = 3 };
+
+/* A lead that covers less than this of half a cell is a sliver. */
+static const double SLIVER_SHARE = 0.2;
 
 static const Style BEST_STYLE = STYLE_STRONG;
 static const Style WORST_STYLE = STYLE_ASSET;
@@ -48,11 +53,15 @@ void eaf_figure_describe(Attainment attainment, char *text, size_t size)
                 attainment.runs[SIDE_A], attainment.attained[SIDE_B], attainment.runs[SIDE_B]);
 }
 
-/* Lines of half blocks would pass for shading, so only braille draws them in dots. */
+/* Lines of half blocks would pass for shading, so only braille draws them in dots: the best
+ * surface whole and the worst dotted, while medians are letters. No theme need tell them apart. */
 static Pen pen_for_cells(Pen pen, const Grid *grid)
 {
     if (grid->glyphs != GLYPHS_BRAILLE)
         return (Pen){.style = pen.style, .marker = (uint32_t)pen.ascii, .ascii = pen.ascii};
+    if (pen.dash > 0)
+        return (Pen){.style = pen.style, .marker = (uint32_t)pen.ascii, .dash = 2};
+    pen.dash = pen.style == WORST_STYLE;
     return pen;
 }
 
@@ -83,10 +92,10 @@ static void draw_surfaces(const EafProjection *projection, const Chart *chart, S
     }
 }
 
-/* Where both sides share a panel, B's levels are digits: colour alone must not tell them apart. */
+/* Where both sides share a panel, B's textures are digits, so that they differ from A's. */
 static void put_shade(Canvas canvas, int x, int y, Side leader, int level, bool shared)
 {
-    if (leader == SIDE_B && shared)
+    if (leader == SIDE_B && shared && !canvas.grid->coloured_levels)
         canvas_put(canvas, x, y, style_level(STYLE_B, level), (uint32_t)('0' + level));
     else
         canvas_shade(canvas, x, y, leader == SIDE_A ? STYLE_A : STYLE_B, level);
@@ -134,21 +143,48 @@ static bool median_stays(const Shading *shading, Side side, Canvas area, int col
            int_max(left, right) >= level * level;
 }
 
+static int level_of_mean(double mean)
+{
+    return int_min((int)(fabs(mean) * STYLE_LEVELS + 1e-6) + 1, STYLE_LEVELS);
+}
+
+static Style colour_of_mean(double mean, double least)
+{
+    return fabs(mean) < least ? STYLE_TEXT
+                              : style_level(mean > 0 ? STYLE_A : STYLE_B, level_of_mean(mean));
+}
+
+/* The shade is the mean lead, so weight follows area. What is too thin for that gets a dot. */
+static void shade_cell(const Shading *shading, Side side, Canvas area, int column, int row)
+{
+    double greatest = attainment_difference(shading_lead(shading, side, column, row));
+    double upper = shading_mean(shading, side, column, 2 * row);
+    double lower = shading_mean(shading, side, column, 2 * row + 1);
+    double least = SLIVER_SHARE * fabs(greatest);
+    if (fmax(fabs(upper), fabs(lower)) < least)
+        canvas_put(area, column, row, style_level(greatest > 0 ? STYLE_A : STYLE_B, STYLE_LEVELS),
+                   U'·');
+    else if (area.grid->coloured_levels)
+        canvas_put_halves(area, column, row, colour_of_mean(upper, least),
+                          colour_of_mean(lower, least));
+    else
+        put_shade(area, column, row, upper + lower > 0 ? SIDE_A : SIDE_B,
+                  level_of_mean((upper + lower) / 2), side == SIDE_BOTH);
+}
+
 /* Shading wins over lines, which would otherwise hide the slivers that they run along. */
 static void draw_shades(const Shading *shading, Side side, Canvas area)
 {
     for (int row = 0; row < area.height; row++) {
         for (int column = 0; column < area.width; column++) {
-            int level = signed_level(shading, side, column, row);
-            if (level == 0)
+            if (signed_level(shading, side, column, row) == 0)
                 continue;
             Style style = canvas_cell(area, column, row)->style;
             if (style == BEST_STYLE || style == WORST_STYLE)
                 move_outward(shading, side, area, column, row);
             else if (has_line(area, column, row) && median_stays(shading, side, area, column, row))
                 continue;
-            put_shade(area, column, row, level > 0 ? SIDE_A : SIDE_B, int_max(level, -level),
-                      side == SIDE_BOTH);
+            shade_cell(shading, side, area, column, row);
         }
     }
 }
@@ -174,6 +210,8 @@ static void draw_legend(const EafFigure *figure, Canvas rows)
         entry.pen = pen_for_cells(entry.pen, rows.grid);
         x = chart_legend_entry(rows, x, 1, &entry);
     }
+    canvas_put(rows, x, 1, style_level(STYLE_A, STYLE_LEVELS), U'·');
+    canvas_text(rows, x + 2, 1, STYLE_MUTED, "a sliver");
 }
 
 static Chart open_panel(const EafFigure *figure, Side side, Canvas canvas)

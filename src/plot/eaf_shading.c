@@ -1,5 +1,6 @@
 #include "plot/eaf_shading.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -8,6 +9,7 @@
 struct Lead {
     long long size;
     uint32_t attained[2];
+    double means[2]; /* of the difference, over the upper and the lower half of the cell */
 };
 
 typedef struct {
@@ -29,6 +31,12 @@ static Lead *lead_at(const Shading *shading, Side side, int column, int row)
     return &shading->leads[2 * ((size_t)row * (size_t)shading->columns + (size_t)column) + side];
 }
 
+/* How much of the slot from `start` to `start + 1` a span covers. */
+static double overlap(Span span, int start)
+{
+    return fmax(0, fmin(span.high, start + 1) - fmax(span.low, start));
+}
+
 static void shade_region(void *context, const Region *region)
 {
     const Shading *shading = context;
@@ -38,14 +46,24 @@ static void shade_region(void *context, const Region *region)
                                   shading->columns);
     Slots rows = slots_crossed(1 - span_share(whole.y, part.y.high),
                                1 - span_share(whole.y, part.y.low), shading->rows);
+    Span across = {span_share(whole.x, part.x.low) * shading->columns,
+                   span_share(whole.x, part.x.high) * shading->columns};
+    Span down = {(1 - span_share(whole.y, part.y.high)) * 2 * shading->rows,
+                 (1 - span_share(whole.y, part.y.low)) * 2 * shading->rows};
+    double difference = fabs(attainment_difference(region->attainment));
     long long signed_size = attainment_lead(region->attainment);
     const size_t *attained = region->attainment.attained;
-    Lead lead = {llabs(signed_size), {(uint32_t)attained[SIDE_A], (uint32_t)attained[SIDE_B]}};
+
     for (int row = rows.first; row <= rows.last; row++) {
         for (int column = columns.first; column <= columns.last; column++) {
             Lead *kept = lead_at(shading, signed_size > 0 ? SIDE_A : SIDE_B, column, row);
-            if (lead.size > kept->size)
-                *kept = lead;
+            for (int half = 0; half < 2; half++)
+                kept->means[half] +=
+                    difference * overlap(across, column) * overlap(down, 2 * row + half);
+            if (llabs(signed_size) > kept->size)
+                *kept = (Lead){llabs(signed_size),
+                               {(uint32_t)attained[SIDE_A], (uint32_t)attained[SIDE_B]},
+                               {kept->means[0], kept->means[1]}};
         }
     }
 }
@@ -98,6 +116,15 @@ Attainment shading_lead(const Shading *shading, Side side, int column, int row)
     const ComparedArchive *sides = shading->projection.comparison->sides;
     return (Attainment){{leads[side].attained[SIDE_A], leads[side].attained[SIDE_B]},
                         {sides[SIDE_A].runs, sides[SIDE_B].runs}};
+}
+
+double shading_mean(const Shading *shading, Side side, int column, int half_row)
+{
+    if (column < 0 || half_row < 0 || column >= shading->columns || half_row >= 2 * shading->rows)
+        return 0;
+    const Lead *leads = lead_at(shading, SIDE_A, column, half_row / 2);
+    return (side != SIDE_B ? leads[SIDE_A].means[half_row % 2] : 0) -
+           (side != SIDE_A ? leads[SIDE_B].means[half_row % 2] : 0);
 }
 
 int shading_level(Attainment attainment)

@@ -18,14 +18,17 @@ typedef struct {
     uint32_t accents[CELL_ACCENTS]; /* combining characters, then zeroes */
     Style style;
     Style backdrop; /* lends its background, unless it is STYLE_TEXT */
+    bool solid;     /* the backdrop lends its ink instead, and STYLE_TEXT is cut out of that */
     uint8_t dots;   /* that the character stands for: bit 2 * row + column */
 } Cell;
 
-/* Empty when zeroed. Set `glyphs` and `ascii_text` before drawing. */
+/* Empty when zeroed. Say what it can show before drawing. */
 typedef struct {
     int width, height;
     Glyphs glyphs;
-    bool ascii_text; /* spell names and Greek letters in ASCII too */
+    bool ascii_text;      /* spell names and Greek letters in ASCII too */
+    bool coloured;        /* the series differ in colour, so they need no textures */
+    bool coloured_levels; /* and so do the levels of a ramp */
     Cell *cells;
 } Grid;
 

@@ -43,6 +43,7 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
 void app_forget_instance(App *app)
 {
     unlimited_clear(&app->unlimited);
+    free(app->data.clustered);
     free(app->data.assets.rows);
     free(app->data.assets.excluded);
     app->data = (DataView){0};

@@ -36,6 +36,7 @@ struct App {
 
     Grid grid;
     Theme theme;
+    Depth depth;
     Units units;
     double risk_free;
     Overlays overlays;

@@ -149,6 +149,7 @@ static bool run_on_terminal(Loop *loop, const ExplorerStart *start, ExplorerEnd 
     if (!loop->terminal)
         return false;
     choose_glyphs(app, start->options->glyphs);
+    app->depth = terminal_depth(loop->terminal);
     bool started = open_file_at_start(app, start, error);
     if (started)
         end->signal = run_loop(loop);

@@ -154,7 +154,6 @@ static void take_runs(App *app, Archive *archive)
     }
     entry->shown_run = 0;
     if (current->purpose == PURPOSE_RESCUE) {
-        entry->unsaved = true;
         entry->rescued = strdup(current->path);
         app->view = SCOPE_RUNS;
     } else if (current->purpose == PURPOSE_START && !archives->marks[SIDE_B]) {

@@ -185,10 +185,20 @@ static void fade(Canvas canvas)
             grid_cell(canvas.grid, canvas.x + x, canvas.y + y)->style = STYLE_BORDER;
 }
 
+static void find_colours(App *app)
+{
+    Grid *grid = &app->grid;
+    grid->coloured = grid->glyphs != GLYPHS_ASCII &&
+                     theme_tells_apart(&app->theme, app->depth, STYLE_SERIES, STYLE_SERIES_COUNT);
+    grid->coloured_levels =
+        grid->coloured && theme_tells_apart(&app->theme, app->depth, STYLE_A, 2 * STYLE_LEVELS);
+}
+
 void screen_draw(App *app)
 {
     Canvas screen = canvas_of(&app->grid);
     app->button_count = 0;
+    find_colours(app);
     if (screen.width < LEAST_WIDTH || screen.height < LEAST_HEIGHT) {
         draw_too_small(app, screen);
         return;

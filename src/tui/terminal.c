@@ -24,7 +24,8 @@ struct Terminal {
     SCREEN *screen;
     Depth depth;
     Theme theme; /* that the inks were mixed for */
-    Ink inks[STYLE_COUNT][STYLE_COUNT];
+    Ink inks[2 * STYLE_COUNT]
+            [STYLE_COUNT]; /* by style, with solid cells after the others, and backdrop */
 };
 
 void terminal_release(void)
@@ -127,6 +128,11 @@ void terminal_refresh(Terminal *terminal)
     clearok(curscr, TRUE);
 }
 
+Depth terminal_depth(const Terminal *terminal)
+{
+    return terminal->depth;
+}
+
 void terminal_size(int *width, int *height)
 {
     *width = getmaxx(stdscr);
@@ -135,10 +141,11 @@ void terminal_size(int *width, int *height)
 
 static Ink ink_of(Terminal *terminal, const Cell *cell)
 {
-    Ink *ink = &terminal->inks[cell->style][cell->backdrop];
+    Ink *ink = &terminal->inks[cell->style + (cell->solid ? STYLE_COUNT : 0)][cell->backdrop];
     if (ink->known)
         return *ink;
-    Look look = theme_look(&terminal->theme, terminal->depth, cell->style, cell->backdrop);
+    Look look = (cell->solid ? theme_solid_look : theme_look)(&terminal->theme, terminal->depth,
+                                                              cell->style, cell->backdrop);
     bool coloured = look.ink != COLOUR_DEFAULT || look.paper != COLOUR_DEFAULT;
     *ink = (Ink){
         .attributes = (look.effects & LOOK_BOLD ? A_BOLD : 0) |
@@ -165,7 +172,7 @@ static void paint_cell(Terminal *terminal, int x, int y, Cell cell)
  */
 static void forget_inks(Terminal *terminal)
 {
-    for (int style = 0; style < STYLE_COUNT; style++)
+    for (int style = 0; style < 2 * STYLE_COUNT; style++)
         for (int backdrop = 0; backdrop < STYLE_COUNT; backdrop++)
             if (terminal->inks[style][backdrop].pair > 0)
                 free_pair(terminal->inks[style][backdrop].pair);

@@ -24,6 +24,7 @@ void terminal_release(void);
 
 /* Reads the window's size again, and makes the next painting start afresh. */
 void terminal_refresh(Terminal *terminal);
+Depth terminal_depth(const Terminal *terminal);
 void terminal_size(int *width, int *height);
 
 /* Sends only what has changed. */

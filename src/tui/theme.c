@@ -176,3 +176,25 @@ Look theme_look(const Theme *theme, Depth depth, Style style, Style backdrop)
         return ground;
     return laid_over(own_look(theme, depth, style), ground);
 }
+
+Look theme_solid_look(const Theme *theme, Depth depth, Style style, Style backdrop)
+{
+    Look ground = own_look(theme, depth, STYLE_TEXT);
+    Look look = {theme_look(theme, depth, style, STYLE_TEXT).ink, ground.paper, 0, true};
+    if (backdrop != STYLE_TEXT)
+        look.paper = theme_look(theme, depth, backdrop, STYLE_TEXT).ink;
+    if (style == STYLE_TEXT)
+        look.ink = (short)(ground.paper == COLOUR_DEFAULT ? 0 : ground.paper);
+    return look;
+}
+
+bool theme_tells_apart(const Theme *theme, Depth depth, Style first, int count)
+{
+    for (int i = 0; i < count; i++) {
+        short ink = own_look(theme, depth, (Style)((int)first + i)).ink;
+        for (int j = 0; j < i; j++)
+            if (ink == COLOUR_DEFAULT || ink == own_look(theme, depth, (Style)((int)first + j)).ink)
+                return false;
+    }
+    return true;
+}

@@ -37,4 +37,10 @@ bool theme_parse(Theme *theme, const char *text, size_t length, const char *path
 /* How a cell looks. What a theme leaves out at one depth comes from the depth below. */
 Look theme_look(const Theme *theme, Depth depth, Style style, Style backdrop);
 
+/* The same for a solid cell, whose background is the ink of its backdrop. */
+Look theme_solid_look(const Theme *theme, Depth depth, Style style, Style backdrop);
+
+/* Whether each of `count` styles from `first` on has a colour of its own. */
+bool theme_tells_apart(const Theme *theme, Depth depth, Style first, int count);
+
 #endif

@@ -1,6 +1,5 @@
 #include "tui/dialogues/export_dialogue.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -19,7 +18,7 @@
 #include "tui/widgets/line_editor.h"
 #include "tui/widgets/pane.h"
 
-enum { WIDTH = 68, STEM_SIZE = 96 };
+enum { WIDTH = 68 };
 
 typedef enum { EXPORT_ARCHIVE, EXPORT_SOLUTION, EXPORT_COMPARISON } ExportContent;
 
@@ -59,17 +58,6 @@ static const ExportChoice *choice_of(const Exporter *exporter)
     return exporter->choices[exporter->list.selected];
 }
 
-/* Only letters and digits come through, so that a label cannot name another folder. */
-static void append_stem(char stem[STEM_SIZE], const char *text)
-{
-    for (bool parted = true; text && *text; text++) {
-        bool plain = isascii(*text) && isalnum(*text);
-        if (plain)
-            text_append(stem, STEM_SIZE, "%s%c", parted && *stem ? "-" : "", *text);
-        parted = !plain;
-    }
-}
-
 static void suggest_name(const App *app, Exporter *exporter)
 {
     const ExportChoice *choice = choice_of(exporter);
@@ -79,10 +67,11 @@ static void suggest_name(const App *app, Exporter *exporter)
         const char *end = format_of_path(text) ? strrchr(text, '.') : strchr(text, '\0');
         text_format(name, sizeof name, "%.*s", (int)(end - text), text);
     } else if (app->archives.shown) {
-        const Archive *archive = app->archives.shown->archive;
-        append_stem(name, archive->summary.name);
-        append_stem(name, choice->content == EXPORT_COMPARISON ? "difference" : archive->label);
-        append_stem(name, choice->content == EXPORT_SOLUTION ? "cursor" : *name ? "" : "runs");
+        const char *const words[] = {[EXPORT_SOLUTION] =
+                                         app_shows_portfolios(app) ? "portfolio" : "solution",
+                                     [EXPORT_COMPARISON] = "difference"};
+        text_format(name, sizeof name, "%s",
+                    entry_file_stem(app->archives.shown, words[choice->content]).text);
     }
     text_append(name, sizeof name, "%s", format_extension(choice->format));
     editor_offer(&exporter->editor, name);

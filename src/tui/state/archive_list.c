@@ -1,5 +1,6 @@
 #include "tui/state/archive_list.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -131,7 +132,7 @@ const Run *entry_run(const ArchiveEntry *entry)
 
 bool entry_needs_saving(const ArchiveEntry *entry)
 {
-    return entry->unsaved && !entry->from_tour;
+    return entry->unsaved && !entry->from_tour && entry->archive->count > 0;
 }
 
 void entry_set_saved(ArchiveEntry *entry)
@@ -153,4 +154,25 @@ void entry_set_saved_as(ArchiveEntry *entry, const char *path)
         entry->rescued = NULL;
     }
     entry_set_saved(entry);
+}
+
+/* Only letters and digits come through, so that a label cannot name another folder. */
+static void append_stem(FileStem *stem, const char *text)
+{
+    for (bool parted = true; text && *text; text++) {
+        bool plain = isascii(*text) && isalnum(*text);
+        if (plain)
+            text_append(stem->text, sizeof stem->text, "%s%c", parted && *stem->text ? "-" : "",
+                        *text);
+        parted = !plain;
+    }
+}
+
+FileStem entry_file_stem(const ArchiveEntry *entry, const char *content)
+{
+    FileStem stem = {""};
+    append_stem(&stem, entry->archive->summary.name);
+    append_stem(&stem, content ? content : entry->archive->label);
+    append_stem(&stem, *stem.text ? "" : "runs");
+    return stem;
 }

@@ -61,4 +61,11 @@ void entry_set_saved(ArchiveEntry *entry);
 /* The same, unless the file that it was saved to is its rescue file. */
 void entry_set_saved_as(ArchiveEntry *entry, const char *path);
 
+typedef struct {
+    char text[96];
+} FileStem;
+
+/* A file's name without its ending: that of the data, and then `content` or else the label. */
+FileStem entry_file_stem(const ArchiveEntry *entry, const char *content);
+
 #endif

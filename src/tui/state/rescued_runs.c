@@ -70,7 +70,8 @@ bool rescue_save(const ArchiveList *archives, bool all, Notes *notes, Error *err
     bool all_saved = true;
     for (size_t i = 0; i < archives->count; i++) {
         ArchiveEntry *entry = archives->entries[i];
-        if (entry->archive->count == 0 || !(all || entry_needs_saving(entry)))
+        bool kept = entry->rescued && !entry->unsaved;
+        if (entry->archive->count == 0 || kept || !(all || entry_needs_saving(entry)))
             continue;
         Error cause;
         if (save_entry(entry, stamp, folder, &cause)) {

@@ -38,6 +38,7 @@ typedef struct {
     DataPage page;
     AssetTable assets;
     HeatMap correlations;
+    size_t *clustered; /* the assets in its order; owned, and NULL until it is drawn */
     HeatMap terms;
     QuboFacts facts;
     int scroll;              /* of the File page */

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { BANDS = 8, NO_BAND, NAME_WIDTH = 12 };
+enum { BANDS = STYLE_SERIES_COUNT, NO_BAND, NAME_WIDTH = 12 };
 
 typedef struct {
     const ProblemSummary *summary;
@@ -56,12 +56,12 @@ static void choose_bands(Stack *stack)
 }
 
 /* BANDS for all the other assets, and NO_BAND beyond the front. */
-static size_t band_of_cell(const Stack *stack, Canvas canvas, int x, int y)
+static size_t band_at(const Stack *stack, Canvas canvas, int x, double y)
 {
     const Holding *holdings = portfolio_at(stack, x);
     if (!holdings)
         return NO_BAND;
-    double height = 1 - (y + 0.5) / canvas.height;
+    double height = 1 - y / canvas.height;
     double top = 0;
     for (size_t band = 0; band < stack->count; band++) {
         for (size_t i = 0; i < stack->summary->max_holdings; i++)
@@ -73,16 +73,29 @@ static size_t band_of_cell(const Stack *stack, Canvas canvas, int x, int y)
     return BANDS;
 }
 
-/* Each band has a texture of its own, which a Linux console's font has too. */
-static void put_band(Canvas canvas, int x, int y, size_t band)
+static Style colour_of(size_t band)
 {
-    static const uint32_t textures[BANDS] = {U'█', U'▒', U'▓', U'░', U'▌', U'╬', U'║', U'┼'};
-    static const char letters[BANDS] = {'#', ':', '%', '+', '@', '=', 'o', '/'};
-    if (band == BANDS)
-        canvas_put(canvas, x, y, STYLE_AXIS, U'·');
-    else if (band < BANDS)
-        canvas_put(canvas, x, y, style_series(band),
-                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[band] : textures[band]);
+    return band < BANDS ? style_series(band) : band == BANDS ? STYLE_BORDER : STYLE_TEXT;
+}
+
+/* Without colours each band has a texture, which a Linux console's font has too. */
+static void put_bands(Canvas canvas, int x, int y, size_t upper, size_t lower)
+{
+    static const uint32_t textures[] = {U'█', U'░', U'▓', U'▒', U'■', '=', U'·'};
+    static const char letters[] = "#:%+@=.";
+    if (canvas.grid->coloured)
+        canvas_put_halves(canvas, x, y, colour_of(upper), colour_of(lower));
+    else if (lower != NO_BAND)
+        canvas_put(canvas, x, y, colour_of(lower),
+                   canvas.grid->glyphs == GLYPHS_ASCII ? (uint32_t)letters[lower]
+                                                       : textures[lower]);
+}
+
+static void draw_cell(const Stack *stack, Canvas canvas, int x, int y)
+{
+    double half = canvas.grid->coloured ? 0.25 : 0;
+    put_bands(canvas, x, y, band_at(stack, canvas, x, y + 0.5 - half),
+              band_at(stack, canvas, x, y + 0.5 + half));
 }
 
 /* Flows over the rows, and returns how many it needs. */
@@ -98,7 +111,8 @@ static int draw_legend(const Stack *stack, Canvas rows)
             x = 0;
             y++;
         }
-        put_band(rows, x, y, i < stack->count ? i : BANDS);
+        size_t band = i < stack->count ? i : BANDS;
+        put_bands(rows, x, y, band, band);
         canvas_text(canvas_part(rows, x + 2, y, width, 1), 0, 0, STYLE_MUTED, name);
         x += width + 4;
     }
@@ -112,14 +126,20 @@ static void name_band(const Stack *stack, size_t band, Canvas canvas)
     Canvas longest = {canvas.grid, .width = 0};
     for (int y = 1; y < canvas.height; y++) {
         for (int x = 0, length = 0; x < canvas.width; x++) {
-            length = band_of_cell(stack, canvas, x, y) == band ? length + 1 : 0;
+            bool inside = band_at(stack, canvas, x, y + 0.25) == band &&
+                          band_at(stack, canvas, x, y + 0.75) == band;
+            length = inside ? length + 1 : 0;
             if (length > longest.width)
                 longest = canvas_part(canvas, x + 1 - length, y, length, 1);
         }
     }
     const char *name = stack->summary->assets[stack->assets[band]].name;
-    if (canvas_text_width(canvas, name) + 2 <= longest.width)
-        canvas_text_centred(longest, 0, style_series(band), name);
+    int width = canvas_text_width(canvas, name);
+    if (width + 2 > longest.width)
+        return;
+    int start = canvas_text_centred(longest, 0, style_series(band), name);
+    if (canvas.grid->coloured)
+        canvas_set_solid(canvas_part(longest, start, 0, width, 1), style_series(band));
 }
 
 static void draw_axis(Canvas margin)
@@ -144,7 +164,7 @@ void composition_draw(const ArchiveEntry *entry, const Projection *projection, c
     draw_axis(canvas_take_left(&canvas, above->area.x - canvas.x));
     for (int y = 0; y < canvas.height; y++)
         for (int x = 0; x < canvas.width; x++)
-            put_band(canvas, x, y, band_of_cell(&stack, canvas, x, y));
+            draw_cell(&stack, canvas, x, y);
     for (size_t band = 0; band < stack.count; band++)
         name_band(&stack, band, canvas);
     int column;

@@ -4,18 +4,20 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "plot/cluster_order.h"
 #include "tui/widgets/pane.h"
 
 static double correlation(const void *context, size_t row, size_t column)
 {
-    const Market *market = context;
-    double scale = market_deviation(market, row) * market_deviation(market, column);
-    return scale > 0 ? market_row(market, row)[column] / scale : 0;
+    const App *app = context;
+    return cluster_correlation(app_market(app), app->data.clustered[row],
+                               app->data.clustered[column]);
 }
 
 static const char *asset_name(const void *context, size_t index)
 {
-    return ((const Market *)context)->names[index];
+    const App *app = context;
+    return app_market(app)->names[app->data.clustered[index]];
 }
 
 static void draw_scale(const HeatMap *map, Canvas row, int x)
@@ -29,16 +31,19 @@ void matrices_draw_correlations(App *app, Canvas canvas, Canvas status)
 {
     const Market *market = app_market(app);
     HeatMap *map = &app->data.correlations;
-    HeatMapValues matrix = {market->count, correlation, asset_name, market, 1, 1};
+    if (!app->data.clustered)
+        app->data.clustered = cluster_order(market);
+    if (!app->data.clustered)
+        return;
+    HeatMapValues matrix = {market->count, correlation, asset_name, app, 1, 1};
     heat_map_draw_legend(canvas_take_bottom(&canvas, 1), "correlation  -1", "+1");
     heat_map_draw(map, &matrix, canvas);
     size_t row = (size_t)map->row;
     size_t column = (size_t)map->column;
-    int x = canvas_format(status, 0, 0, STYLE_TEXT, "%s with %s: ", market->names[row],
-                          market->names[column]);
-    draw_scale(
-        map, status,
-        canvas_format(status, x, 0, STYLE_STRONG, "%+.3f", correlation(market, row, column)));
+    int x = canvas_format(status, 0, 0, STYLE_TEXT, "%s with %s: ", asset_name(app, row),
+                          asset_name(app, column));
+    draw_scale(map, status,
+               canvas_format(status, x, 0, STYLE_STRONG, "%+.3f", correlation(app, row, column)));
 }
 
 typedef struct {

@@ -49,6 +49,8 @@ static const char *state_of(const App *app, const ArchiveEntry *entry)
         return run_panel_activity(app);
     if (entry->pending > 0)
         return "queued";
+    if (entry->rescued && !entry->unsaved)
+        return "rescued";
     for (size_t i = 0; !entry->unsaved && i < entry->archive->count; i++)
         if (entry->archive->runs[i]->partial)
             return "partial";
@@ -207,12 +209,13 @@ static void answer_delete(App *app, size_t choice)
 
 static void ask_delete(App *app, ArchiveEntry *entry)
 {
-    if (!entry->unsaved) {
+    if (!entry->unsaved && !entry->rescued) {
         run_queue_drop(&app->queue, entry);
         return;
     }
     char text[256];
-    text_format(text, sizeof text, "\"%.200s\" is not saved.", entry->archive->label);
+    text_format(text, sizeof text, "\"%.200s\" is not saved.%s", entry->archive->label,
+                entry->rescued ? " Its rescued file will be deleted too." : "");
     menu_open(app, &(Menu){.title = "Delete?",
                            .text = text,
                            .items = {{"n", "No, keep it", NULL}, {"y", "Yes, delete it", NULL}},

@@ -20,7 +20,7 @@ static const Quantity QUANTITIES[] = {
     {"temperature", offsetof(TraceSample, temperature), STYLE_LAMBDA, false},
     {"offset", offsetof(TraceSample, offset), STYLE_GAP, false},
     {"accepted", offsetof(TraceSample, accepted), STYLE_GOOD, true},
-    {"violation", offsetof(TraceSample, violation), STYLE_ERROR, false},
+    {"violation", offsetof(TraceSample, violation), STYLE_SERIES, false},
 };
 
 static double value_of(const Trace *trace, const Quantity *quantity, size_t index)

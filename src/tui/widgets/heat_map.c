@@ -42,8 +42,11 @@ static void draw_cell(Canvas area, int x, int y, int level)
     int depth = level > 0 ? level : -level;
     canvas_shade(area, x, y, ramp, depth);
     canvas_shade(area, x + 1, y, ramp, depth);
-    if (level < 0)
-        canvas_put(area, x, y, style_level(ramp, STYLE_LEVELS), '-');
+    if (level > 0)
+        return;
+    canvas_put(area, x, y, style_level(ramp, STYLE_LEVELS), '-');
+    if (area.grid->coloured_levels)
+        canvas_set_solid(canvas_part(area, x, y, 1, 1), style_level(ramp, depth));
 }
 
 static int level_of(const HeatMapValues *matrix, double value)
