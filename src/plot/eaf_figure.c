@@ -163,7 +163,7 @@ static void shade_cell(const Shading *shading, Side side, Canvas area, int colum
     double least = SLIVER_SHARE * fabs(greatest);
     if (fmax(fabs(upper), fabs(lower)) < least)
         canvas_put(area, column, row, style_level(greatest > 0 ? STYLE_A : STYLE_B, STYLE_LEVELS),
-                   U'·');
+                   U'▪');
     else if (area.grid->coloured_levels)
         canvas_put_halves(area, column, row, colour_of_mean(upper, least),
                           colour_of_mean(lower, least));
@@ -210,7 +210,7 @@ static void draw_legend(const EafFigure *figure, Canvas rows)
         entry.pen = pen_for_cells(entry.pen, rows.grid);
         x = chart_legend_entry(rows, x, 1, &entry);
     }
-    canvas_put(rows, x, 1, style_level(STYLE_A, STYLE_LEVELS), U'·');
+    canvas_put(rows, x, 1, style_level(STYLE_A, STYLE_LEVELS), U'▪');
     canvas_text(rows, x + 2, 1, STYLE_MUTED, "a sliver");
 }
 

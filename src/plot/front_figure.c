@@ -63,6 +63,8 @@ Viewport figure_fit(const Figure *figure)
             viewport_include(&viewport, best_position(figure, i));
     for (size_t i = 0; i < figure->asset_count; i++)
         viewport_include(&viewport, asset_position(figure, i));
+    if (figure->shaded.count > 0)
+        viewport_include(&viewport, projection_apply(&figure->projection, figure->reference));
     return viewport_padded(viewport);
 }
 
@@ -91,7 +93,7 @@ static Pen pen_of_layer(const Layer *layer)
 static size_t list_legend(const Figure *figure, const char *lambda_text, LegendEntry *entries)
 {
     size_t count = 0;
-    for (size_t i = figure->layer_count; i-- > 0 && count + 4 <= MAX_LEGEND;) {
+    for (size_t i = figure->layer_count; i-- > 0 && count + 5 <= MAX_LEGEND;) {
         const Layer *layer = &figure->layers[i];
         if (layer->legend)
             entries[count++] = (LegendEntry){
@@ -103,6 +105,8 @@ static size_t list_legend(const Figure *figure, const char *lambda_text, LegendE
         entries[count++] = (LegendEntry){LAMBDA_PEN, SAMPLE_POINT, lambda_text};
     if (figure->asset_count > 0)
         entries[count++] = (LegendEntry){ASSET_PEN, SAMPLE_POINT, "single assets"};
+    if (figure->shaded.count > 0)
+        entries[count++] = (LegendEntry){{.style = STYLE_A}, SAMPLE_AREA, "hypervolume"};
     return count;
 }
 
@@ -180,8 +184,23 @@ static void draw_points(const Figure *figure, const Layer *layer, const Chart *c
     }
 }
 
+static void shade_hypervolume(const Figure *figure, const Chart *chart)
+{
+    for (int row = 0; row < chart->area.height; row++) {
+        for (int column = 0; column < chart->area.width; column++) {
+            Point point =
+                projection_invert(&figure->projection, chart_cell_centre(chart, column, row));
+            if (point_attains(point, figure->reference) &&
+                points_attaining(figure->shaded.points, figure->shaded.count, point) > 0)
+                canvas_shade(chart->area, column, row, STYLE_A, 1);
+        }
+    }
+}
+
 void figure_draw_layers(const Figure *figure, const Chart *chart)
 {
+    if (figure->shaded.count > 0)
+        shade_hypervolume(figure, chart);
     for (size_t i = 0; i < figure->asset_count; i++)
         chart_point(chart, asset_position(figure, i), ASSET_PEN);
     LegendEntry entries[MAX_LEGEND];

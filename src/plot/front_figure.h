@@ -27,6 +27,8 @@ typedef struct {
     size_t iteration_count;
     const Asset *assets; /* drawn singly */
     size_t asset_count;
+    Layer shaded;    /* a front whose hypervolume is shaded in cells, if it has points */
+    Point reference; /* of that hypervolume */
 } Figure;
 
 extern const Pen FIGURE_FRONT_PEN;

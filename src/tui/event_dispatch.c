@@ -231,6 +231,7 @@ bool dispatch_updates(App *app)
     RunQueue *queue = &app->queue;
     bool opened = open_file_update(app);
     bool news = search_actions_update(app);
+    tour_update(app);
     Error error;
     if (!unlimited_update(&app->unlimited, queue,
                           app->overlays.unlimited ? app->archives.shown : NULL, &error)) {

@@ -131,7 +131,7 @@ static void take_instance(App *app, Instance *instance)
         tour_resume(app);
         return;
     }
-    app->tour.active = false;
+    tour_end(app);
     if (current->purpose == PURPOSE_BROWSE && app->view != SCOPE_ANNEAL)
         app->view = SCOPE_FRONT;
     app_warn(app, &instance->notes);

@@ -1,177 +1,79 @@
 #include "tui/tour.h"
 
-#include "base/memory.h"
 #include "base/text.h"
+#include "tui/front_shape.h"
+#include "tui/tour_pages.h"
 #include "tui/widgets/pane.h"
 
-enum { TEXT_WIDTH = 110, COMPARED_RUNS = 10, SEED = 1 };
+enum { TEXT_WIDTH = 110, TEXT_SIZE = 512 };
 
-typedef struct {
-    const char *label; /* NULL for no search */
-    uint64_t top;
-    double seconds;
-    Method method;
-    Moves moves;
-} Experiment;
-
-typedef enum {
-    SHOW_ALONE,
-    SHOW_OVER_LAST, /* with the page before as an overlay */
-    SHOW_STEPPED,
-    SHOW_LAST,     /* the search of the page before, again */
-    SHOW_COMPARED, /* many runs, against as many with random lambdas */
-} PageLayout;
-
-typedef struct {
-    const char *title;
-    Experiment experiment;
-    Scope view;
-    PageLayout layout;
-    const char *text;
-} Page;
-
-static const Page PAGES[] = {
-    {"The market",
-     {0},
-     SCOPE_DATA,
-     SHOW_ALONE,
-     "These assets are made up. Each has a mean return and a risk. We must hold exactly ten of "
-     "them, and we want much return for little risk. No portfolio is best at both."},
-    {"What a front is",
-     {"tour: front", 1000, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
-     SCOPE_FRONT,
-     SHOW_ALONE,
-     "Every point is a portfolio that no other one found beats on both risk and return. Together "
-     "they are the Pareto front. Walk along it with the arrow keys and watch the holdings change."},
-    {"Uniform λ",
-     {"tour: uniform", 1, 1, METHOD_UNIFORM, MOVES_EXCHANGE},
-     SCOPE_FRONT,
-     SHOW_ALONE,
-     "The annealer minimises one number: λ1 times risk minus λ2 times return. Each λ gives one "
-     "point. Here ten λ are evenly spaced, yet their points are not: some crowd, and gaps remain."},
-    {"Iterative λ",
-     {"tour: iterative", 1, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
-     SCOPE_ANNEAL,
-     SHOW_STEPPED,
-     "The iterative method finds the two ends, and then always aims at the widest gap with the "
-     "mean of the two λ around it. Press n to anneal each λ in turn, or Space to let it run."},
-    {"Uniform against iterative",
-     {0},
-     SCOPE_FRONT,
-     SHOW_LAST,
-     "The iterative points are numbered, and the uniform ones have a marker of their own. Both "
-     "cost ten calls of the annealer. Neither wins on every market: which leaves the smaller gaps "
-     "here?"},
-    {"Why top matters",
-     {"tour: top 1000", 1000, 2, METHOD_ITERATIVE, MOVES_EXCHANGE},
-     SCOPE_FRONT,
-     SHOW_ALONE,
-     "So far each λ kept only its best portfolio. Now it keeps its best 1,000 (n_top in the "
-     "paper). The runners-up cost almost nothing and fill the front: compare the point count."},
-    {"What penalties cost",
-     {"tour: flip", 1000, 4, METHOD_ITERATIVE, MOVES_FLIP},
-     SCOPE_FRONT,
-     SHOW_OVER_LAST,
-     "Exchange moves keep a portfolio valid. This run flips single bits and fines broken "
-     "constraints instead. With twice the time, it still falls short of the last front."},
-    {"Inside the annealer",
-     {0},
-     SCOPE_ANNEAL,
-     SHOW_LAST,
-     "Every flip from a valid portfolio breaks a constraint, so the violation keeps jumping. The "
-     "fines dwarf the risk and return that we care about, and the search barely feels them."},
-    {"Reading an EAF difference",
-     {"tour: iterative x10", 1, 0.15, METHOD_ITERATIVE, MOVES_EXCHANGE},
-     SCOPE_COMPARE,
-     SHOW_COMPARED,
-     "One run can be luck, so here are ten of each of two methods. Shading marks what one side's "
-     "runs reach more often; fuller is more often. Press d for the largest difference."},
-    {"Your turn",
-     {0},
-     SCOPE_RUNS,
-     SHOW_ALONE,
-     "Every search of the tour is listed here. Press o to open your own data, p to change the "
-     "settings, f to fill a front and ? for all keys. Enter ends the tour."},
-};
-
-_Static_assert(COUNT_OF(PAGES) <= TOUR_MAX_PAGES, "a page needs a place for its serial");
-
-static ArchiveEntry *entry_of(const App *app, size_t page)
+static bool is_finished(const App *app, TourSearch search)
 {
-    return archives_find(&app->archives, app->tour.serials[page]);
+    const ArchiveEntry *entry = tour_entry(app, search);
+    return search == TOUR_NO_SEARCH || (entry_run(entry) && entry->pending == 0 &&
+                                        entry != app->queue.active && !entry_run(entry)->partial);
 }
 
-static ArchiveEntry *queue_runs(App *app, Experiment experiment, uint64_t runs)
+/* A page that was turned early must not keep the next one waiting. Traces are kept for the latest
+ * run only, so a page about them may have to run again. */
+static void drop_unwanted(App *app, const TourPage *page)
 {
-    Settings settings = settings_default();
-    settings.method = experiment.method;
-    settings.top = experiment.top;
-    settings.time = (Duration){experiment.seconds, false};
-    settings.moves = experiment.moves;
-    settings.runs = runs;
-    settings.seed = (Seed){SEED, true};
-    settings.threads = app->settings.threads;
-    Error error;
-    ArchiveEntry *entry = run_queue_add(&app->queue, &settings, experiment.label, &error);
-    if (entry)
-        entry->from_tour = true;
-    else
-        app_say(app, STYLE_ERROR, "%s", error.message);
-    return entry;
-}
-
-/* Runs the search of a page, unless it has none or that has been done. */
-static ArchiveEntry *experiment_of(App *app, size_t index)
-{
-    const Page *page = &PAGES[index];
-    if (!page->experiment.label || entry_of(app, index))
-        return entry_of(app, index);
-    bool repeated = page->layout == SHOW_COMPARED;
-    ArchiveEntry *entry = queue_runs(app, page->experiment, repeated ? COMPARED_RUNS : 1);
-    if (!entry)
-        return NULL;
-    app->tour.serials[index] = entry->serial;
-    entry->stepped = page->layout == SHOW_STEPPED && index == app->tour.page;
-    if (repeated) {
-        Experiment rival = page->experiment;
-        rival.label = "tour: random x10";
-        rival.method = METHOD_RANDOM;
-        app->archives.marks[SIDE_A] = entry;
-        app->archives.marks[SIDE_B] = queue_runs(app, rival, COMPARED_RUNS);
-    }
-    return entry;
-}
-
-/* A page that was turned early must not keep the next one waiting. */
-static void drop_unfinished(App *app, size_t first_kept, size_t last_kept)
-{
-    for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
-        ArchiveEntry *entry = entry_of(app, i);
-        if (!entry || PAGES[i].layout == SHOW_COMPARED)
+    for (TourSearch search = TOUR_FILLED; search < TOUR_SEARCH_COUNT; search++) {
+        ArchiveEntry *entry = tour_entry(app, search);
+        if (!entry)
             continue;
         entry->stepped = false;
-        if ((i < first_kept || i > last_kept) && (entry->pending > 0 || entry == app->queue.active))
+        bool wanted = search == page->shown || search == page->other || page->view == SCOPE_RUNS;
+        bool under_way = entry->pending > 0 || entry == app->queue.active;
+        bool untraced = search == page->shown && page->view == SCOPE_ANNEAL &&
+                        entry->serial != app->queue.traced_serial;
+        if (untraced || (!is_finished(app, search) && !(wanted && under_way)))
             run_queue_drop(&app->queue, entry);
     }
 }
 
+static ArchiveEntry *find_or_start(App *app, TourSearch search, bool stepped)
+{
+    ArchiveEntry *entry = tour_entry(app, search);
+    if (entry || search == TOUR_NO_SEARCH)
+        return entry;
+    entry = tour_start_search(app, search);
+    if (entry)
+        entry->stepped = stepped;
+    return entry;
+}
+
+static void set_display(App *app, TourDisplay display)
+{
+    app->overlays.hypervolume = display == DISPLAY_HYPERVOLUME;
+    app->overlays.hide_lambdas = display == DISPLAY_WITHOUT_LAMBDAS ||
+                                 display == DISPLAY_HYPERVOLUME || display == DISPLAY_DENT;
+    app->overlays.has_tangent = false;
+    /* Areas and straight lines are what they seem only with risk as variance. */
+    app->units.variance = display != DISPLAY_PLAIN && display != DISPLAY_WITHOUT_LAMBDAS;
+    app->front.zoom.moved = false;
+    app->front.cursor = (Cursor){0};
+}
+
 static void open_page(App *app)
 {
-    const Page *page = &PAGES[app->tour.page];
+    const TourPage *page = &TOUR_PAGES[app->tour.page];
     ArchiveList *archives = &app->archives;
-    size_t source = app->tour.page - (page->layout == SHOW_LAST);
-    bool overlaying = page->layout == SHOW_OVER_LAST || page->layout == SHOW_LAST;
     app->view = page->view;
-    app->front.zoom.moved = false;
-    drop_unfinished(app, source - overlaying, source);
+    set_display(app, page->display);
+    drop_unwanted(app, page);
     run_queue_set_stepping(&app->queue, false);
     run_queue_set_paused(&app->queue, false);
-    const ArchiveEntry *behind = overlaying ? experiment_of(app, source - 1) : NULL;
-    ArchiveEntry *shown = experiment_of(app, source);
+    ArchiveEntry *other = find_or_start(app, page->other, false);
+    ArchiveEntry *shown = find_or_start(app, page->shown, page->display == DISPLAY_STEPPED);
     if (shown)
         archives->shown = shown;
+    if (page->view == SCOPE_COMPARE) {
+        archives->marks[SIDE_A] = shown;
+        archives->marks[SIDE_B] = other;
+    }
     for (size_t i = 0; i < archives->count; i++)
-        archives->entries[i]->overlaid = behind && archives->entries[i]->serial == behind->serial;
+        archives->entries[i]->overlaid = page->view == SCOPE_FRONT && archives->entries[i] == other;
 }
 
 void tour_begin(App *app)
@@ -190,25 +92,57 @@ void tour_resume(App *app)
         open_page(app);
 }
 
+void tour_end(App *app)
+{
+    if (app->tour.active)
+        set_display(app, DISPLAY_PLAIN);
+    app->tour.active = false;
+}
+
 void tour_act(App *app, Verb verb)
 {
     Tour *tour = &app->tour;
-    if (verb == VERB_CANCEL || (verb == VERB_NEXT && tour->page + 1 == COUNT_OF(PAGES))) {
-        tour->active = false;
+    if (verb == VERB_CANCEL || (verb == VERB_NEXT && tour->page + 1 == TOUR_PAGE_COUNT)) {
+        tour_end(app);
     } else if (tour->ready && (verb == VERB_NEXT || tour->page > 0)) {
         tour->page = verb == VERB_NEXT ? tour->page + 1 : tour->page - 1;
         open_page(app);
     }
 }
 
+void tour_update(App *app)
+{
+    const TourPage *page = &TOUR_PAGES[app->tour.page];
+    Dent dent;
+    if (!app->tour.active || page->display != DISPLAY_DENT || app->overlays.has_tangent ||
+        !is_finished(app, page->shown) || app->archives.shown != tour_entry(app, page->shown) ||
+        !front_find_dent(&app_run(app)->front, &dent))
+        return;
+    const Point *points = app_run(app)->front.points;
+    Projection projection = app_projection(app);
+    Viewport rims = viewport_empty();
+    app->overlays.has_tangent = true;
+    for (size_t i = 0; i < 2; i++) {
+        app->overlays.tangent[i] = points[dent.rims[i]];
+        viewport_include(&rims, projection_apply(&projection, points[dent.rims[i]]));
+    }
+    app->front.cursor = (Cursor){ANCHOR_POINT, points[dent.deepest]};
+    app->front.zoom = (Zoom){.moved = true, .viewport = viewport_padded(rims)};
+    app->front.fingerprint = app_summary(app)->fingerprint;
+}
+
 void tour_draw(const App *app, Canvas *body)
 {
-    const Page *page = &PAGES[app->tour.page];
+    const TourPage *page = &TOUR_PAGES[app->tour.page];
+    char text[TEXT_SIZE];
+    text_format(text, sizeof text, "%s", page->text);
+    if (page->add_finding && is_finished(app, page->shown) && is_finished(app, page->other))
+        page->add_finding(app, text, sizeof text);
     int width = int_min(body->width, TEXT_WIDTH);
-    Canvas panel = canvas_take_bottom(body, 1 + pane_measure(*body, width, page->text));
+    Canvas panel = canvas_take_bottom(body, 1 + pane_measure(*body, width, text));
     char title[96];
-    text_format(title, sizeof title, "Tour %zu/%zu: %s", app->tour.page + 1, COUNT_OF(PAGES),
+    text_format(title, sizeof title, "Tour %zu/%zu: %s", app->tour.page + 1, TOUR_PAGE_COUNT,
                 page->title);
     pane_heading(&panel, title);
-    canvas_paragraph(canvas_take_left(&panel, width), 0, STYLE_STRONG, page->text);
+    canvas_paragraph(canvas_take_left(&panel, width), 0, STYLE_STRONG, text);
 }

@@ -5,6 +5,10 @@
 #include "tui/app.h"
 
 void tour_begin(App *app);
+void tour_end(App *app);
+
+/* Points out what a search has found, once it has ended. */
+void tour_update(App *app);
 
 /* To be called once the demo is open. */
 void tour_resume(App *app);

@@ -1,6 +1,7 @@
 #include "tui/state/archive_list.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -175,4 +176,31 @@ FileStem entry_file_stem(const ArchiveEntry *entry, const char *content)
     append_stem(&stem, content ? content : entry->archive->label);
     append_stem(&stem, *stem.text ? "" : "runs");
     return stem;
+}
+
+Box archives_frame(const ArchiveList *list, const ProblemSummary *summary)
+{
+    Point first = {INFINITY, INFINITY}; /* the best in f1 */
+    Point last = first;
+    for (size_t i = 0; i < list->count; i++) {
+        const Archive *archive = list->entries[i]->archive;
+        for (size_t r = 0;
+             archive->summary.fingerprint == summary->fingerprint && r < archive->count; r++) {
+            const Nondominated *front = &archive->runs[r]->front;
+            if (front->count == 0)
+                continue;
+            Point end = front->points[front->count - 1];
+            if (point_compare(front->points, &first) < 0)
+                first = front->points[0];
+            if (end.f2 < last.f2 || (end.f2 == last.f2 && end.f1 < last.f1))
+                last = end;
+        }
+    }
+    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
+}
+
+double archives_hypervolume(const ArchiveList *list, const ArchiveEntry *entry, const Run *run)
+{
+    return points_scaled_hypervolume(run->front.points, run->front.count,
+                                     archives_frame(list, &entry->archive->summary));
 }

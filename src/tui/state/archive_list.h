@@ -49,6 +49,10 @@ void archives_mark(ArchiveList *list, ArchiveEntry *entry, size_t side);
  * are not two. */
 bool archives_pair(const ArchiveList *list, ArchiveEntry *pair[2]);
 
+/* The box around the front of all runs of one problem, and a run's hypervolume scaled to it. */
+Box archives_frame(const ArchiveList *list, const ProblemSummary *summary);
+double archives_hypervolume(const ArchiveList *list, const ArchiveEntry *entry, const Run *run);
+
 /* The run on show, and its index; NULL if there is none or `entry` is NULL. */
 const Run *entry_run(const ArchiveEntry *entry);
 size_t entry_run_index(const ArchiveEntry *entry);

@@ -58,6 +58,9 @@ typedef struct {
     bool hide_lambdas;
     bool assets;
     bool unlimited;
+    bool hypervolume;
+    bool has_tangent; /* the tour draws a line of equal sum */
+    Point tangent[2];
     bool hide_frontier;
     Point *frontier;
     size_t frontier_count;
@@ -99,13 +102,24 @@ typedef struct {
     Panels panels; /* as last drawn */
 } CompareView;
 
-enum { TOUR_MAX_PAGES = 16 };
+/* The searches of the tour. */
+typedef enum {
+    TOUR_NO_SEARCH,
+    TOUR_FILLED,
+    TOUR_UNIFORM,
+    TOUR_ITERATIVE,
+    TOUR_TOP,
+    TOUR_FLIP,
+    TOUR_MANY_ITERATIVE,
+    TOUR_MANY_RANDOM,
+    TOUR_SEARCH_COUNT,
+} TourSearch;
 
 typedef struct {
     bool active;
     bool ready; /* the demo has loaded */
     size_t page;
-    size_t serials[TOUR_MAX_PAGES]; /* of the archive that each page made, or 0 */
+    size_t serials[TOUR_SEARCH_COUNT]; /* of the archive that each made, or 0 */
 } Tour;
 
 #endif

@@ -8,7 +8,7 @@
 #include "tui/dialogues/file_browser.h"
 #include "tui/dialogues/menu.h"
 
-enum { LAMBDAS, ASSETS, EARLIER, UNLIMITED, FRONTIER, LOAD_FRONTIER };
+enum { LAMBDAS, ASSETS, EARLIER, HYPERVOLUME, UNLIMITED, FRONTIER, LOAD_FRONTIER };
 
 bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
 {
@@ -52,6 +52,9 @@ static void add_lines(const App *app, Figure *figure)
         figure_add(figure, (Layer){unlimited->points, unlimited->count,
                                    .pen = {STYLE_BOUND, .ascii = '-', .dash = 1}, .joined = true,
                                    .legend = "no limit on holdings"});
+    if (overlays->has_tangent)
+        figure_add(figure, (Layer){overlays->tangent, 2, .pen = {STYLE_GAP, .ascii = '-'},
+                                   .joined = true, .legend = "equal sum"});
     if (!overlays->hide_frontier)
         figure_add(figure, (Layer){overlays->frontier, overlays->frontier_count,
                                    .pen = {STYLE_FRONTIER, .ascii = '\'', .dash = 2},
@@ -74,6 +77,12 @@ void overlays_compose(const App *app, Figure *figure)
     if (!app->overlays.hide_lambdas) {
         figure->iterations = run->iterations;
         figure->iteration_count = run->iteration_count;
+    }
+    if (app->overlays.hypervolume) {
+        Box frame = archives_frame(&app->archives, summary);
+        Point spans = box_spans(frame);
+        figure->shaded = (Layer){run->front.points, .count = run->front.count};
+        figure->reference = (Point){frame.low.f1 + 1.1 * spans.f1, frame.low.f2 + 1.1 * spans.f2};
     }
     if (app->overlays.assets) {
         figure->assets = summary->assets;
@@ -128,6 +137,7 @@ static void answer(App *app, size_t item)
     Overlays *overlays = &app->overlays;
     overlays->hide_lambdas ^= item == LAMBDAS;
     overlays->assets ^= item == ASSETS;
+    overlays->hypervolume ^= item == HYPERVOLUME;
     overlays->hide_frontier ^= item == FRONTIER;
     if (item == EARLIER)
         toggle_earlier(app);
@@ -148,6 +158,7 @@ void overlays_open_menu(App *app)
                 [ASSETS] = {"a", "Single assets", menu_box(overlays->assets)},
                 [EARLIER] = {"e", "Earlier runs of this data",
                              menu_box(any_overlaid(&app->archives))},
+                [HYPERVOLUME] = {"h", "Hypervolume, shaded", menu_box(overlays->hypervolume)},
                 [UNLIMITED] = {"u", "Frontier with no limit on holdings",
                                menu_box(overlays->unlimited)},
                 [FRONTIER] = {overlays->frontier ? "f" : NULL, overlays->frontier_name,

@@ -97,7 +97,7 @@ void run_panel_draw(const App *app, Canvas *pane)
     size_t filled = count_filled(&run->front);
     if (filled > 0)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
-    pane_fact(pane, "hypervolume", "%.4f", run_hypervolume(run));
+    pane_fact(pane, "hypervolume", "%.4f", archives_hypervolume(&app->archives, entry, run));
     if (!entry->archive->foreign)
         draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
 }

@@ -21,28 +21,6 @@ static const Column COLUMNS[COLUMN_COUNT] = {
     {"top", 7, COLUMN_RIGHT},
 };
 
-/* Around the front of all runs of one problem, so that their hypervolumes can be compared. */
-static Box shared_frame(const ArchiveList *archives, const ProblemSummary *summary)
-{
-    Point first = {INFINITY, INFINITY}; /* the best in f1 */
-    Point last = first;
-    for (size_t i = 0; i < archives->count; i++) {
-        const Archive *archive = archives->entries[i]->archive;
-        for (size_t r = 0;
-             archive->summary.fingerprint == summary->fingerprint && r < archive->count; r++) {
-            const Nondominated *front = &archive->runs[r]->front;
-            if (front->count == 0)
-                continue;
-            Point end = front->points[front->count - 1];
-            if (point_compare(front->points, &first) < 0)
-                first = front->points[0];
-            if (end.f2 < last.f2 || (end.f2 == last.f2 && end.f1 < last.f1))
-                last = end;
-        }
-    }
-    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
-}
-
 static const char *state_of(const App *app, const ArchiveEntry *entry)
 {
     if (entry == app->queue.active)
@@ -72,7 +50,7 @@ static void describe_results(const App *app, const ArchiveEntry *entry,
     size_t count = finished > 0 ? finished : archive->count;
     if (count == 0)
         return;
-    Box frame = shared_frame(&app->archives, &archive->summary);
+    Box frame = archives_frame(&app->archives, &archive->summary);
     size_t points = 0;
     double hypervolume = 0;
     double seconds = 0;
@@ -83,7 +61,9 @@ static void describe_results(const App *app, const ArchiveEntry *entry,
         seconds += archive->runs[i]->seconds;
     }
     cells[POINTS] = number_grouped((points + count / 2) / count);
-    text_format(cells[HYPERVOLUME].text, size, "%.4f", hypervolume / (double)count);
+    bool comparable = archive->summary.fingerprint == app_summary(app)->fingerprint;
+    text_format(cells[HYPERVOLUME].text, size, comparable ? "%.4f" : "-",
+                hypervolume / (double)count);
     if (!archive->foreign)
         text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
 }
@@ -184,7 +164,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
         canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
     else
         canvas_text(status, 0, 0, STYLE_MUTED,
-                    "Figures are means of the runs; hypervolumes of one problem share a scale.");
+                    "Means of the runs. Hypervolumes are given for the selected problem only.");
 }
 
 static bool accept_label(App *app, const char *text, Error *error)
