@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -81,6 +82,16 @@ static bool report_instead(const Invocation *invocation, Error *error)
     return command != NULL;
 }
 
+static bool says_how_to_search(const Invocation *invocation)
+{
+    static const char *const flags[] = {"fill",  "method", "lambdas", "top",
+                                        "moves", "runs",   "preset",  "solver-command"};
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        if (invocation_has(invocation, flags[i]))
+            return true;
+    return false;
+}
+
 static bool explore(const Invocation *invocation, Error *error)
 {
     const ExplorerOptions *options = invocation->own;
@@ -94,6 +105,7 @@ static bool explore(const Invocation *invocation, Error *error)
         .files = invocation->files,
         .file_count = invocation->file_count,
         .keyboard = open_keyboard(invocation),
+        .search_is_given = says_how_to_search(invocation),
     };
     if (!start.keyboard)
         return report_instead(invocation, error);

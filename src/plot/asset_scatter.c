@@ -14,7 +14,8 @@ enum {
 
 static Projection projection_for(const AssetScatter *scatter)
 {
-    return projection_of_portfolios(scatter->market->periods_per_year, scatter->units);
+    return projection_of_portfolios(scatter->market->periods_per_year,
+                                    scatter->market->benchmark != NULL, scatter->units);
 }
 
 Position asset_scatter_position(const AssetScatter *scatter, size_t asset)

@@ -71,7 +71,7 @@ NumberText axis_value(Axis axis, double value)
     NumberText number;
     value += 0.0; /* turns -0 into 0 */
     if (axis.percent && fabs(value) < 1e4)
-        snprintf(number.text, sizeof number.text, "%.3f%%", 100 * value);
+        snprintf(number.text, sizeof number.text, "%.*f%%", fabs(value) < 1 ? 3 : 2, 100 * value);
     else if (axis.percent)
         snprintf(number.text, sizeof number.text, "%.3g%%", 100 * value);
     else if (value == floor(value) && fabs(value) < 1e16)

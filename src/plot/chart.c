@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28, LEAST_TITLED_HEIGHT = 16 };
 
@@ -61,12 +62,22 @@ static void draw_x_axis(Canvas rows, int indent, Span span, Axis axis)
     }
 }
 
+/* What is in brackets is left out if the whole does not fit. */
+static void draw_x_title(Canvas row, const char *title)
+{
+    char text[64];
+    const char *bracket = canvas_text_width(row, title) > row.width ? strstr(title, " (") : NULL;
+    text_format(text, sizeof text, "%.*s", bracket ? (int)(bracket - title) : (int)sizeof text,
+                title);
+    canvas_text_right(row, 0, STYLE_MUTED, text);
+}
+
 Chart chart_open(Canvas canvas, Viewport viewport, Axes axes)
 {
     if (axes.y.title)
         canvas_text(canvas_take_top(&canvas, 1), 0, 0, STYLE_MUTED, axes.y.title);
     if (axes.x.title)
-        canvas_text_right(canvas_take_bottom(&canvas, 1), 0, STYLE_MUTED, axes.x.title);
+        draw_x_title(canvas_take_bottom(&canvas, 1), axes.x.title);
     Canvas below = canvas_take_bottom(&canvas, 2);
     Ticks ticks = axis_ticks(axes.y, viewport.y, int_clamp(canvas.height / 3 + 1, 3, 10));
     /* A least width keeps the axis from jumping about while the viewport changes. */

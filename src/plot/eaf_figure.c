@@ -11,6 +11,7 @@ enum { DARKEST_UNDER_MEDIAN = 3 };
 
 /* A lead that covers less than this of half a cell is a sliver. */
 static const double SLIVER_SHARE = 0.2;
+enum { SLIVER_LEVEL = 3 };
 
 static const Style BEST_STYLE = STYLE_STRONG;
 static const Style WORST_STYLE = STYLE_ASSET;
@@ -162,7 +163,7 @@ static void shade_cell(const Shading *shading, Side side, Canvas area, int colum
     double lower = shading_mean(shading, side, column, 2 * row + 1);
     double least = SLIVER_SHARE * fabs(greatest);
     if (fmax(fabs(upper), fabs(lower)) < least)
-        canvas_put(area, column, row, style_level(greatest > 0 ? STYLE_A : STYLE_B, STYLE_LEVELS),
+        canvas_put(area, column, row, style_level(greatest > 0 ? STYLE_A : STYLE_B, SLIVER_LEVEL),
                    U'▪');
     else if (area.grid->coloured_levels)
         canvas_put_halves(area, column, row, colour_of_mean(upper, least),
@@ -210,7 +211,7 @@ static void draw_legend(const EafFigure *figure, Canvas rows)
         entry.pen = pen_for_cells(entry.pen, rows.grid);
         x = chart_legend_entry(rows, x, 1, &entry);
     }
-    canvas_put(rows, x, 1, style_level(STYLE_A, STYLE_LEVELS), U'▪');
+    canvas_put(rows, x, 1, style_level(STYLE_A, SLIVER_LEVEL), U'▪');
     canvas_text(rows, x + 2, 1, STYLE_MUTED, "a sliver");
 }
 

@@ -21,7 +21,12 @@ void figure_add(Figure *figure, Layer layer)
 
 void figure_of_runs(Figure *figure, const Archive *archive)
 {
-    *figure = (Figure){.projection = projection_of(&archive->summary, (Units){0})};
+    figure_of_runs_in(figure, archive, (Units){0});
+}
+
+void figure_of_runs_in(Figure *figure, const Archive *archive, Units units)
+{
+    *figure = (Figure){.projection = projection_of(&archive->summary, units)};
     for (size_t i = size_min(archive->count, FIGURE_MAX_LAYERS); i-- > 0;) {
         const Run *run = archive->runs[i];
         Layer layer = {.points = run->front.points, .count = run->front.count};
@@ -50,13 +55,23 @@ static Position best_position(const Figure *figure, size_t iteration)
     return projection_apply(&figure->projection, figure->iterations[iteration].best);
 }
 
+static Projection projection_of_layer(const Figure *figure, const Layer *layer)
+{
+    Projection projection = figure->projection;
+    if (layer->periods > 0)
+        projection.scale =
+            (Position){projection.scale.x * layer->periods, projection.scale.y * layer->periods};
+    return projection;
+}
+
 Viewport figure_fit(const Figure *figure)
 {
     Viewport viewport = viewport_empty();
     for (size_t i = 0; i < figure->layer_count; i++) {
         const Layer *layer = &figure->layers[i];
+        Projection projection = projection_of_layer(figure, layer);
         if (!layer->joined)
-            projection_include(&figure->projection, layer->points, layer->count, &viewport);
+            projection_include(&projection, layer->points, layer->count, &viewport);
     }
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
@@ -168,7 +183,8 @@ static bool is_mostly_filled(const Layer *layer, size_t first, size_t end)
 /* Goes from dot to dot, so that the work depends little on the number of points. */
 static void draw_points(const Figure *figure, const Layer *layer, const Chart *chart)
 {
-    const Projection *projection = &figure->projection;
+    const Projection scaled = projection_of_layer(figure, layer);
+    const Projection *projection = &scaled;
     Pen own = pen_of_layer(layer);
     Chart dots = *chart;
     dots.area.width *= CELL_DOTS_ACROSS;
@@ -227,10 +243,11 @@ void figure_draw_labels(const Figure *figure, const Chart *chart)
 static void write_layer(const Figure *figure, const Layer *layer, const SvgChart *chart, bool fill)
 {
     Pen pen = fill ? FILL_PEN : pen_of_layer(layer);
+    Projection projection = projection_of_layer(figure, layer);
     SvgPath path = layer->joined ? svg_line_begin(chart, pen) : svg_points_begin(chart, pen);
     for (size_t i = 0; i < layer->count; i++)
         if (is_filled(layer, i) == fill)
-            svg_path_add(&path, projection_apply(&figure->projection, layer->points[i]));
+            svg_path_add(&path, projection_apply(&projection, layer->points[i]));
     svg_path_end(&path);
 }
 

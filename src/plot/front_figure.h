@@ -16,6 +16,7 @@ typedef struct {
     Pen pen;
     bool joined;
     const char *legend; /* NULL for no entry */
+    double periods;     /* of its own data in one period of the figure's; 0 if they are the same */
 } Layer;
 
 /* Zero it and set the projection. Later layers cover earlier ones. */
@@ -38,6 +39,7 @@ void figure_add(Figure *figure, Layer layer);
 
 /* A figure of the first run, with its lambdas, over the others. */
 void figure_of_runs(Figure *figure, const Archive *archive);
+void figure_of_runs_in(Figure *figure, const Archive *archive, Units units);
 
 /* Holds the assets, and every layer that is not joined. */
 Viewport figure_fit(const Figure *figure);

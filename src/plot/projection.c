@@ -2,31 +2,65 @@
 
 #include <math.h>
 
-Projection projection_of_portfolios(double periods_per_year, Units units)
+#include "base/memory.h"
+
+#define TITLES(unit)                                                                     \
+    {                                                                                    \
+        unit,                                                                            \
+        {                                                                                \
+            {"risk " unit " (standard deviation)", "variance " unit, "return " unit},    \
+            {                                                                            \
+                "tracking error " unit, "tracking variance " unit, "excess return " unit \
+            }                                                                            \
+        }                                                                                \
+    }
+
+typedef struct {
+    const char *unit;
+    const char *axes[2][3]; /* by whether there is a benchmark: deviation, variance and return */
+} Titles;
+
+static const Titles *titles_for(double periods_per_year)
 {
-    static const char *const risk_titles[2][2] = {
-        {"risk (standard deviation)", "yearly risk (standard deviation)"},
-        {"variance", "yearly variance"},
+    static const struct {
+        double least, most;
+        Titles titles;
+    } periods[] = {
+        {1, 1, TITLES("a year")},    {4, 4, TITLES("a quarter")},
+        {12, 12, TITLES("a month")}, {52, 53, TITLES("a week")},
+        {200, 366, TITLES("a day")}, {0, INFINITY, TITLES("per period")},
     };
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(periods) &&
+           !(periods_per_year >= periods[i].least && periods_per_year <= periods[i].most))
+        i++;
+    return &periods[i].titles;
+}
+
+Projection projection_of_portfolios(double periods_per_year, bool benchmark, Units units)
+{
     bool yearly = units.yearly && periods_per_year > 0;
     double periods = yearly ? periods_per_year : 1;
+    const Titles *titles = titles_for(periods_per_year / periods);
     return (Projection){
-        .axes = {{risk_titles[units.variance][yearly], !units.variance},
-                 {yearly ? "yearly return" : "return", true}},
+        .axes = {{titles->axes[benchmark][units.variance], !units.variance},
+                 {titles->axes[benchmark][2], true}},
         .scale = {periods, -periods},
         .root = !units.variance,
+        .unit = titles->unit,
     };
 }
 
 Projection projection_of(const ProblemSummary *summary, Units units)
 {
     if (summary->kind == PROBLEM_PORTFOLIO)
-        return projection_of_portfolios(summary->periods_per_year, units);
+        return projection_of_portfolios(summary->periods_per_year, false, units);
     const bool *maximised = summary->maximised;
     return (Projection){
         .axes = {{maximised[0] ? "f1 (maximised)" : "f1 (minimised)", false},
                  {maximised[1] ? "f2 (maximised)" : "f2 (minimised)", false}},
         .scale = {maximised[0] ? -1 : 1, maximised[1] ? -1 : 1},
+        .unit = "",
     };
 }
 

@@ -14,12 +14,13 @@ typedef struct {
 
 typedef struct {
     Axes axes;
-    Position scale; /* multiplies f1 and f2; negative for an objective that the user maximises */
-    bool root;      /* x is the square root of that */
+    Position scale;   /* multiplies f1 and f2; negative for an objective that the user maximises */
+    bool root;        /* x is the square root of that */
+    const char *unit; /* of time: "a week" */
 } Projection;
 
 Projection projection_of(const ProblemSummary *summary, Units units);
-Projection projection_of_portfolios(double periods_per_year, Units units);
+Projection projection_of_portfolios(double periods_per_year, bool benchmark, Units units);
 
 Position projection_apply(const Projection *projection, Point point);
 Point projection_invert(const Projection *projection, Position position);

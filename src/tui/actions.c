@@ -173,6 +173,8 @@ const Action ACTIONS[] = {
     KEY(SCOPE_FORM, VERB_DOWN, "Down Tab", "the next field"),
     CAP(SCOPE_FORM, VERB_RIGHT, "Right Space", "←→", "Change", "the next choice"),
     KEY(SCOPE_FORM, VERB_LEFT, "Left", "the choice before"),
+    BAR(SCOPE_FORM, VERB_PAGE_DOWN, "PgDn", "Page", "the next page: portfolio, data or search"),
+    KEY(SCOPE_FORM, VERB_PAGE_UP, "PgUp", "the page before"),
     BAR(SCOPE_FORM, VERB_ACCEPT, "Enter", "Run", "keep the settings and run"),
     BAR(SCOPE_FORM, VERB_SAVE, "Ctrl-S", "Keep, no run", "keep the settings without a run"),
     BAR(SCOPE_FORM, VERB_CANCEL, "Esc", "Cancel", "change nothing"),

@@ -34,6 +34,9 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
     app->next_seed = random_fresh_seed();
     app->risk_free = options->risk_free;
     app->view = SCOPE_FRONT;
+    app->units.yearly = true;
+    app->fills_unasked = !start->settings->fill && !start->search_is_given;
+    app->settings.fill |= app->fills_unasked;
     if (load_theme(app, options->theme, error))
         return app;
     app_free(app);
@@ -60,6 +63,7 @@ void app_free(App *app)
     archives_clear(&app->archives);
     free(app->overlays.frontier);
     grid_clear(&app->grid);
+    arena_clear(&app->texts);
     notes_clear(&app->exit_notes);
     free(app);
 }
@@ -96,6 +100,14 @@ void app_warn(App *app, const Notes *notes)
     else if (count > 1)
         app_say(app, STYLE_WARNING, "Note: %s. The Data view's File page has %zu more.", first,
                 count - 1);
+}
+
+bool app_keep_text(App *app, const char **text)
+{
+    char *copy = arena_array(&app->texts, strlen(*text) + 1, 1);
+    if (copy)
+        *text = memcpy(copy, *text, strlen(*text));
+    return copy != NULL;
 }
 
 void app_set_glyphs(App *app, Glyphs glyphs)

@@ -2,6 +2,7 @@
 #ifndef PARETOP_TUI_APP_H
 #define PARETOP_TUI_APP_H
 
+#include "base/arena.h"
 #include "tui/dialogue.h"
 #include "tui/explorer_options.h"
 #include "tui/state/file_loader.h"
@@ -10,8 +11,14 @@
 #include "tui/state/view_state.h"
 #include "tui/theme.h"
 
-/* What only the event loop can do. */
-typedef enum { REQUEST_NONE, REQUEST_REDRAW, REQUEST_SUSPEND, REQUEST_QUIT } Request;
+/* What only the event loop, or the dispatcher, can do. */
+typedef enum {
+    REQUEST_NONE,
+    REQUEST_SETTINGS,
+    REQUEST_REDRAW,
+    REQUEST_SUSPEND,
+    REQUEST_QUIT
+} Request;
 
 /* A place that does something when it is clicked. */
 typedef struct {
@@ -31,6 +38,10 @@ struct App {
 
     Settings settings; /* for the next run */
     Settings configured;
+    bool fills_unasked; /* `fill` is the explorer's own choice, and is dropped to compare methods */
+    bool holds_unasked; /* likewise `hold`, which is chosen again for other data */
+    size_t previous;    /* the serial of the archive that was put behind the latest, or 0 */
+    Arena texts;        /* that reading options borrow, kept to the end */
     uint64_t next_seed; /* drawn ahead, so that the form can show it */
     size_t automatic;   /* the serial of runs that began unasked; 0 once the user takes over */
 
@@ -64,6 +75,9 @@ struct App {
 
 App *app_create(const ExplorerStart *start, int wake_fd, Error *error);
 void app_free(App *app);
+
+/* Points `*text` at a copy that lasts as long as the app. False if memory runs out. */
+bool app_keep_text(App *app, const char **text);
 
 /* Drops all that was worked out from the open instance, before it is freed. */
 void app_forget_instance(App *app);

@@ -229,6 +229,10 @@ void dispatch_input(App *app, Input input)
 bool dispatch_updates(App *app)
 {
     RunQueue *queue = &app->queue;
+    if (app->request == REQUEST_SETTINGS) {
+        app->request = REQUEST_NONE;
+        form_open(app);
+    }
     bool opened = open_file_update(app);
     bool news = search_actions_update(app);
     tour_update(app);

@@ -27,6 +27,7 @@ typedef struct {
     char *const *files;
     size_t file_count;
     FILE *keyboard;
+    bool search_is_given; /* the flags say how to search, so nothing is filled unasked */
 } ExplorerStart;
 
 #endif

@@ -86,56 +86,52 @@ bool open_file_at_start(App *app, const ExplorerStart *start, Error *error)
     return true;
 }
 
-/* The words of a command line that read the same input in the same way. */
-static char *describe_input(const LoadRequest *current, bool demo)
+/* Exactly ten holdings is the paper's benchmark, and seldom what anyone wants of their own data. */
+static void choose_hold(App *app, const Market *market)
 {
-    char words[2 * OPTION_VALUE_SIZE] = "";
-    if (current->path && !demo)
-        shell_append_word(words, sizeof words, current->path);
-    for (const Option *option = READ_OPTIONS; option->name; option++) {
-        char value[OPTION_VALUE_SIZE];
-        char usual[OPTION_VALUE_SIZE];
-        option_format(option, &current->reading, value, sizeof value);
-        option_format(option, &(ReadOptions){0}, usual, sizeof usual);
-        if (strcmp(value, usual) == 0)
-            continue;
-        text_append(words, sizeof words, " --%s", option->name);
-        if (option->argument)
-            shell_append_word(words, sizeof words, value);
-    }
-    return strdup(words);
+    Range *hold = &app->settings.constraints.hold;
+    if (app->holds_unasked)
+        *hold = (Range){0, 0};
+    app->holds_unasked = hold->most == 0 && market && !market->or_library &&
+                         market->count >= CONSTRAINTS_DEFAULT_HOLD;
+    if (app->holds_unasked)
+        *hold = (Range){1, CONSTRAINTS_DEFAULT_HOLD};
 }
 
-static bool is_demo(const char *path)
+/* Names and overlays mean nothing for other data. */
+static void forget_data(App *app)
 {
-    char *demo = paths_bundled(LOAD_DEMO);
-    bool same = path && demo && strcmp(path, demo) == 0;
-    free(demo);
-    return same;
+    app->settings.excluded[0] = '\0';
+    app->overlays.hide_frontier = true;
+    for (size_t i = 0; i < app->archives.count; i++)
+        app->archives.entries[i]->overlaid = false;
 }
 
 static void take_instance(App *app, Instance *instance)
 {
     const LoadRequest *current = &app->loader.current;
-    if (app->queue.instance) {
-        app->settings.excluded[0] = '\0';
-        app->overlays.hide_frontier = true;
-        for (size_t i = 0; i < app->archives.count; i++)
-            app->archives.entries[i]->overlaid = false;
+    bool same_data =
+        current->purpose == PURPOSE_CHANGE || current->purpose == PURPOSE_CHANGE_AND_RUN;
+    if (!same_data) {
+        if (app->queue.instance)
+            forget_data(app);
+        choose_hold(app, instance->market);
+        app->front = (FrontView){.composition = app->front.composition};
     }
     app_forget_instance(app);
     app->data.terms.fitting = instance->qubo != NULL;
-    app->front = (FrontView){.composition = app->front.composition};
-    run_queue_set_instance(&app->queue, instance, describe_input(current, is_demo(current->path)));
+    loader_note_opened(&app->loader);
+    run_queue_set_instance(&app->queue, instance, loader_words(current->path, &current->reading));
     if (current->purpose == PURPOSE_TOUR) {
         tour_resume(app);
         return;
     }
     tour_end(app);
-    if (current->purpose == PURPOSE_BROWSE && app->view != SCOPE_ANNEAL)
-        app->view = SCOPE_FRONT;
     app_warn(app, &instance->notes);
-    Scope view = app->view;
+    if (current->purpose == PURPOSE_CHANGE)
+        return;
+    Scope view =
+        current->purpose == PURPOSE_START || app->view == SCOPE_ANNEAL ? app->view : SCOPE_FRONT;
     const ArchiveEntry *entry = search_actions_run(app);
     if (entry && current->purpose == PURPOSE_START)
         app->automatic = entry->serial;
@@ -248,7 +244,7 @@ static void take_result(App *app)
         take_instance(app, loaded.instance);
     else
         take_runs(app, loaded.runs);
-    if (current->path && current->purpose != PURPOSE_RESCUE && !is_demo(current->path))
+    if (current->path && current->purpose != PURPOSE_RESCUE && !loader_is_demo(current->path))
         recent_add(current->path);
 }
 

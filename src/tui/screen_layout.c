@@ -144,28 +144,20 @@ static void draw_loading(const App *app, Canvas row)
     canvas_format(row, x + 17, 0, STYLE_MUTED, "%d%%  Esc cancels", percent);
 }
 
-/* A long message grows upward over the view, whose layout then need not change. */
-static void draw_message(const App *app, Canvas body)
-{
-    int rows = int_min(pane_measure(body, body.width, app->message), MESSAGE_ROWS);
-    Canvas area = canvas_take_bottom(&body, rows);
-    canvas_set_backdrop(area, STYLE_TEXT);
-    canvas_fill(area, STYLE_TEXT, ' ');
-    canvas_paragraph(area, 0, app->message_style, app->message);
-}
-
 static void draw_body(App *app, Canvas body)
 {
     if (app->tour.active)
         tour_draw(app, &body);
-    Canvas view = body;
-    Canvas status = canvas_take_bottom(&view, 1);
     bool loading = app->loader.task.busy;
-    VIEWS[app->view]->draw(app, view, canvas_part(status, 0, 0, status.width, loading ? 0 : 1));
+    int rows =
+        loading ? 1 : int_clamp(pane_measure(body, body.width, app->message), 1, MESSAGE_ROWS);
+    Canvas status = canvas_take_bottom(&body, rows);
+    bool taken = loading || *app->message;
+    VIEWS[app->view]->draw(app, body, canvas_part(status, 0, 0, status.width, taken ? 0 : 1));
     if (loading)
         draw_loading(app, status);
-    else if (*app->message)
-        draw_message(app, body);
+    else
+        canvas_paragraph(status, 0, app->message_style, app->message);
 }
 
 static void draw_too_small(const App *app, Canvas screen)

@@ -1,8 +1,13 @@
 #include "tui/search_actions.h"
 
+#include <string.h>
+
 #include "base/number.h"
 #include "base/random.h"
+#include "base/text.h"
 #include "tui/dialogues/menu.h"
+#include "tui/state/archive_label.h"
+#include "tui/widgets/pane.h"
 
 enum { STUDY_RUNS = 20 };
 
@@ -22,16 +27,51 @@ static Settings next_settings(App *app)
     return settings;
 }
 
-static ArchiveEntry *queue_runs(App *app, const Settings *settings)
+static void answer_failure(App *app, size_t choice)
 {
+    if (choice == 0)
+        app->request = REQUEST_SETTINGS;
+}
+
+/* A NULL label is made from what is new about the runs. */
+static ArchiveEntry *queue_runs(App *app, Settings settings, const char *label)
+{
+    const Instance *instance = app->queue.instance;
+    const ReadOptions *reading = &app->loader.opened.reading;
     Error error;
     app->automatic = 0;
-    ArchiveEntry *entry = run_queue_add(&app->queue, settings, NULL, &error);
-    if (entry)
+    settings_settle(&settings, instance->qubo ? PROBLEM_QUBO : PROBLEM_PORTFOLIO);
+    ArchiveLabel made = archive_label_for(&app->archives, instance->name, &settings, reading);
+    ArchiveEntry *entry = run_queue_add(&app->queue, &settings, label ? label : made.text, &error);
+    if (entry) {
+        entry->reading = *reading;
         app_warn(app, &app->queue.notes);
-    else
-        menu_tell(app, "Cannot run", "%s.\n\np changes the settings.", error.message);
-    return entry;
+        return entry;
+    }
+    text_append(error.message, sizeof error.message, ".");
+    menu_open(app, &(Menu){.title = "Cannot run",
+                           .text = error.message,
+                           .items = {{"p", "Change the settings", NULL}, {"q", "Close", NULL}},
+                           .answer = answer_failure});
+    return NULL;
+}
+
+/* After a change of the problem, the front before it stays in sight, to show what that costs. */
+static void keep_behind(App *app, ArchiveEntry *before, const ArchiveEntry *after)
+{
+    const ProblemSummary *old = &before->archive->summary;
+    const ProblemSummary *new = &after->archive->summary;
+    if (old->fingerprint == new->fingerprint)
+        return;
+    ArchiveEntry *earlier = archives_find(&app->archives, app->previous);
+    if (earlier)
+        earlier->overlaid = false;
+    app->previous = 0;
+    if (old->kind == PROBLEM_PORTFOLIO && new->kind == PROBLEM_PORTFOLIO &&
+        old->name &&strcmp(old->name, new->name) == 0) {
+        before->overlaid = true;
+        app->previous = before->serial;
+    }
 }
 
 ArchiveEntry *search_actions_run(App *app)
@@ -43,11 +83,23 @@ ArchiveEntry *search_actions_run(App *app)
         run_queue_end_run(queue);
     else if (queue->job)
         app_say(app, STYLE_TEXT, "This run is next in the queue.");
-    Settings settings = next_settings(app);
-    ArchiveEntry *entry = queue_runs(app, &settings);
+    ArchiveEntry *before = app->archives.shown;
+    ArchiveEntry *entry = queue_runs(app, next_settings(app), NULL);
+    if (entry && before)
+        keep_behind(app, before, entry);
     if (entry && app->view == SCOPE_DATA)
         app->view = SCOPE_FRONT;
     return entry;
+}
+
+/* A budget in steps has no time until one run has been made, and then view 4 tells it. */
+static void describe_time(const Archive *archive, int runs, char *text, size_t size)
+{
+    double seconds = runs * settings_seconds(&archive->settings, archive->summary.bits);
+    text[0] = '\0';
+    if (archive->settings.steps == 0)
+        text_format(text, size, ": %s %s", archive->settings.fill ? "at least" : "about",
+                    pane_duration(seconds).text);
 }
 
 static void queue_study(App *app)
@@ -56,17 +108,22 @@ static void queue_study(App *app)
         return;
     Settings settings = next_settings(app);
     settings.runs = STUDY_RUNS;
+    settings.fill &= !app->fills_unasked;
     ArchiveEntry *entries[METHOD_COUNT];
     for (int method = 0; method < METHOD_COUNT; method++) {
         settings.method = (Method)method;
-        entries[method] = queue_runs(app, &settings);
+        char label[32];
+        text_format(label, sizeof label, "%s x%d", METHOD_NAMES[method], STUDY_RUNS);
+        entries[method] = queue_runs(app, settings, label);
         if (!entries[method])
             return;
     }
     app->archives.shown = app->archives.marks[SIDE_A] = entries[METHOD_ITERATIVE];
     app->archives.marks[SIDE_B] = entries[METHOD_UNIFORM];
-    app_say(app, STYLE_TEXT, "Queued %d runs. View 5 compares A and B as they arrive; x stops.",
-            STUDY_RUNS * METHOD_COUNT);
+    char time[48];
+    describe_time(entries[0]->archive, STUDY_RUNS * METHOD_COUNT, time, sizeof time);
+    app_say(app, STYLE_TEXT, "Queued %d runs%s. View 5 compares them; x stops.",
+            STUDY_RUNS * METHOD_COUNT, time);
 }
 
 static void fill(App *app)
@@ -91,6 +148,7 @@ bool search_actions_act(App *app, Verb verb)
     RunQueue *queue = &app->queue;
     switch (verb) {
     case VERB_METHOD:
+        app->settings.fill &= !app->fills_unasked;
         app->settings.method = (Method)((app->settings.method + 1) % METHOD_COUNT);
         search_actions_run(app);
         return true;

@@ -1,12 +1,13 @@
 #include "tui/signals.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/output_file.h"
+#include "base/portable.h"
 
 static volatile sig_atomic_t wake_fd = -1;
 static volatile sig_atomic_t ending;
@@ -33,16 +34,34 @@ static void handle(int number, void (*handler)(int))
     sigaction(number, &action, NULL);
 }
 
+/* As under nohup. */
+static bool is_ignored(int number)
+{
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+static void die_tidily(int number)
+{
+    output_remove_temporaries();
+    handle(number, SIG_DFL);
+    raise(number);
+}
+
 bool signals_open(Signals *signals, Error *error)
 {
-    static const int caught[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH, SIGCONT, SIGTSTP};
+    static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     int ends[2];
-    if (pipe2(ends, O_NONBLOCK | O_CLOEXEC) != 0)
+    if (!portable_pipe(ends, true))
         return error_set(error, "cannot make a pipe: %s", strerror(errno));
     *signals = (Signals){ends[0], ends[1]};
     wake_fd = ends[1];
-    for (size_t i = 0; i < COUNT_OF(caught); i++)
-        handle(caught[i], note_signal);
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (!is_ignored(endings[i]))
+            handle(endings[i], note_signal);
+    handle(SIGWINCH, note_signal);
+    handle(SIGCONT, note_signal);
+    handle(SIGTSTP, note_signal);
     /* An export that meets a closed pipe or a size limit must fail, not end the program. */
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
@@ -51,7 +70,8 @@ bool signals_open(Signals *signals, Error *error)
 
 void signals_release(void)
 {
-    handle(SIGINT, SIG_DFL);
+    if (!is_ignored(SIGINT))
+        handle(SIGINT, die_tidily);
     handle(SIGTSTP, SIG_DFL);
 }
 

@@ -10,6 +10,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "tui/colour_pairs.h"
 #include "tui/keyboard.h"
 
 enum { LARGEST_SIDE = 1000 };
@@ -23,6 +24,7 @@ typedef struct {
 struct Terminal {
     SCREEN *screen;
     Depth depth;
+    int pairs_used;
     Theme theme; /* that the inks were mixed for */
     Ink inks[2 * STYLE_COUNT]
             [STYLE_COUNT]; /* by style, with solid cells after the others, and backdrop */
@@ -152,7 +154,8 @@ static Ink ink_of(Terminal *terminal, const Cell *cell)
                       (look.effects & LOOK_DIM ? A_DIM : 0) |
                       (look.effects & LOOK_UNDERLINE ? A_UNDERLINE : 0) |
                       (look.effects & LOOK_REVERSE ? A_REVERSE : 0),
-        .pair = (short)(coloured ? int_max(alloc_pair(look.ink, look.paper), 0) : 0),
+        .pair =
+            (short)(coloured ? colour_pairs_find(&terminal->pairs_used, look.ink, look.paper) : 0),
         .known = true,
     };
     return *ink;
@@ -168,22 +171,12 @@ static void paint_cell(Terminal *terminal, int x, int y, Cell cell)
         mvadd_wch(y, x, &glyph);
 }
 
-/* A full table of pairs recycles its oldest, which the next theme might share and still be using.
- */
-static void forget_inks(Terminal *terminal)
-{
-    for (int style = 0; style < 2 * STYLE_COUNT; style++)
-        for (int backdrop = 0; backdrop < STYLE_COUNT; backdrop++)
-            if (terminal->inks[style][backdrop].pair > 0)
-                free_pair(terminal->inks[style][backdrop].pair);
-    memset(terminal->inks, 0, sizeof terminal->inks);
-}
-
 void terminal_paint(Terminal *terminal, const Grid *grid, const Theme *theme)
 {
     if (strcmp(terminal->theme.name, theme->name) != 0) {
         terminal->theme = *theme;
-        forget_inks(terminal);
+        terminal->pairs_used = 0;
+        memset(terminal->inks, 0, sizeof terminal->inks);
         clearok(curscr, TRUE);
     }
     erase();

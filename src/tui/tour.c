@@ -126,6 +126,7 @@ void tour_update(App *app)
         app->overlays.tangent[i] = points[dent.rims[i]];
         viewport_include(&rims, projection_apply(&projection, points[dent.rims[i]]));
     }
+    rims.x.high += span_length(rims.x); /* room for the legend */
     app->front.cursor = (Cursor){ANCHOR_POINT, points[dent.deepest]};
     app->front.zoom = (Zoom){.moved = true, .viewport = viewport_padded(rims)};
     app->front.fingerprint = app_summary(app)->fingerprint;

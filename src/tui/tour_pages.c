@@ -108,8 +108,8 @@ static void add_dent(const App *app, char *text, size_t size)
     Dent dent;
     if (front_find_dent(front, &dent))
         text_append(text, size,
-                    " Only %s of the %s points are best for some λ. The fill finds the rest by "
-                    "trying the neighbours of each point.",
+                    " Only %s of the %s points are best for some λ. Most of the rest need the "
+                    "fill, which tries the neighbours of each point.",
                     number_grouped(dent.hull_count).text, number_grouped(front->count).text);
 }
 
@@ -137,8 +137,8 @@ const TourPage TOUR_PAGES[] = {
      .add_finding = add_uniform},
     {"Iterative λ", SCOPE_ANNEAL, DISPLAY_STEPPED, TOUR_ITERATIVE,
      .text = "This method finds the two ends, and then aims at the widest gap with the mean of the "
-             "λ around it. All points on the dashed line have an equal sum, and the annealer "
-             "pushes it up and left. Press n for each λ, or Space for all."},
+             "λ around it. All places on the line of equal sum score alike; the annealer pushes it "
+             "up and left. Press n for each λ, or Space for all."},
     {"Iterative against uniform", SCOPE_FRONT, DISPLAY_PLAIN, TOUR_ITERATIVE, TOUR_UNIFORM,
      "The numbered run is the iterative one. Both had ten λ and the same number of steps.",
      .add_finding = add_rivals},

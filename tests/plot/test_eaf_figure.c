@@ -88,11 +88,11 @@ static void one_panel_tells_the_sides_apart_without_colour(void **state)
     assert_true(eaf_figure_draw(&figure, &shading, canvas_of(&grid)).shaded);
     grid_print(&grid, stream);
     fclose(stream);
-    assert_contains(text, "      |  *+++++++++##########\n"
-                          "    5 +  *+++++++++##########\n"
-                          "      |  *+++++++++##########55555555555555555\n"
-                          "      |    *****************555555555555555555\n"
-                          "      |                    *55555555555555555555555555\n"
+    assert_contains(text, "      |  *,++++++++%########,\n"
+                          "    5 +  *,++++++++%########,\n"
+                          "      |  *,........:::::::::344444444444444442\n"
+                          "      |    *****************555555555555555552\n"
+                          "      |                    *55555555555555555422222222\n"
                           "      |                    *55555555555555555555555555\n"
                           "    0 +                    *55555555555555555555555555\n"
                           "      |                      *************************\n");
@@ -116,8 +116,10 @@ static void check_focus(const EafProjection *projection, Glyphs glyphs, bool zoo
     int column;
     int row;
     require(chart_locate(&panels.charts[0], centre, &column, &row));
-    assert_int_equal(canvas_cell(panels.charts[0].area, column, row)->style,
-                     style_level(STYLE_A, STYLE_LEVELS));
+    const Cell *cell = canvas_cell(panels.charts[0].area, column, row);
+    assert_in_range(cell->style, STYLE_A, style_level(STYLE_A, STYLE_LEVELS));
+    if (!zoomed && !projection->relative)
+        assert_int_equal(cell->character, grid_symbol(&grid, U'▪'));
     char text[64];
     eaf_figure_describe(eaf_figure_read(&shading, &panels, 0, column, row), text, sizeof text);
     assert_string_equal(text, "A 1/1, B 0/1");
@@ -165,6 +167,24 @@ static void any_size_is_safe(void **state)
     comparison_free(comparison);
 }
 
+static void the_shades_add_up_to_the_area_of_the_lead(void **state)
+{
+    (void)state;
+    Comparison *comparison =
+        made_comparison(made_set("0 4\n8 2\n"), made_set("0.01 4\n4 0\n"), NULL);
+    EafProjection projection = eaf_projection_make(comparison, (Units){0}, false);
+    Shading shading = {0};
+    require(shading_update(&shading, &projection, (Viewport){{-1, 10}, {-1, 6}}, 9, 5));
+    double areas[2] = {0};
+    for (int i = 0; i < 9 * 10 * 2; i++)
+        areas[i % 2] +=
+            shading_mean(&shading, (Side)(i % 2), i / 2 % 9, i / 2 / 9) * 11 / 9 * 7 / 10;
+    assert_near(areas[SIDE_A], 0.01 * 2, 1e-12);
+    assert_near(areas[SIDE_B], -(6 * 4 - 2 * 2), 1e-12);
+    shading_clear(&shading);
+    comparison_free(comparison);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +193,7 @@ int main(void)
         cmocka_unit_test(one_panel_tells_the_sides_apart_without_colour),
         cmocka_unit_test(a_sliver_is_shown_found_and_opened_up),
         cmocka_unit_test(any_size_is_safe),
+        cmocka_unit_test(the_shades_add_up_to_the_area_of_the_lead),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

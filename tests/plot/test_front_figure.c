@@ -82,14 +82,18 @@ static void test_filled_points_differ_without_colour(void **state)
 static void test_projections_give_the_users_units_and_back(void **state)
 {
     (void)state;
-    Projection yearly = projection_of_portfolios(4, (Units){.yearly = true});
+    Projection yearly = projection_of_portfolios(4, false, (Units){.yearly = true});
     Position position = projection_apply(&yearly, (Point){0.01, -0.02});
     assert_near(position.x, 0.2, 1e-15);
     assert_near(position.y, 0.08, 1e-15);
     assert_near(projection_invert(&yearly, position).f1, 0.01, 1e-15);
-    Projection unknown = projection_of_portfolios(0, (Units){true, true});
+    Projection unknown = projection_of_portfolios(0, false, (Units){true, true});
     assert_near(projection_apply(&unknown, (Point){0.01, -0.02}).x, 0.01, 0);
-    assert_string_equal(unknown.axes.y.title, "return");
+    assert_string_equal(unknown.axes.y.title, "return per period");
+    assert_string_equal(yearly.axes.y.title, "return a year");
+    Projection tracking = projection_of_portfolios(52, true, (Units){0});
+    assert_string_equal(tracking.axes.x.title, "tracking error a week");
+    assert_string_equal(tracking.axes.y.title, "excess return a week");
     ProblemSummary summary = summary_for(1);
     Projection qubo = projection_of(&summary, (Units){0});
     assert_near(projection_apply(&qubo, (Point){-831, 556}).x, 831, 0);
@@ -156,7 +160,7 @@ static void test_names_stay_text_in_every_picture(void **state)
     assert_export(archive, FORMAT_SVG, ">&lt;b&gt;&amp;?é</text>", true);
     assert_export(archive, FORMAT_SVG, ">3: λ₁ = 0.5</text>", true);
     assert_export(archive, FORMAT_SVG, ">found by the fill</text>", true);
-    assert_export(archive, FORMAT_SVG, ">risk (standard deviation)</text>", true);
+    assert_export(archive, FORMAT_SVG, ">risk per period (standard deviation)</text>", true);
     assert_export(archive, FORMAT_SVG, "nan", false);
     Error error;
     assert_false(archive_export(archive, FORMAT_MARKDOWN, support_scratch("no.md").text, &error));
@@ -171,7 +175,8 @@ static void test_the_scatter_places_and_names_assets(void **state)
 {
     (void)state;
     char *names[] = {"safe", "bold"};
-    Market market = {2, names, (double[]){0.01, 0.02}, (double[]){0.0001, 0, 0, 0.0016}, 0};
+    Market market = {2, names, .means = (double[]){0.01, 0.02},
+                     .covariance = (double[]){0.0001, 0, 0, 0.0016}};
     char text[4096] = "";
     FILE *stream = fmemopen(text, sizeof text, "w");
     Error error;

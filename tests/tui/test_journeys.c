@@ -6,7 +6,7 @@
 #include "support/tmux.h"
 
 #define MARKET "\"$PARETOP_SOURCE/tests/tui/files/market.csv\" --hold 3 --lot 5% --min-weight 5% "
-#define QUICK "paretop " MARKET "--steps 2000 --seed 1 "
+#define QUICK "paretop " MARKET "--steps 2000 --seed 1 --fill=off "
 #define ENDLESS "paretop --time 1000 --threads 1 "
 #define RESCUED ".local/state/paretop/rescued-*.json"
 
@@ -22,7 +22,7 @@ static int tidy(void **state)
 {
     (void)state;
     tmux_kill();
-    Outcome outcome = support_shell("rm -rf .local .config ./*.json ./*.csv paretop-*");
+    Outcome outcome = support_shell("rm -rf .local .config ./*.json ./*.csv paretop-* market-runs");
     support_outcome_free(&outcome);
     return 0;
 }
@@ -67,8 +67,8 @@ static void test_plot_grows_and_quitting_restores_the_terminal(void **state)
 static void test_quitting_asks_once_the_user_has_done_some_work(void **state)
 {
     static const char *const deeds[][2] = {
-        {"r", "iterative 2"},      {"f", "The fill ran to its end"}, {"p C-s", "will use these"},
-        {"1 Enter", "1 left out"}, {"4 n mine Enter", "mine, on"},
+        {"r", "iterative, seed 1"}, {"f", "The fill ran to its end"}, {"p C-s", "will use these"},
+        {"1 Enter", "1 left out"},  {"4 n mine Enter", "mine, on"},
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(deeds); i++) {
@@ -180,7 +180,7 @@ static void test_bad_and_unclear_files_lose_nothing(void **state)
     tmux_press("o vague Enter", "This file is unclear");
     tmux_press("1", "vague  3 assets");
     tmux_press("4", "--date-order dmy");
-    tmux_await_text("iterative 2");
+    tmux_await_text("vague, on vague");
     tmux_press("o", "recent");
     quit();
 }
@@ -207,7 +207,7 @@ static void test_killing_the_terminal_leaves_a_file_that_opens(void **state)
 
     tmux_start(QUICK);
     tmux_await_text("1 archive of runs was kept");
-    tmux_press("o", "iterative 2");
+    tmux_press("o", "s  rescued");
     tmux_press("2", "Stopped early");
     tmux_press("4 s kept.json Enter", "Wrote kept.json");
     expect_output("ls " RESCUED " 2>/dev/null | wc -l", "0");
@@ -238,15 +238,59 @@ static void test_the_tour_runs_its_searches(void **state)
 {
     (void)state;
     tmux_start("paretop --tour --threads 1; echo status $?");
-    tmux_await_text("Tour 1/10");
+    tmux_await_text("Tour 1/12");
     tmux_await_text("Sharpe");
     tmux_press("Enter", "Knee");
-    tmux_press("Enter Enter", "Next, λ 1");
+    tmux_press("Enter Enter Enter", "Next, λ 1");
     tmux_press("n", "Next, λ 2");
-    tmux_press("Enter Enter Enter Enter Enter", "in favour of B: tour: random");
-    tmux_press("BSpace", "Tour 8/10");
-    tmux_press("Enter Enter", "tour: random");
+    tmux_press("Enter Enter Enter Enter Enter Enter", "in favour of B: tour: random");
+    tmux_press("BSpace", "Tour 10/12");
+    tmux_press("Enter Enter", "Your turn");
     tmux_press("Enter q", "status 0");
+}
+
+static void test_saving_at_the_end_saves_every_run_and_quits(void **state)
+{
+    (void)state;
+    tmux_start(QUICK "--steps 50 --top 1 --lambdas 4; echo status $?");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("5 S", "/20, B ");
+    tmux_press("Tab", "Runs: 20 of A and 20 of B");
+    tmux_await_gone("x Stop");
+    tmux_press("q", "81 runs are not saved");
+    tmux_press("s", "market-runs");
+    assert_contains(tmux_press("Enter", "status 0").text, "saved 81 runs in market-runs");
+    expect_output("for f in market-runs/*.json; do paretop export $f --format csv | sed 1d | cut "
+                  "-d, -f1 | uniq; done | wc -l",
+                  "81");
+
+    support_write("old.json", "precious");
+    tmux_start(QUICK "; echo status $?");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("f q s old.json Enter", "exists already");
+    tmux_press("C-u new.json Enter", "status 0");
+    expect_output("cat old.json && paretop export new.json --format text", "precious");
+}
+
+static void test_kept_runs_stay_until_they_are_deleted_by_name(void **state)
+{
+    (void)state;
+    tmux_start(QUICK "; echo status $?");
+    tmux_await_text("Done with seed 1.");
+    tmux_press("f q w", "status 0");
+    expect_output("ls -ld .local/state/paretop", "drwx------");
+    tmux_start(QUICK "; echo status $?");
+    tmux_await_text("1 archive of runs was kept");
+    tmux_press("o", "s  rescued");
+    assert_contains(tmux_press("r q q", "status 0").text, "offered again");
+    expect_output("ls " RESCUED " | wc -l", "1");
+    tmux_start(QUICK);
+    tmux_await_text("1 archive of runs was kept");
+    tmux_press("o", "s  rescued");
+    tmux_press("End d", "deleted too");
+    tmux_do("send-keys y");
+    tmux_await_shell("! ls " RESCUED);
+    quit();
 }
 
 #define JOURNEY(test) cmocka_unit_test_teardown(test, tidy)
@@ -267,6 +311,8 @@ int main(void)
         JOURNEY(test_killing_the_terminal_leaves_a_file_that_opens),
         JOURNEY(test_suspending_and_resizing),
         JOURNEY(test_the_tour_runs_its_searches),
+        JOURNEY(test_saving_at_the_end_saves_every_run_and_quits),
+        JOURNEY(test_kept_runs_stay_until_they_are_deleted_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "support/pty.h"
 
-#define QUICK "paretop --steps 300 --seed 1"
+#define QUICK "paretop --steps 300 --seed 1 --fill=off"
 #define FILES "\"$PARETOP_SOURCE\"/tests/tui/files/"
 
 /* Visits every view and dialogue, and then quits. */

@@ -10,6 +10,7 @@
 #include "io/front_csv.h"
 #include "report/archive_export.h"
 #include "report/comparison_export.h"
+#include "report/foreign_format.h"
 #include "tui/dialogues/file_listing.h"
 #include "tui/dialogues/menu.h"
 #include "tui/state/recent_files.h"
@@ -153,6 +154,8 @@ static void confirm(App *app, Exporter *exporter)
 {
     char path[PATH_MAX];
     listing_expand(exporter->editor.text, path);
+    if (!foreign_format_check(path, &exporter->error))
+        return;
     struct stat status;
     bool exists = stat(path, &status) == 0;
     /* Standard output is the screen, and a pipe without a reader would hold the program up. */

@@ -9,8 +9,13 @@
 #include "tui/widgets/line_editor.h"
 #include "tui/widgets/pane.h"
 
-enum { MOST_FIELDS = 32, WIDTH = 74, NAME_WIDTH = 13, COLUMN_GAP = 2, NOTE_ROWS = 2 };
+enum { MOST_FIELDS = 48, WIDTH = 74, NAME_WIDTH = 15, COLUMN_GAP = 2, NOTE_ROWS = 2, ROWS = 8 };
 
+typedef enum { FORM_PORTFOLIO, FORM_DATA, FORM_SEARCH, FORM_PAGES } FormPage;
+
+static const char *const PAGE_NAMES[FORM_PAGES] = {"Portfolio", "Data", "Search"};
+static const char *const DATA_OPTIONS[] = {"from",   "to",        "test-from", "period",
+                                           "shrink", "benchmark", "attributes"};
 static const char *const SWITCH_NAMES[] = {"off", "on", NULL};
 static const char NO_PRESET[] = "custom";
 static const Option PRESET_OPTION = {
@@ -21,20 +26,23 @@ static const Option PRESET_OPTION = {
 
 typedef struct {
     const Option *option;
+    FormPage page;
     Editor editor;
     bool wrong;
     Canvas area; /* where it was last drawn */
 } Field;
 
-/* The first field is the preset. */
 typedef struct {
     Dialogue dialogue;
-    Field fields[MOST_FIELDS];
+    Field fields[MOST_FIELDS]; /* page by page */
     size_t count;
     size_t current;
-    Settings settings; /* with every field that can be read */
+    Settings settings;   /* these two have every field that can be read */
+    ReadOptions reading; /* borrows the text of the fields */
+    bool rereads;        /* the data must be read again */
     bool valid;
     Error verdict; /* why it is not valid, or else a warning, or else empty */
+    Canvas tabs[FORM_PAGES];
 } Form;
 
 static const char *const *choices_of(const Option *option)
@@ -55,28 +63,55 @@ static const char *preset_of(const Settings *settings)
     return NO_PRESET;
 }
 
-static void show_value(Field *field, const Settings *settings)
+static void *values_of(Form *form, const Field *field)
+{
+    return field->page == FORM_DATA ? (void *)&form->reading : &form->settings;
+}
+
+static bool differs(const Option *option, const void *a, const void *b)
+{
+    char first[OPTION_VALUE_SIZE];
+    char second[OPTION_VALUE_SIZE];
+    option_format(option, a, first, sizeof first);
+    option_format(option, b, second, sizeof second);
+    return strcmp(first, second) != 0;
+}
+
+static void show_value(Form *form, Field *field)
 {
     char value[OPTION_VALUE_SIZE];
-    option_format(field->option, settings, value, sizeof value);
+    option_format(field->option, values_of(form, field), value, sizeof value);
     editor_offer(&field->editor, value);
 }
 
-static bool check_constraints(const Market *market, const Settings *settings, Error *verdict)
+/* A typed reading option is a pointer to its text, and NULL when there is none. */
+static const char **text_of(Form *form, const Field *field)
 {
-    bool *excluded = memory_array(market->count, sizeof(bool));
-    bool known = excluded ? market_mark(market, settings->excluded, excluded, verdict)
-                          : error_no_memory(verdict);
-    size_t assets = market->count;
-    for (size_t i = 0; known && i < market->count; i++)
-        assets -= excluded[i];
-    free(excluded);
-    Limits limits;
+    if (field->page != FORM_DATA || choices_of(field->option))
+        return NULL;
+    return (const char **)(void *)((char *)&form->reading + field->option->offset);
+}
+
+static bool read_field(Form *form, Field *field, Error *error)
+{
+    if (field->option == &PRESET_OPTION)
+        return true;
+    const char **text = text_of(form, field);
+    if (text)
+        *text = NULL;
+    return (text && !*field->editor.text) ||
+           option_parse(field->option, field->editor.text, values_of(form, field), error);
+}
+
+static bool check_problem(const Instance *instance, const Settings *settings, Error *verdict)
+{
     Notes notes = {0};
-    bool possible =
-        known && constraints_resolve(&settings->constraints, assets, &limits, &notes, verdict);
+    Problem *problem =
+        problem_create(instance, &settings->constraints, settings->excluded, &notes, verdict);
+    bool possible = problem != NULL;
     if (possible && notes.count > 0)
         error_format(verdict, ERROR_FAILURE, "%s", notes.items[0].text);
+    problem_free(problem);
     notes_clear(&notes);
     return possible;
 }
@@ -84,32 +119,34 @@ static bool check_constraints(const Market *market, const Settings *settings, Er
 static void check(const App *app, Form *form)
 {
     form->valid = true;
+    form->rereads = false;
     form->verdict.message[0] = '\0';
-    for (size_t i = 1; i < form->count; i++) {
+    for (size_t i = 0; i < form->count; i++) {
         Field *field = &form->fields[i];
         Error error;
-        field->wrong = !option_parse(field->option, field->editor.text, &form->settings, &error);
+        field->wrong = !read_field(form, field, &error);
         if (field->wrong && (form->valid || i == form->current))
             form->verdict = error;
         form->valid &= !field->wrong;
+        form->rereads |= field->page == FORM_DATA &&
+                         differs(field->option, &form->reading, &app->loader.opened.reading);
     }
-    editor_set(&form->fields[0].editor, preset_of(&form->settings));
-    if (form->valid && app_market(app))
-        form->valid = check_constraints(app_market(app), &form->settings, &form->verdict);
+    for (size_t i = 0; i < form->count; i++)
+        if (form->fields[i].option == &PRESET_OPTION)
+            editor_set(&form->fields[i].editor, preset_of(&form->settings));
+    if (form->valid && app_market(app) && !form->rereads)
+        form->valid = check_problem(app->queue.instance, &form->settings, &form->verdict);
 }
 
 static void apply_preset(Form *form, Preset preset)
 {
     Settings before = form->settings;
     settings_apply_preset(&form->settings, preset);
-    for (size_t i = 1; i < form->count; i++) {
+    for (size_t i = 0; i < form->count; i++) {
         Field *field = &form->fields[i];
-        char old[OPTION_VALUE_SIZE];
-        char new[OPTION_VALUE_SIZE];
-        option_format(field->option, &before, old, sizeof old);
-        option_format(field->option, &form->settings, new, sizeof new);
-        if (strcmp(old, new) != 0)
-            show_value(field, &form->settings);
+        if (field->page == FORM_SEARCH && field->option != &PRESET_OPTION &&
+            differs(field->option, &before, &form->settings))
+            show_value(form, field);
     }
 }
 
@@ -128,7 +165,7 @@ static void change_choice(Form *form, int step, uint32_t letter)
         if (letter && letter != (uint32_t)choices[index][0])
             continue;
         editor_set(&field->editor, choices[index]);
-        if (form->current == 0)
+        if (field->option == &PRESET_OPTION)
             apply_preset(form, (Preset)index);
         return;
     }
@@ -142,6 +179,22 @@ static void move_to(Form *form, size_t index)
     editor->caret = strlen(editor->text);
 }
 
+static size_t first_on_page(const Form *form, FormPage page)
+{
+    size_t index = 0;
+    while (index < form->count && form->fields[index].page < page)
+        index++;
+    return index;
+}
+
+static void turn_page(Form *form, bool forward)
+{
+    FormPage page = form->fields[form->current].page;
+    size_t index =
+        forward ? first_on_page(form, page + 1) : first_on_page(form, page) + form->count - 1;
+    move_to(form, first_on_page(form, form->fields[index % form->count].page));
+}
+
 static void edit(Form *form, Verb verb, Input input)
 {
     Field *field = &form->fields[form->current];
@@ -153,27 +206,60 @@ static void edit(Form *form, Verb verb, Input input)
         change_choice(form, 1, input.key);
 }
 
+static bool request_data(App *app, Form *form, bool run, Error *error)
+{
+    for (size_t i = 0; i < form->count; i++) {
+        const char **text = text_of(form, &form->fields[i]);
+        if (text && *text && !app_keep_text(app, text))
+            return error_no_memory(error);
+    }
+    return loader_add(&app->loader, app->loader.opened.path, &form->reading,
+                      run ? PURPOSE_CHANGE_AND_RUN : PURPOSE_CHANGE, error);
+}
+
+static void accept(App *app, Form *form, bool run)
+{
+    bool rereads = form->rereads;
+    if (rereads && !request_data(app, form, run, &form->verdict))
+        return;
+    app->fills_unasked &= form->settings.fill == app->settings.fill;
+    app->holds_unasked &=
+        !differs(option_find(SETTINGS_OPTIONS, "hold"), &form->settings, &app->settings);
+    app->settings = form->settings;
+    app->automatic = 0;
+    app_close_dialogue(app);
+    if (!run)
+        app_say(app, STYLE_TEXT, "The next run will use these settings.");
+    else if (!rereads)
+        search_actions_run(app);
+}
+
+static void click(Form *form, Input input)
+{
+    for (size_t i = 0; input.key == INPUT_CLICK && i < form->count; i++) {
+        FormPage page = form->fields[i].page;
+        if (input_is_over(input, form->fields[i].area) ||
+            (i == first_on_page(form, page) && input_is_over(input, form->tabs[page])))
+            move_to(form, i);
+    }
+}
+
 static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
 {
     Form *form = (Form *)dialogue;
-    if ((verb == VERB_ACCEPT || verb == VERB_SAVE) && form->valid) {
-        app->settings = form->settings;
-        app->automatic = 0;
-        app_close_dialogue(app);
-        if (verb == VERB_ACCEPT)
-            search_actions_run(app);
-        else
-            app_say(app, STYLE_TEXT, "The next run will use these settings.");
-        return true;
-    }
-    if (verb == VERB_UP || verb == VERB_DOWN)
+    if (verb == VERB_ACCEPT || verb == VERB_SAVE) {
+        if (form->valid)
+            accept(app, form, verb == VERB_ACCEPT);
+    } else if (verb == VERB_UP || verb == VERB_DOWN) {
         move_to(form, (form->current + (verb == VERB_UP ? form->count - 1 : 1)) % form->count);
-    else if (!input_is_mouse(input))
+    } else if (verb == VERB_PAGE_UP || verb == VERB_PAGE_DOWN) {
+        turn_page(form, verb == VERB_PAGE_DOWN);
+    } else if (input_is_mouse(input)) {
+        click(form, input);
+    } else {
         edit(form, verb, input);
-    for (size_t i = 0; input.key == INPUT_CLICK && i < form->count; i++)
-        if (input_is_over(input, form->fields[i].area))
-            move_to(form, i);
-    check(app, form);
+        check(app, form);
+    }
     return true;
 }
 
@@ -201,14 +287,21 @@ static void draw_field(Field *field, Canvas row, bool current)
     }
 }
 
-static void draw_fields(Form *form, Canvas room, int columns, int rows)
+static void draw_fields(Form *form, Canvas room)
 {
+    FormPage page = form->fields[form->current].page;
+    int first = (int)first_on_page(form, page);
+    int count = (int)first_on_page(form, page + 1) - first;
+    int columns = room.width >= 60 && count > ROWS ? 2 : 1;
+    int rows = (count + columns - 1) / columns;
     int width = (room.width - COLUMN_GAP * (columns - 1)) / columns;
-    int top = int_max(0, (int)form->current % rows - room.height + 1);
-    for (int i = 0; i < (int)form->count; i++)
-        draw_field(&form->fields[i],
+    int top = int_max(0, ((int)form->current - first) % rows - room.height + 1);
+    for (size_t i = 0; i < form->count; i++)
+        form->fields[i].area.width = 0;
+    for (int i = 0; i < count; i++)
+        draw_field(&form->fields[first + i],
                    canvas_part(room, i / rows * (width + COLUMN_GAP), i % rows - top, width, 1),
-                   (size_t)i == form->current);
+                   first + i == (int)form->current);
 }
 
 static void draw_note(const Form *form, Canvas note)
@@ -224,6 +317,14 @@ static void draw_note(const Form *form, Canvas note)
         x = canvas_format(note, x, 0, STYLE_MUTED, "%s%s", x ? ", " : "", *choice);
 }
 
+static void draw_tabs(Form *form, Canvas row)
+{
+    const char *names[FORM_PAGES] = {NULL};
+    for (size_t i = 0; i < form->count; i++)
+        names[form->fields[i].page] = PAGE_NAMES[form->fields[i].page];
+    pane_tabs(row, names, FORM_PAGES, form->fields[form->current].page, form->tabs);
+}
+
 static void draw(App *app, Dialogue *dialogue, Canvas screen)
 {
     Form *form = (Form *)dialogue;
@@ -231,22 +332,47 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     if (!settings.seed.chosen)
         settings.seed = (Seed){app->next_seed, true};
     char command[4 * OPTION_VALUE_SIZE];
-    app_command(app, app->queue.input, &settings, command, sizeof command);
-
+    char *input =
+        app->queue.instance ? loader_words(app->loader.opened.path, &form->reading) : NULL;
+    app_command(app, input, &settings, command, sizeof command);
+    free(input);
     int width = pane_window_width(screen, WIDTH);
-    int columns = width >= 60 ? 2 : 1;
-    int rows = ((int)form->count + columns - 1) / columns;
     int command_rows = int_clamp(pane_measure(screen, width, command), 2, 4);
-    Canvas room = pane_window(screen, width, rows + NOTE_ROWS + command_rows + 3, "Settings");
+    Canvas room = pane_window(screen, width, ROWS + NOTE_ROWS + command_rows + 4, "Settings");
+    draw_tabs(form, canvas_take_top(&room, 1));
     Canvas below = canvas_take_bottom(&room, room.height >= 14 ? command_rows + 1 : 0);
     pane_heading(&below, "The same from a shell");
     canvas_paragraph(below, 0, STYLE_GOOD, command);
     draw_note(form, canvas_take_bottom(&room, NOTE_ROWS + 1));
     canvas_fill(canvas_take_bottom(&room, 1), STYLE_BORDER, U'─');
-    draw_fields(form, room, columns, rows);
+    draw_fields(form, room);
 }
 
 static const DialogueKind FORM_KIND = {SCOPE_FORM, sizeof(Form), draw, act, NULL};
+
+static void add_field(Form *form, FormPage page, const Option *option)
+{
+    if (form->count == MOST_FIELDS)
+        return;
+    Field *field = &form->fields[form->count++];
+    field->option = option;
+    field->page = page;
+    if (option != &PRESET_OPTION)
+        show_value(form, field);
+}
+
+/* What bears on portfolios alone has a page of its own. */
+static void add_settings(Form *form, FormPage page, ProblemKind kind)
+{
+    for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
+        bool of_portfolios =
+            (option->offset >= offsetof(Settings, constraints) &&
+             option->offset < offsetof(Settings, constraints) + sizeof(Constraints)) ||
+            option->offset == offsetof(Settings, excluded);
+        if (of_portfolios == (page == FORM_PORTFOLIO) && settings_option_applies(option, kind))
+            add_field(form, page, option);
+    }
+}
 
 void form_open(App *app)
 {
@@ -256,13 +382,12 @@ void form_open(App *app)
     const Instance *instance = app->queue.instance;
     ProblemKind kind = instance && instance->qubo ? PROBLEM_QUBO : PROBLEM_PORTFOLIO;
     form->settings = app->settings;
-    form->fields[form->count++].option = &PRESET_OPTION;
-    for (const Option *option = SETTINGS_OPTIONS; option->name && form->count < MOST_FIELDS;
-         option++) {
-        if (settings_option_applies(option, kind)) {
-            form->fields[form->count].option = option;
-            show_value(&form->fields[form->count++], &form->settings);
-        }
-    }
+    form->reading = app->loader.opened.reading;
+    add_settings(form, FORM_PORTFOLIO, kind);
+    if (app_market(app) && loader_can_reread(&app->loader))
+        for (size_t i = 0; i < COUNT_OF(DATA_OPTIONS); i++)
+            add_field(form, FORM_DATA, option_find(READ_OPTIONS, DATA_OPTIONS[i]));
+    add_field(form, FORM_SEARCH, &PRESET_OPTION);
+    add_settings(form, FORM_SEARCH, kind);
     check(app, form);
 }

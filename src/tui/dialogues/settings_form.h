@@ -1,4 +1,4 @@
-/* The form for every setting of a search, made from the table of options. */
+/* The form for the portfolio, the data and the search, made from the tables of options. */
 #ifndef PARETOP_TUI_DIALOGUES_SETTINGS_FORM_H
 #define PARETOP_TUI_DIALOGUES_SETTINGS_FORM_H
 

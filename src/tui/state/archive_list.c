@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-static bool has_label(const ArchiveList *list, const char *label)
+bool archives_have_label(const ArchiveList *list, const char *label)
 {
     for (size_t i = 0; i < list->count; i++)
         if (strcmp(list->entries[i]->archive->label, label) == 0)
@@ -20,13 +20,13 @@ static bool has_label(const ArchiveList *list, const char *label)
 
 static bool make_label_unique(const ArchiveList *list, Archive *archive, Error *error)
 {
-    if (!has_label(list, archive->label))
+    if (!archives_have_label(list, archive->label))
         return true;
     char label[256];
     size_t number = 2;
     do
         text_format(label, sizeof label, "%.200s %zu", archive->label, number++);
-    while (has_label(list, label));
+    while (archives_have_label(list, label));
     return archive_rename(archive, label, error);
 }
 

@@ -2,6 +2,7 @@
 #ifndef PARETOP_TUI_STATE_ARCHIVE_LIST_H
 #define PARETOP_TUI_STATE_ARCHIVE_LIST_H
 
+#include "io/read_options.h"
 #include "results/archive.h"
 
 #define ENTRY_LATEST_RUN SIZE_MAX
@@ -15,10 +16,11 @@ typedef struct {
     size_t shown_run; /* or ENTRY_LATEST_RUN */
     bool unsaved;
     bool overlaid;
-    bool stepped;   /* its next run starts in step mode */
-    bool from_tour; /* made by the tour, and so not worth asking about */
-    char *input;    /* the words of a command line that name its instance; NULL if unknown */
-    char *rescued;  /* the file that keeps it until it is saved or dropped, or NULL */
+    bool stepped;        /* its next run starts in step mode */
+    bool from_tour;      /* made by the tour, and so not worth asking about */
+    char *input;         /* the words of a command line that name its instance; NULL if unknown */
+    char *rescued;       /* the file that keeps it until it is saved or dropped, or NULL */
+    ReadOptions reading; /* of its instance, with borrowed strings */
 } ArchiveEntry;
 
 /* Empty when zeroed. */
@@ -39,6 +41,7 @@ void archives_clear(ArchiveList *list);
 
 /* NULL if it has been dropped. */
 ArchiveEntry *archives_find(const ArchiveList *list, size_t serial);
+bool archives_have_label(const ArchiveList *list, const char *label);
 size_t archives_index(const ArchiveList *list, const ArchiveEntry *entry);
 size_t archives_unsaved_runs(const ArchiveList *list);
 

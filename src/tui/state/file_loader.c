@@ -2,9 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/shell_word.h"
+#include "base/text.h"
 
 bool loader_add(Loader *loader, const char *path, const ReadOptions *reading, LoadPurpose purpose,
                 Error *error)
@@ -58,6 +61,24 @@ void loader_advance(Loader *loader, int wake_fd)
     loader_retry(loader, wake_fd);
 }
 
+void loader_note_opened(Loader *loader)
+{
+    free(loader->opened.path);
+    loader->opened = loader->current;
+    if (loader->current.path)
+        loader->opened.path = strdup(loader->current.path);
+}
+
+bool loader_can_reread(const Loader *loader)
+{
+    const char *path = loader->opened.path;
+    struct stat status;
+    if (!path)
+        return read_options_name_input(&loader->opened.reading);
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 &&
+           (S_ISREG(status.st_mode) || S_ISDIR(status.st_mode));
+}
+
 void loader_cancel(Loader *loader)
 {
     while (loader->count > 0)
@@ -71,6 +92,34 @@ void loader_clear(Loader *loader)
     task_finish(&loader->task);
     drop_loaded(loader);
     free(loader->current.path);
+    free(loader->opened.path);
     free(loader->waiting);
     *loader = (Loader){0};
+}
+
+bool loader_is_demo(const char *path)
+{
+    char *demo = paths_bundled(LOAD_DEMO);
+    bool same = path && demo && strcmp(path, demo) == 0;
+    free(demo);
+    return same;
+}
+
+char *loader_words(const char *path, const ReadOptions *reading)
+{
+    char words[2 * OPTION_VALUE_SIZE] = "";
+    if (path && !loader_is_demo(path))
+        shell_append_word(words, sizeof words, path);
+    for (const Option *option = READ_OPTIONS; option->name; option++) {
+        char value[OPTION_VALUE_SIZE];
+        char usual[OPTION_VALUE_SIZE];
+        option_format(option, reading, value, sizeof value);
+        option_format(option, &(ReadOptions){0}, usual, sizeof usual);
+        if (strcmp(value, usual) == 0)
+            continue;
+        text_append(words, sizeof words, " --%s", option->name);
+        if (option->argument)
+            shell_append_word(words, sizeof words, value);
+    }
+    return strdup(words);
 }

@@ -10,6 +10,8 @@ typedef enum {
     PURPOSE_BROWSE,
     PURPOSE_RESCUE,
     PURPOSE_TOUR,
+    PURPOSE_CHANGE_AND_RUN, /* the open data, with other reading options */
+    PURPOSE_CHANGE,
 } LoadPurpose;
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
     LoadRequest *waiting;
     size_t count, capacity;
     LoadRequest current; /* being read, or last read */
+    LoadRequest opened;  /* that gave the open instance */
     Loaded loaded;       /* the caller takes what it wants from here once the task is collected */
     Task task;
 } Loader;
@@ -38,8 +41,19 @@ void loader_advance(Loader *loader, int wake_fd);
 /* Reads the current request again, after its options have been changed. */
 void loader_retry(Loader *loader, int wake_fd);
 
+/* Notes that the current request gave the open instance. */
+void loader_note_opened(Loader *loader);
+
+/* Whether the open instance can be read a second time, as a pipe cannot. */
+bool loader_can_reread(const Loader *loader);
+
 /* Drops the waiting requests and cancels the current one. */
 void loader_cancel(Loader *loader);
 void loader_clear(Loader *loader);
+
+bool loader_is_demo(const char *path);
+
+/* The words of a command line that read an input in this way, for the caller to free. */
+char *loader_words(const char *path, const ReadOptions *reading);
 
 #endif

@@ -48,7 +48,7 @@ void recent_add(const char *path)
     Output output;
     Error ignored;
     if (absolute && folder && list && !strchr(absolute, '\n') &&
-        paths_make_folder(folder, &ignored) && output_open(&output, list, &ignored)) {
+        paths_make_private_folder(folder, &ignored) && output_open(&output, list, &ignored)) {
         fprintf(output.stream, "%s\n", absolute);
         recent_visit(keep_older, &(Rewriting){output.stream, absolute});
         output_close(&output, true, &ignored);

@@ -30,7 +30,7 @@ static bool find_folder(size_t place, bool making, char folder[PATH_MAX], Error 
         free(state);
         if (!*folder)
             return error_set(error, "there is no home folder");
-        return !making || paths_make_folder(folder, error);
+        return !making || paths_make_private_folder(folder, error);
     }
     const char *shared = getenv("TMPDIR");
     text_format(folder, PATH_MAX, "%s/paretop-%lu/", shared && *shared ? shared : "/tmp",

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/portable.h"
 #include "base/text.h"
 #include "plot/asset_scatter.h"
 #include "tui/dialogues/prompt.h"
@@ -24,7 +25,7 @@ static int compare_rows(const void *a, const void *b)
 {
     const AssetRow *first = a;
     const AssetRow *second = b;
-    int order = first->name ? strverscmp(first->name, second->name)
+    int order = first->name ? portable_compare_names(first->name, second->name)
                             : (first->key > second->key) - (first->key < second->key);
     return order ? order : (first->asset > second->asset) - (first->asset < second->asset);
 }
@@ -85,7 +86,8 @@ static void draw_row(const App *app, size_t index, const Column *columns)
     const AssetTable *table = &app->data.assets;
     const Market *market = app_market(app);
     size_t asset = asset_in_row(table, index);
-    Projection projection = projection_of_portfolios(market->periods_per_year, app->units);
+    Projection projection =
+        projection_of_portfolios(market->periods_per_year, market->benchmark != NULL, app->units);
     Position position = projection_apply(&projection, point_of(market, asset));
     double ratio = app_sharpe(app, market->periods_per_year, point_of(market, asset));
     char sharpe[32] = "-";

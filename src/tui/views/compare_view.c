@@ -66,9 +66,9 @@ static void draw_cursor(const App *app, const EafFigure *figure, Canvas row)
     eaf_figure_describe(attainment, text, sizeof text);
     Axes axes = figure->projection.axes;
     int x = canvas_text(row, canvas_text(row, 0, 0, STYLE_CURSOR, "◆") + 1, 0, STYLE_STRONG, text);
-    x = canvas_format(row, x, 0, STYLE_MUTED, " of the runs reach (%s, %s)",
-                      axis_value(axes.x, view->cursor.x).text,
-                      axis_value(axes.y, view->cursor.y).text);
+    x = canvas_format(
+        row, x, 0, STYLE_MUTED, " reach (%s%s, %s)", axis_value(axes.x, view->cursor.x).text,
+        view->relative ? " above the best known" : "", axis_value(axes.y, view->cursor.y).text);
     canvas_take_left(&row, x + 2);
     if (view->zoom.moved && row.width >= 18)
         canvas_text_right(row, 0, STYLE_WARNING, "zoomed: 0 fits all");

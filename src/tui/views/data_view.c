@@ -19,15 +19,10 @@ static DataPage page_of(const App *app)
 
 static void draw_tabs(App *app, Canvas row)
 {
-    static const char *const names[PAGE_COUNT] = {"Assets", "Correlations", "QUBO", "File"};
-    canvas_fill(row, STYLE_BORDER, U'─');
-    for (int page = first_page(app), x = 1; page < PAGE_COUNT; page++) {
-        bool current = page == (int)page_of(app);
-        int end = canvas_format(row, x, 0, current ? STYLE_KEY : STYLE_MUTED,
-                                current ? "[%s]" : " %s ", names[page]);
-        app->data.tabs[page] = canvas_part(row, x, 0, end - x, 1);
-        x = end + 1;
-    }
+    bool market = app_market(app) != NULL;
+    const char *const names[PAGE_COUNT] = {market ? "Assets" : NULL, market ? "Correlations" : NULL,
+                                           "QUBO", "File"};
+    pane_tabs(row, names, PAGE_COUNT, page_of(app), app->data.tabs);
 }
 
 /* Draws from row `y`, which may be out of sight, and returns the row after. */

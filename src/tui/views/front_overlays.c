@@ -31,15 +31,19 @@ Pen overlays_pen(const ArchiveEntry *entry)
 }
 
 /* Leaves a layer free for the run on show. */
-static void add_archive(Figure *figure, const ArchiveEntry *entry, const Run *except)
+static void add_archive(const App *app, Figure *figure, const ArchiveEntry *entry)
 {
+    const Run *except = app_run(app);
+    double shown_periods = app_summary(app)->periods_per_year;
+    double periods =
+        shown_periods > 0 ? entry->archive->summary.periods_per_year / shown_periods : 0;
     const char *legend = entry->archive->label;
     for (size_t i = entry->archive->count; i-- > 0;) {
         const Run *run = entry->archive->runs[i];
         if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)
             continue;
         figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
-                                   .legend = legend});
+                                   .legend = legend, .periods = periods});
         legend = NULL;
     }
 }
@@ -70,7 +74,7 @@ void overlays_compose(const App *app, Figure *figure)
     add_lines(app, figure);
     for (size_t i = 0; i < app->archives.count; i++)
         if (app->archives.entries[i]->overlaid)
-            add_archive(figure, app->archives.entries[i], run);
+            add_archive(app, figure, app->archives.entries[i]);
     figure_add(figure,
                (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
                        .legend = shown->overlaid ? "this run" : shown->archive->label});

@@ -1,4 +1,7 @@
 /* The Front view: the run on show, with a cursor that walks it. */
+#include <math.h>
+#include <string.h>
+
 #include "base/text.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
@@ -97,6 +100,23 @@ static void reveal_cursor(App *app)
     zoom_reveal(&app->front.zoom, cursor_position(app));
 }
 
+static double distance_from(Span span, double value)
+{
+    return fmax(0, fmax(span.low - value, value - span.high));
+}
+
+/* A bare 18 may mean 18%, and 0.18 too. The reading that lies nearer to the front is taken. */
+static bool means_percent(const App *app, bool on_x, const char *text, double target)
+{
+    Projection projection = app_projection(app);
+    Viewport ends = viewport_empty();
+    projection_include(&projection, app_front(app)->points, app_front(app)->count, &ends);
+    Span span = on_x ? ends.x : ends.y;
+    return (on_x ? projection.axes.x : projection.axes.y).percent && !strchr(text, '%') &&
+           (fabs(target) >= 1 || distance_from(span, target / 100) < distance_from(span, target)) &&
+           distance_from(span, target) > 0;
+}
+
 static bool reach(App *app, bool on_x, const char *text, Error *error)
 {
     double target;
@@ -105,8 +125,12 @@ static bool reach(App *app, bool on_x, const char *text, Error *error)
                          app_shows_portfolios(app) ? "0.5% or 0.005" : "1200");
     if (!app_front(app))
         return true;
-    if (!cursor_reach(&app->front.cursor, app, on_x, target))
-        app_say(app, STYLE_WARNING, "Nothing on this front reaches %s; this comes nearest.", text);
+    bool percent = means_percent(app, on_x, text, target);
+    if (!cursor_reach(&app->front.cursor, app, on_x, percent ? target / 100 : target))
+        app_say(app, STYLE_WARNING, "Nothing on this front reaches %s%s; this comes nearest.", text,
+                percent ? "%" : "");
+    else if (percent)
+        app_say(app, STYLE_TEXT, "%s was read as %s%%.", text, text);
     reveal_cursor(app);
     return true;
 }
@@ -125,8 +149,7 @@ static void ask_target(App *app, bool on_x)
 {
     static const char *const questions[2][2] = {
         {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
-        {"The least risk with a return of at least (as in 0.5%):",
-         "The most return with a risk of at most:"},
+        {"The least risk with a return of at least:", "The most return with a risk of at most:"},
     };
     Axes axes = app_projection(app).axes;
     Position position = cursor_position(app);

@@ -15,17 +15,17 @@ static StatisticsText spread_of(const Comparison *comparison, Side side, Measure
 
 void indicators_draw(const Comparison *comparison, Canvas canvas)
 {
-    int width = canvas.width >= 100 ? 26 : 21;
+    int width = int_clamp((canvas.width - 32) / 2, 21, 26);
     char titles[2][COMPARISON_LABEL_SIZE + 8];
     for (size_t side = 0; side < 2; side++)
         text_format(titles[side], sizeof titles[side], "%c: %s", "AB"[side],
                     comparison -> sides[side].label);
-    const Column columns[] = {{"mean ± sd", 12, COLUMN_LEFT},
+    const Column columns[] = {{"mean ± sd", 11, COLUMN_LEFT},
                               {titles[SIDE_A], width, COLUMN_RIGHT},
                               {titles[SIDE_B], width, COLUMN_RIGHT},
-                              {"Welch p", 9, COLUMN_RIGHT},
+                              {"Welch p", 8, COLUMN_RIGHT},
                               {canvas.width >= 100 ? "Mann-Whitney p" : "M-W p",
-                               canvas.width >= 100 ? 15 : 9, COLUMN_RIGHT}};
+                               canvas.width >= 100 ? 15 : 8, COLUMN_RIGHT}};
     columns_draw(canvas_take_top(&canvas, 1), columns, COUNT_OF(columns), STYLE_HEADING, NULL);
     for (int i = 0; i < MEASURE_COUNT; i++) {
         Measure measure = (Measure)i;
@@ -40,7 +40,7 @@ void indicators_draw(const Comparison *comparison, Canvas canvas)
 
 void indicators_draw_brief(const Comparison *comparison, Canvas row)
 {
-    int x = canvas_text(row, 0, 0, STYLE_MUTED, "hypervolume");
+    int x = canvas_text(row, 0, 0, STYLE_MUTED, "mean hypervolume");
     for (int side = SIDE_A; side <= SIDE_B; side++) {
         x = canvas_text(row, x + 3, 0,
                         style_level(side == SIDE_A ? STYLE_A : STYLE_B, STYLE_LEVELS),
@@ -63,7 +63,8 @@ void indicators_draw_page(const Comparison *comparison, Canvas canvas)
     canvas_take_top(&canvas, 1);
     pane_paragraph(
         &canvas, STYLE_MUTED,
-        "More hypervolume is better. Epsilon and IGD+ measure the distance from the best "
+        "More hypervolume is better; here it is scaled to the ends that A and B reach. Epsilon and "
+        "IGD+ measure the distance from the best "
         "that any run found, so less is better. A p below 0.05, by Welch's t-test or the "
         "Mann-Whitney test, means that luck is an unlikely cause of the difference.");
 }

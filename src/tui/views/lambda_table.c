@@ -82,7 +82,10 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
         {"#", count < 100 ? 2 : 6, COLUMN_RIGHT},
         {"λ1", app->grid.ascii_text ? 7 : 5, COLUMN_RIGHT},
         {"origin", count < 20 ? 8 : 11, COLUMN_RIGHT},
-        {portfolios ? "risk" : "f1", portfolios && app->units.variance ? 9 : width, COLUMN_RIGHT},
+        {!portfolios           ? "f1"
+         : app->units.variance ? "variance"
+                               : "risk",
+         portfolios && app->units.variance ? 9 : width, COLUMN_RIGHT},
         {portfolios ? "return" : "f2", width, COLUMN_RIGHT},
         {"hv gain", 8, COLUMN_RIGHT},
         {"added", 7, COLUMN_RIGHT},

@@ -2,12 +2,13 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "tui/views/lambda_table.h"
 #include "tui/widgets/pane.h"
 
 /* The growth is drawn only in rows that the figures and holdings below do not need. */
-enum { FIGURES_ROWS = 11, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3 };
+enum { FIGURES_ROWS = 13, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3 };
 
 const char *run_panel_activity(const App *app)
 {
@@ -33,7 +34,8 @@ static void draw_title(const ArchiveEntry *entry, Canvas *pane)
     canvas_text(row, 0, 0, STYLE_HEADING, archive->label);
 }
 
-static void draw_progress(const App *app, Canvas *pane)
+/* The meter of a finished run gives way to more useful rows. */
+static void draw_progress(const App *app, bool roomy, Canvas *pane)
 {
     const ArchiveEntry *entry = app->archives.shown;
     const Run *run = entry_run(entry);
@@ -50,7 +52,7 @@ static void draw_progress(const App *app, Canvas *pane)
                       : run->partial ? "stopped"
                                      : "done");
 
-    row = canvas_take_top(pane, 1);
+    row = canvas_take_top(pane, live || roomy);
     char time[32];
     text_format(time, sizeof time, "%.1f s", live ? progress->seconds : run->seconds);
     canvas_text_right(row, 0, STYLE_TEXT, time);
@@ -83,6 +85,22 @@ static size_t count_filled(const Nondominated *front)
     return count;
 }
 
+/* The limits and dates in force. */
+static void draw_problem(const Archive *archive, Canvas *pane)
+{
+    const Constraints *constraints = &archive->settings.constraints;
+    const ProblemSummary *summary = &archive->summary;
+    size_t most = summary->max_holdings;
+    size_t least = constraints->hold.most > 0 ? size_min(constraints->hold.least, most)
+                   : summary->asset_count < CONSTRAINTS_DEFAULT_HOLD ? 1
+                                                                     : most;
+    char text[128] = "";
+    if (least < most)
+        text_format(text, sizeof text, "%zu..", least);
+    canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "hold %s%zu at %g%%..%g%%", text,
+                  most, 100 * constraints->min_weight, 100 * constraints->max_weight);
+}
+
 void run_panel_draw(const App *app, Canvas *pane)
 {
     const ArchiveEntry *entry = app->archives.shown;
@@ -91,15 +109,17 @@ void run_panel_draw(const App *app, Canvas *pane)
                 int_max((int)entry->archive->summary.max_holdings, LEAST_LIST_ROWS);
     draw_title(entry, pane);
     if (!entry->archive->foreign)
-        draw_progress(app, pane);
+        draw_progress(app, spare > 0, pane);
     pane_fact(pane, run->fill.thinned ? "points, thinned" : "points", "%s",
               number_grouped(run->front.count).text);
     size_t filled = count_filled(&run->front);
-    if (filled > 0)
+    if (filled > 0 && spare > 0)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
     pane_fact(pane, "hypervolume", "%.4f", archives_hypervolume(&app->archives, entry, run));
     if (!entry->archive->foreign)
         draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
+    if (app_shows_portfolios(app) && !entry->archive->foreign)
+        draw_problem(entry->archive, pane);
 }
 
 static void describe_end(const App *app, char *text, size_t size)

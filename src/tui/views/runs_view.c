@@ -144,6 +144,22 @@ static void draw_preview(const App *app, Canvas pane)
     figure_draw_layers(&figure, &chart);
 }
 
+/* By the mean time of the queued archives' finished runs; 0 until one has ended. */
+static double seconds_left(const App *app)
+{
+    double spent = 0;
+    size_t finished = 0;
+    for (size_t i = 0; i < app->archives.count; i++) {
+        const ArchiveEntry *entry = app->archives.entries[i];
+        for (size_t r = 0; entry->pending > 0 && r < entry->archive->count; r++) {
+            const Run *run = entry->archive->runs[r];
+            spent += run->partial ? 0 : run->seconds;
+            finished += !run->partial;
+        }
+    }
+    return finished > 0 ? spent / (double)finished * (double)run_queue_pending(&app->queue) : 0;
+}
+
 static void draw(App *app, Canvas canvas, Canvas status)
 {
     const ArchiveList *archives = &app->archives;
@@ -160,7 +176,10 @@ static void draw(App *app, Canvas canvas, Canvas status)
         draw_row(app, archives->entries[i], list_row(list, i, true));
     draw_preview(app, canvas);
     size_t pending = run_queue_pending(&app->queue);
-    if (pending > 0)
+    if (seconds_left(app) > 0)
+        canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue: about %s. x stops them.",
+                      pending, pane_duration(seconds_left(app)).text);
+    else if (pending > 0)
         canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
     else
         canvas_text(status, 0, 0, STYLE_MUTED,

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -113,10 +114,13 @@ static void draw_figures(const App *app, const ProblemSummary *summary, Point po
         return;
     }
     pane_fact(pane, projection.axes.y.title, "%s", y.text);
-    pane_fact(pane, app->units.variance ? "variance" : "risk", "%s", x.text);
+    char name[48];
+    const char *risk = projection.axes.x.title;
+    text_format(name, sizeof name, "%.*s", (int)strcspn(risk, "("), risk);
+    pane_fact(pane, name, "%s", x.text);
     if (app->overlays.unlimited)
         draw_cost(app, &projection, point, pane);
-    char name[48] = "Sharpe ratio";
+    text_format(name, sizeof name, "Sharpe ratio");
     if (app->risk_free != 0)
         text_format(name, sizeof name, "Sharpe over %g%%", 100 * app->risk_free);
     double ratio = app_sharpe(app, summary->periods_per_year, point);
@@ -140,9 +144,13 @@ void solution_draw(App *app, Canvas pane)
     char title[64];
     text_format(title, sizeof title, "%s %s", portfolio ? "Portfolio" : "Solution",
                 number_grouped(index + 1).text);
-    pane_heading(&pane, view->cursor.anchor == ANCHOR_POINT
-                            ? title
-                            : titles[portfolio][view->cursor.anchor]);
+    /* Between the clusters of an unfilled front there is nearly always a better ratio. */
+    if (view->cursor.anchor == ANCHOR_SHARPE && portfolio &&
+        app_run(app)->fill.outcome == FILL_NONE)
+        text_format(title, sizeof title, "Best Sharpe, unfilled");
+    else if (view->cursor.anchor != ANCHOR_POINT)
+        text_format(title, sizeof title, "%s", titles[portfolio][view->cursor.anchor]);
+    pane_heading(&pane, title);
     draw_figures(app, summary, front->points[index], &pane);
     if (front->solution_size == 0)
         return;

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdarg.h>
 
+#include "base/text.h"
+
 enum { WINDOW_MARGIN = 2, ADVICE_WIDTH = 56 };
 
 void pane_heading(Canvas *pane, const char *title)
@@ -10,6 +12,19 @@ void pane_heading(Canvas *pane, const char *title)
     Canvas row = canvas_take_top(pane, 1);
     canvas_fill(row, STYLE_BORDER, U'─');
     canvas_put(row, canvas_text(row, 0, 0, STYLE_HEADING, title), 0, STYLE_TEXT, ' ');
+}
+
+void pane_tabs(Canvas row, const char *const *names, size_t count, size_t current, Canvas *tabs)
+{
+    canvas_fill(row, STYLE_BORDER, U'─');
+    int x = 1;
+    for (size_t i = 0; i < count; i++) {
+        int end = names[i] ? canvas_format(row, x, 0, i == current ? STYLE_KEY : STYLE_MUTED,
+                                           i == current ? "[%s]" : " %s ", names[i])
+                           : x;
+        tabs[i] = canvas_part(row, x, 0, end - x, 1);
+        x = end + (end > x);
+    }
 }
 
 void pane_fact(Canvas *pane, const char *name, const char *format, ...)
@@ -101,4 +116,15 @@ void pane_scroll_bar(Canvas column, int top, int count)
     int start = (column.height - length) * top / (count - column.height);
     canvas_fill(column, STYLE_BORDER, U'│');
     canvas_fill(canvas_part(column, 0, start, 1, length), STYLE_MUTED, U'┃');
+}
+
+NumberText pane_duration(double seconds)
+{
+    NumberText duration;
+    double scale = seconds < 100 ? 1 : seconds < 6000 ? 60 : 3600;
+    text_format(duration.text, sizeof duration.text, "%.0f %s", fmax(1, seconds / scale),
+                scale == 1    ? "s"
+                : scale == 60 ? "minutes"
+                              : "hours");
+    return duration;
 }

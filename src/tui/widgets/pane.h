@@ -3,10 +3,14 @@
 #ifndef PARETOP_TUI_WIDGETS_PANE_H
 #define PARETOP_TUI_WIDGETS_PANE_H
 
+#include "base/number.h"
 #include "plot/canvas.h"
 
 /* A rule with a title in it. */
 void pane_heading(Canvas *pane, const char *title);
+
+/* A rule with the names of pages in it, but for those that are NULL. Notes where each is. */
+void pane_tabs(Canvas row, const char *const *names, size_t count, size_t current, Canvas *tabs);
 
 /* A name on the left and its value on the right. */
 void pane_fact(Canvas *pane, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -35,5 +39,8 @@ void pane_meter(Canvas row, Style style, double share);
 
 /* Drawn only if the `count` rows do not all fit beside it. */
 void pane_scroll_bar(Canvas column, int top, int count);
+
+/* Roughly: "40 s", "3 minutes". */
+NumberText pane_duration(double seconds);
 
 #endif

@@ -1,0 +1,63 @@
+#include "tui/state/archive_label.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/text.h"
+
+static const ArchiveEntry *first_of_data(const ArchiveList *list, const char *data_name)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        const ArchiveEntry *entry = list->entries[i];
+        const char *name = entry->archive->summary.name;
+        if (!entry->from_tour && !entry->archive->foreign && name && strcmp(name, data_name) == 0)
+            return entry;
+    }
+    return NULL;
+}
+
+static void add_change(ArchiveLabel *label, const Option *option, const void *before,
+                       const void *after)
+{
+    char old[OPTION_VALUE_SIZE];
+    char new[OPTION_VALUE_SIZE];
+    option_format(option, before, old, sizeof old);
+    option_format(option, after, new, sizeof new);
+    if (strcmp(old, new) == 0)
+        return;
+    const char *comma = *label->text ? ", " : "";
+    bool plain = strcmp(option->name, "method") == 0 || strcmp(option->name, "limit") == 0;
+    if (!*new || strcmp(new, "off") == 0)
+        text_append(label->text, sizeof label->text, "%sno %s", comma, option->name);
+    else if (plain || !option->argument)
+        text_append(label->text, sizeof label->text, "%s%s", comma, plain ? new : option->name);
+    else
+        text_append(label->text, sizeof label->text, "%s%s %s", comma, option->name, new);
+}
+
+ArchiveLabel archive_label_for(const ArchiveList *list, const char *data_name,
+                               const Settings *settings, const ReadOptions *reading)
+{
+    ArchiveLabel label = {""};
+    const ArchiveEntry *first = first_of_data(list, data_name);
+    if (first) {
+        /* These differ all the time, and are named only for want of anything else. */
+        Settings before = first->archive->settings;
+        before.seed = settings->seed;
+        before.fill = settings->fill;
+        before.threads = settings->threads;
+        for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
+            add_change(&label, option, &before, settings);
+        for (const Option *option = READ_OPTIONS; option->name; option++)
+            add_change(&label, option, &first->reading, reading);
+        if (!*label.text)
+            add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &first->archive->settings,
+                       settings);
+    }
+    if (!*label.text)
+        text_format(label.text, sizeof label.text, "%s",
+                    first || list->count == 0 ? METHOD_NAMES[settings->method] : data_name);
+    if (archives_have_label(list, label.text))
+        text_append(label.text, sizeof label.text, ", seed %" PRIu64, settings->seed.value);
+    return label;
+}

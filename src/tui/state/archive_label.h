@@ -1,0 +1,14 @@
+/* The name of a new archive: what sets it apart from the first one of the same data. */
+#ifndef PARETOP_TUI_STATE_ARCHIVE_LABEL_H
+#define PARETOP_TUI_STATE_ARCHIVE_LABEL_H
+
+#include "tui/state/archive_list.h"
+
+typedef struct {
+    char text[64];
+} ArchiveLabel;
+
+ArchiveLabel archive_label_for(const ArchiveList *list, const char *data_name,
+                               const Settings *settings, const ReadOptions *reading);
+
+#endif
