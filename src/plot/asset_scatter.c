@@ -23,7 +23,7 @@ Position asset_scatter_position(const AssetScatter *scatter, size_t asset)
     const Market *market = scatter->market;
     Projection projection = projection_for(scatter);
     return projection_apply(&projection,
-                            (Point){market_row(market, asset)[asset], -market->means[asset]});
+                            (Point){{market_row(market, asset)[asset], -market->means[asset]}});
 }
 
 /* From 0 at the middle of the crowd to RINGS - 1 far from it. */

@@ -29,7 +29,7 @@ static double reach(Front surface, double f2)
 
 static double plain_x(const EafProjection *projection, double f1)
 {
-    return projection_apply(&projection->absolute, (Point){f1, 0}).x;
+    return projection_apply(&projection->absolute, (Point){{f1, 0}}).x;
 }
 
 static double x_of(const EafProjection *projection, double f1, double least_f1)
@@ -87,7 +87,7 @@ static double usual_excess(const EafProjection *projection, Front surface)
     double highest[FIT_SPIKES + 1] = {0};
     for (int i = 0; i <= FIT_SAMPLES; i++) {
         double at = span_at(f2, (double)i / FIT_SAMPLES);
-        double excess = eaf_projection_apply(projection, (Point){reach(surface, at), at}).x;
+        double excess = eaf_projection_apply(projection, (Point){{reach(surface, at), at}}).x;
         for (size_t rank = 0; rank <= FIT_SPIKES && isfinite(excess); rank++) {
             double lower = fmin(excess, highest[rank]);
             highest[rank] = fmax(excess, highest[rank]);
@@ -152,12 +152,12 @@ void eaf_projection_trace(const EafProjection *projection, Front surface, Viewpo
     double scale = projection->absolute.scale.y;
     Span f2 = span_between(viewport.y.low / scale, viewport.y.high / scale);
     double before = f2.high;
-    double last_x = eaf_projection_apply(projection, (Point){reach(surface, before), before}).x;
+    double last_x = eaf_projection_apply(projection, (Point){{reach(surface, before), before}}).x;
     int last_step = 0;
     corner(context, (Position){last_x, before * scale});
     for (int row = 1; row <= rows && isfinite(last_x); row++) {
         double here = span_at(f2, 1 - (double)row / rows);
-        double x = eaf_projection_apply(projection, (Point){reach(surface, here), here}).x;
+        double x = eaf_projection_apply(projection, (Point){{reach(surface, here), here}}).x;
         if (x != last_x) {
             /* Steps only a row high are joined directly, so that a dense front is a clean curve. */
             bool tall = row > last_step + 1 || isinf(x);

@@ -47,7 +47,7 @@ static Position asset_position(const Figure *figure, size_t index)
 {
     const Asset *asset = &figure->assets[index];
     return projection_apply(&figure->projection,
-                            (Point){asset->deviation * asset->deviation, -asset->mean});
+                            (Point){{asset->deviation * asset->deviation, -asset->mean}});
 }
 
 static Position best_position(const Figure *figure, size_t iteration)

@@ -75,7 +75,7 @@ Position projection_apply(const Projection *projection, Point point)
 Point projection_invert(const Projection *projection, Position position)
 {
     double x = projection->root ? position.x * fabs(position.x) : position.x;
-    return (Point){x / projection->scale.x, position.y / projection->scale.y};
+    return (Point){{x / projection->scale.x, position.y / projection->scale.y}};
 }
 
 void projection_include(const Projection *projection, const Point *front, size_t count,

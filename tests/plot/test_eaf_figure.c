@@ -142,7 +142,7 @@ static void a_sliver_is_shown_found_and_opened_up(void **state)
         check_focus(&projection, (Glyphs)(way / 4), way & 2);
     }
     EafProjection projection = eaf_projection_make(comparison, (Units){0}, true);
-    Position position = eaf_projection_apply(&projection, (Point){0.0484, -0.015});
+    Position position = eaf_projection_apply(&projection, (Point){{0.0484, -0.015}});
     assert_near(position.x, 0.1, 1e-14);
     assert_near(eaf_projection_invert(&projection, position).f1, 0.0484, 1e-15);
     comparison_free(comparison);

@@ -13,10 +13,10 @@ static Point *random_front(Random *random, size_t count)
 {
     Point *points = memory_array(count, sizeof(Point));
     require(points);
-    Point last = {0.1, 0};
+    Point last = {{0.1, 0}};
     for (size_t i = 0; i < count; i++)
-        points[i] = last = (Point){last.f1 + pow(random_uniform(random), 4) / (double)count,
-                                   last.f2 - pow(random_uniform(random), 4) / (double)count};
+        points[i] = last = (Point){{last.f1 + pow(random_uniform(random), 4) / (double)count,
+                                    last.f2 - pow(random_uniform(random), 4) / (double)count}};
     return points;
 }
 
@@ -61,7 +61,7 @@ static void test_filled_points_differ_without_colour(void **state)
     Point points[COUNT];
     uint32_t tags[COUNT];
     for (size_t i = 0; i < COUNT; i++) {
-        points[i] = (Point){(double)i + 0.25, 0.4 - 0.001 * (double)i};
+        points[i] = (Point){{(double)i + 0.25, 0.4 - 0.001 * (double)i}};
         tags[i] = i < COUNT / 2 ? 0 : RUN_TAG_FILL;
     }
     ProblemSummary summary = summary_for(0);
@@ -83,7 +83,7 @@ static void test_projections_give_the_users_units_and_back(void **state)
 {
     (void)state;
     Projection yearly = projection_of_portfolios(4, false, (Units){.yearly = true});
-    Position position = projection_apply(&yearly, (Point){0.01, -0.02});
+    Position position = projection_apply(&yearly, (Point){{0.01, -0.02}});
     assert_near(position.x, 0.2, 1e-15);
     assert_near(position.y, 0.08, 1e-15);
     assert_near(projection_invert(&yearly, position).f1, 0.01, 1e-15);

@@ -46,7 +46,7 @@ static void check_dent(App *app)
     const Point *rims = app->overlays.tangent;
     Point spans = box_spans(points_bounds(rims, 2));
     for (int i = 0; i <= 1000; i++) {
-        Weighting weighting = {i / spans.f1, (1000 - i) / spans.f2};
+        Weighting weighting = {{i / spans.f1, (1000 - i) / spans.f2}};
         assert_true(point_weighted(app->front.cursor.point, weighting) >
                     fmin(point_weighted(rims[0], weighting), point_weighted(rims[1], weighting)));
     }
@@ -108,7 +108,7 @@ static void test_each_claim_holds(void **state)
 static void test_gaps_and_dents_of_a_small_front(void **state)
 {
     (void)state;
-    Point points[] = {{0, 10}, {1, 6}, {4, 5}, {5, 2}, {10, 0}};
+    Point points[] = {{{0, 10}}, {{1, 6}}, {{4, 5}}, {{5, 2}}, {{10, 0}}};
     Nondominated front = {.points = points, .count = 5};
     Dent dent;
     require(front_find_dent(&front, &dent));

@@ -196,7 +196,7 @@ Box archives_frame(const ArchiveList *list, const ProblemSummary *summary)
                 last = end;
         }
     }
-    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
+    return (Box){{{first.f1, last.f2}}, {{last.f1, first.f2}}};
 }
 
 double archives_hypervolume(const ArchiveList *list, const ArchiveEntry *entry, const Run *run)

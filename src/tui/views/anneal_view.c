@@ -31,8 +31,8 @@ static void trace_equal_sum(Weighting weighting, Point through, Box box,
         double share = 1.2 * (double)i / SUM_PIECES - 0.1;
         double f1 = box.low.f1 + share * spans.f1;
         double f2 = box.high.f2 - share * spans.f2;
-        points[i] = level ? (Point){f1, (sum - weighting.f1 * f1) / weighting.f2}
-                          : (Point){(sum - weighting.f2 * f2) / weighting.f1, f2};
+        points[i] = level ? (Point){{f1, (sum - weighting.f1 * f1) / weighting.f2}}
+                          : (Point){{(sum - weighting.f2 * f2) / weighting.f1, f2}};
     }
 }
 

@@ -18,7 +18,7 @@ struct AssetRow {
 
 static Point point_of(const Market *market, size_t asset)
 {
-    return (Point){market_row(market, asset)[asset], -market->means[asset]};
+    return (Point){{market_row(market, asset)[asset], -market->means[asset]}};
 }
 
 static int compare_rows(const void *a, const void *b)

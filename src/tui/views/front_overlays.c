@@ -86,7 +86,7 @@ void overlays_compose(const App *app, Figure *figure)
         Box frame = archives_frame(&app->archives, summary);
         Point spans = box_spans(frame);
         figure->shaded = (Layer){run->front.points, .count = run->front.count};
-        figure->reference = (Point){frame.low.f1 + 1.1 * spans.f1, frame.low.f2 + 1.1 * spans.f2};
+        figure->reference = (Point){{frame.low.f1 + 1.1 * spans.f1, frame.low.f2 + 1.1 * spans.f2}};
     }
     if (app->overlays.assets) {
         figure->assets = summary->assets;

@@ -83,8 +83,8 @@ static void learn_facts(const Problem *problem, QuboFacts *facts)
         return;
     *facts = (QuboFacts){
         .fingerprint = problem->summary.fingerprint,
-        .alphas = {problem_momc(problem, (Weighting){1, 0}),
-                   problem_momc(problem, (Weighting){0, 1})},
+        .alphas = {problem_momc(problem, (Weighting){{1, 0}}),
+                   problem_momc(problem, (Weighting){{0, 1}})},
     };
     for (int part = 0; part < count_parts(problem); part++) {
         double least;

@@ -96,8 +96,8 @@ static void draw_cost(const App *app, const Projection *projection, Point point,
         return;
     }
     /* Rounding can put the top of the front a hair beyond the line's. */
-    Point least = {fmin(critical_line_variance(app->unlimited.line, -point.f2), point.f1),
-                   point.f2};
+    Point least = {
+        {fmin(critical_line_variance(app->unlimited.line, -point.f2), point.f1), point.f2}};
     double extra = projection_apply(projection, point).x - projection_apply(projection, least).x;
     pane_fact(pane, name, "+%s", axis_value(projection->axes.x, extra).text);
 }
