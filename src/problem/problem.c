@@ -1,7 +1,6 @@
 #include "problem/problem.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "problem/portfolio/exposure.h"
 #include "problem/portfolio/portfolio_problem.h"
@@ -12,13 +11,7 @@ Problem *problem_create(const Instance *instance, const Constraints *constraints
 {
     if (!instance->qubo)
         return portfolio_problem_create(instance, constraints, excluded, notes, error);
-    Problem *problem = qubo_problem_create(instance->qubo, instance->name, error);
-    if (problem) {
-        problem->summary.objective_count = instance->qubo->objective_count;
-        memcpy(problem->summary.maximised, instance->qubo->maximised,
-               sizeof problem->summary.maximised);
-    }
-    return problem;
+    return qubo_problem_create(instance->qubo, instance->name, error);
 }
 
 void problem_free(Problem *problem)
