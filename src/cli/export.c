@@ -1,9 +1,11 @@
 /* paretop export: a saved run, an instance's QUBO, or another solver's samples. */
 #include <math.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/number.h"
 #include "base/paths.h"
+#include "base/text.h"
 #include "cli/batch.h"
 #include "cli/batch_run.h"
 #include "cli/commands.h"
@@ -18,23 +20,47 @@
 /* Of the search for each objective's bounds. It counts steps, so that Q is always the same. */
 enum { BOUNDS_STEPS = 50000, BOUNDS_SEED = 1 };
 
+#define SHARES_TOLERANCE 0.021
+
+/* The numbers of --lambda; there are none unless it is given. */
+typedef struct {
+    Weighting values;
+    size_t count;
+} Shares;
+
 typedef struct {
     Presentation presentation;
     const char *folder;
-    double lambda1; /* NaN unless given */
+    Shares lambda;
     const char *samples;
 } ExportOptions;
 
 static bool parse_lambda(const Option *option, const char *text, void *field, Error *error)
 {
-    return OPTION_NUMBER.parse(option, text, field, error);
+    Shares shares = {.count = 0};
+    for (const char *at = text;; at++) {
+        char number[OPTION_VALUE_SIZE];
+        size_t length = strcspn(at, ",");
+        text_format(number, sizeof number, "%.*s", (int)length, at);
+        if (shares.count == MOST_OBJECTIVES)
+            return error_usage(error, "there are at most %d objectives", MOST_OBJECTIVES);
+        if (!OPTION_NUMBER.parse(option, number, &shares.values.f[shares.count++], error))
+            return false;
+        at += length;
+        if (*at == '\0')
+            break;
+    }
+    *(Shares *)field = shares;
+    return true;
 }
 
 static void format_lambda(const Option *option, const void *field, char *text, size_t size)
 {
+    (void)option;
+    const Shares *shares = field;
     text[0] = '\0';
-    if (!isnan(*(const double *)field))
-        OPTION_NUMBER.format(option, field, text, size);
+    for (size_t k = 0; k < shares->count; k++)
+        text_append(text, size, "%s%s", k > 0 ? "," : "", number_exact(shares->values.f[k]).text);
 }
 
 static const OptionType LAMBDA_TYPE = {parse_lambda, format_lambda};
@@ -44,24 +70,64 @@ static const Option OPTIONS[] = {
     PRESENTATION_UNIT_OPTIONS,
     {"dir", "DIR", "the folder for --format qubo", &OPTION_TEXT,
      .offset = offsetof(ExportOptions, folder)},
-    {"lambda", "X", "write the single matrix Q, with this lambda on the first objective",
-     &LAMBDA_TYPE, .offset = offsetof(ExportOptions, lambda1), .least = 0, .most = 1},
+    {"lambda", "X,...", "write the single matrix Q, with these shares on the objectives",
+     &LAMBDA_TYPE, .offset = offsetof(ExportOptions, lambda), .least = 0, .most = 1},
     {"samples", "FILE", "decode another solver's bit strings into a saved run", &OPTION_TEXT,
      .offset = offsetof(ExportOptions, samples)},
     {0},
 };
 
-static const ExportOptions DEFAULTS = {.lambda1 = NAN};
+static const ExportOptions DEFAULTS = {.folder = NULL};
 
 static const Format FORMATS[] = {FORMAT_TEXT, FORMAT_CSV,  FORMAT_JSON, FORMAT_SETS,
                                  FORMAT_SVG,  FORMAT_QUBO, FORMAT_AUTO};
 
-/* As the third lambda of a run is rescaled: by the best solutions of the two ends. */
+/* The last share may be left out, since they add up to 1; nearly will do, as for thirds. */
+static bool complete_lambda(Shares shares, size_t objectives, Weighting *lambda, Error *error)
+{
+    if (shares.count != objectives && shares.count + 1 != objectives)
+        return error_usage(error,
+                           "--lambda needs a share for each objective, or for all but the last, "
+                           "and the problem has %zu",
+                           objectives);
+    double sum = 0;
+    for (size_t k = 0; k < shares.count; k++)
+        sum += shares.values.f[k];
+    bool whole = shares.count == objectives;
+    if (whole ? fabs(sum - 1) > SHARES_TOLERANCE : sum > 1 + 1e-12)
+        return error_usage(error, "the shares of --lambda add up to %g, not 1", sum);
+    *lambda = shares.values;
+    for (size_t k = 0; whole && k < objectives; k++)
+        lambda->f[k] /= sum;
+    if (!whole)
+        lambda->f[shares.count] = fmax(1 - sum, 0);
+    return true;
+}
+
+static bool is_corner(Weighting lambda)
+{
+    size_t used = 0;
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++)
+        used += lambda.f[k] > 0;
+    return used == 1;
+}
+
+static bool solved_every_lambda(const Run *run, Error *error)
+{
+    for (size_t i = 0; i < run->iteration_count; i++)
+        if (run->iterations[i].returned == 0)
+            return error_set(error, "no feasible solution was found to rescale the objectives by; "
+                                    "try more --steps");
+    return true;
+}
+
+/* As a run rescales the first lambda after its corners: by their best solutions. */
 static bool rescale(const Invocation *invocation, const Problem *problem, Scalarisation *single,
                     Error *error)
 {
     Settings settings = settings_default();
-    settings.lambdas = 2;
+    size_t objectives = problem->summary.objective_count;
+    settings.lambdas = objectives;
     settings.top = 1;
     settings.threads = invocation->settings.threads;
     settings.steps = invocation_has(invocation, "steps") && invocation->settings.steps > 0
@@ -71,11 +137,9 @@ static bool rescale(const Invocation *invocation, const Problem *problem, Scalar
     settings_settle_for(&settings, &problem->summary);
     Run *run = NULL;
     bool found = search_run(problem, &settings, BOUNDS_SEED, NULL, &run, error) &&
-                 ((run->iterations[0].returned > 0 && run->iterations[1].returned > 0) ||
-                  error_set(error, "no feasible solution was found to rescale the objectives by; "
-                                   "try more --steps"));
+                 solved_every_lambda(run, error);
     if (found)
-        single->weighting = lambda_rescale(single->lambda1, lambda_bounds(run));
+        single->weighting = lambda_weighting(single->lambda, objectives, lambda_bounds(run));
     run_free(run);
     return found;
 }
@@ -85,19 +149,22 @@ static bool export_qubo(const Invocation *invocation, const Problem *problem, Er
     const ExportOptions *options = invocation->own;
     if (!problem_check_qubo(problem, "--format qubo", error))
         return false;
-    double lambda1 = options->lambda1;
-    if (isnan(lambda1))
+    if (options->lambda.count == 0)
         return qbsolv_folder_write(problem, NULL, options->folder, error);
-    /* The two ends are not rescaled. */
-    Scalarisation single = {lambda1, {{lambda1, 1 - lambda1}}, invocation->settings.penalty};
-    if (lambda1 > 0 && lambda1 < 1 && !rescale(invocation, problem, &single, error))
+    size_t objectives = problem->summary.objective_count;
+    Scalarisation single = {.penalty = invocation->settings.penalty};
+    if (!complete_lambda(options->lambda, objectives, &single.lambda, error))
+        return false;
+    single.weighting = single.lambda;
+    if (!is_corner(single.lambda) && !rescale(invocation, problem, &single, error))
         return false;
     if (single.penalty == 0)
         single.penalty = problem_momc(problem, single.weighting);
     if (!qbsolv_folder_write(problem, &single, options->folder, error))
         return false;
-    console_say("Q = %g B + %g D + α G, with α = %g", single.weighting.f1, single.weighting.f2,
-                single.penalty);
+    char description[256];
+    qbsolv_folder_describe(&single, objectives, description, sizeof description);
+    console_say("%s", description);
     return true;
 }
 
@@ -165,7 +232,7 @@ static bool run_export(const Invocation *invocation, Error *error)
 {
     const ExportOptions *options = invocation->own;
     const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
-    bool qubo = invocation->format == FORMAT_QUBO || options->folder || !isnan(options->lambda1);
+    bool qubo = invocation->format == FORMAT_QUBO || options->folder || options->lambda.count > 0;
     if (qubo && options->samples)
         return error_usage(error, "--samples cannot go with --format qubo, --dir or --lambda");
     if (qubo && (!options->folder || invocation->output))

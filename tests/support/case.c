@@ -42,26 +42,32 @@ Case case_market(size_t assets, uint64_t seed, Constraints constraints)
     return pose(instance, constraints);
 }
 
-Case case_qubo(size_t bits, uint64_t seed, bool maximised, size_t ones)
+Case case_qubo_of(size_t objectives, size_t bits, uint64_t seed, bool maximised, size_t ones)
 {
     Error error;
     Random random = {seed};
     Instance *instance = memory_array(1, sizeof(Instance));
-    Qubo *qubo = qubo_create(bits, ones > 0, &error);
+    Qubo *qubo = qubo_create_shaped((QuboShape){bits, objectives, .constrained = ones > 0}, &error);
     require(instance && qubo);
     for (size_t i = 0; i < bits; i++) {
         for (size_t j = i; j < bits; j++) {
-            qubo_add(qubo, QUBO_B, i, j, (double)random_below(&random, 201) - 100);
-            qubo_add(qubo, QUBO_D, i, j, (double)random_below(&random, 201) - 100);
+            for (size_t k = 0; k < objectives; k++)
+                qubo_add(qubo, qubo_objective(k), i, j, (double)random_below(&random, 201) - 100);
             if (ones > 0)
                 qubo_add(qubo, QUBO_G, i, j, i == j ? 1 - 2 * (double)ones : 2);
         }
     }
     qubo->parts[QUBO_G].constant = (double)(ones * ones);
-    qubo->maximised[0] = qubo->maximised[1] = maximised;
+    for (size_t k = 0; k < objectives; k++)
+        qubo->maximised[k] = maximised;
     require(qubo_seal(qubo, &error));
     instance->qubo = qubo;
     return pose(instance, settings_default().constraints);
+}
+
+Case case_qubo(size_t bits, uint64_t seed, bool maximised, size_t ones)
+{
+    return case_qubo_of(2, bits, seed, maximised, ones);
 }
 
 Case case_file(const char *path)
@@ -89,7 +95,7 @@ double case_value(const Problem *problem, QuboPart part, const void *bits)
 Point case_objectives(const Problem *problem, const Holding *holdings)
 {
     const ProblemSummary *summary = &problem->summary;
-    Point point = {0, 0};
+    Point point = {{0}};
     for (size_t i = 0; i < summary->max_holdings; i++) {
         double weight = summary_weight(summary, holdings[i]);
         point.f2 -= weight * problem->market->means[holdings[i].asset];
@@ -103,48 +109,76 @@ Point case_objectives(const Problem *problem, const Holding *holdings)
 typedef struct {
     const Problem *problem;
     Holding holdings[32];
-    Nondominated front;
-} Census;
+    Point *front; /* in no order */
+    size_t count;
+    size_t capacity;
+} Enumeration;
 
-static void list_portfolios(Census *census, size_t first_asset, size_t held, size_t lots_left)
+/* A point that attains one is moved towards the start, since it will likely attain the next too. */
+static void offer(Enumeration *enumeration, Point point)
 {
-    const Limits *limits = &census->problem->encoding.limits;
+    Point *front = enumeration->front;
+    size_t kept = 0;
+    for (size_t i = 0; i < enumeration->count; i++) {
+        if (point_attains(front[i], point)) {
+            Point useful = front[i];
+            front[i] = front[i / 2];
+            front[i / 2] = useful;
+            return;
+        }
+    }
+    for (size_t i = 0; i < enumeration->count; i++)
+        if (!point_attains(point, front[i]))
+            front[kept++] = front[i];
+    require(memory_reserve(&enumeration->front, &enumeration->capacity, kept + 1, sizeof(Point)));
+    enumeration->front[kept] = point;
+    enumeration->count = kept + 1;
+}
+
+static void list_portfolios(Enumeration *enumeration, size_t first_asset, size_t held,
+                            size_t lots_left)
+{
+    const Limits *limits = &enumeration->problem->encoding.limits;
     if (lots_left == 0 && held >= limits->hold.least)
-        require(nondominated_insert(&census->front,
-                                    case_objectives(census->problem, census->holdings), NULL, 0));
+        offer(enumeration, case_objectives(enumeration->problem, enumeration->holdings));
     for (size_t asset = first_asset;
-         held < limits->hold.most && asset < census->problem->market->count; asset++) {
+         held < limits->hold.most && asset < enumeration->problem->market->count; asset++) {
         for (size_t lots = limits->lots.least; lots <= size_min(limits->lots.most, lots_left);
              lots++) {
-            census->holdings[held] = (Holding){(uint16_t)asset, (uint16_t)lots};
-            list_portfolios(census, asset + 1, held + 1, lots_left - lots);
+            enumeration->holdings[held] = (Holding){(uint16_t)asset, (uint16_t)lots};
+            list_portfolios(enumeration, asset + 1, held + 1, lots_left - lots);
         }
-        census->holdings[held] = (Holding){0, 0};
+        enumeration->holdings[held] = (Holding){0, 0};
     }
 }
 
 /* In Gray code order, so that each state differs from the last by one bit. */
-static void list_states(Census *census)
+static void list_states(Enumeration *enumeration)
 {
-    const Qubo *qubo = census->problem->qubo;
-    int64_t values[QUBO_PARTS] = {qubo->parts[0].offset, qubo->parts[1].offset,
-                                  qubo->parts[2].offset};
-    int64_t units[QUBO_PARTS][32][32] = {{{0}}};
+    const Qubo *qubo = enumeration->problem->qubo;
+    size_t parts = size_max(qubo_objective(qubo->objective_count - 1) + 1,
+                            qubo_is_constrained(qubo) ? QUBO_PARTS : 0);
+    int64_t values[QUBO_MAX_PARTS] = {0};
+    int64_t units[QUBO_MAX_PARTS][32][32] = {{{0}}};
     require(qubo->bits < 32);
-    for (size_t part = 0; part < QUBO_PARTS && qubo_has(qubo, part); part++)
-        for (size_t at = 0; at < qubo->bits * qubo->bits; at++)
+    for (size_t part = 0; part < parts; part++) {
+        values[part] = qubo->parts[part].offset;
+        for (size_t at = 0; qubo_has(qubo, part) && at < qubo->bits * qubo->bits; at++)
             units[part][at / qubo->bits][at % qubo->bits] =
                 qubo_units(qubo, part, at / qubo->bits, at % qubo->bits);
+    }
     uint32_t state = 0;
     for (uint32_t step = 1;; step++) {
-        Point point = {qubo_value(qubo, QUBO_B, values[QUBO_B]),
-                       qubo_value(qubo, QUBO_D, values[QUBO_D])};
-        require(values[QUBO_G] != 0 || nondominated_insert(&census->front, point, NULL, 0));
+        Point point = {{0}};
+        for (size_t k = 0; k < qubo->objective_count; k++)
+            point.f[k] = qubo_value(qubo, qubo_objective(k), values[qubo_objective(k)]);
+        if (values[QUBO_G] == 0)
+            offer(enumeration, point);
         size_t bit = (size_t)__builtin_ctz(step);
         if (bit == qubo->bits)
             return;
         uint32_t both = state | 1U << bit;
-        for (size_t part = 0; part < QUBO_PARTS && qubo_has(qubo, part); part++) {
+        for (size_t part = 0; part < parts; part++) {
             int64_t gain = 0;
             for (uint32_t left = both; left != 0; left &= left - 1)
                 gain += units[part][bit][__builtin_ctz(left)];
@@ -156,16 +190,17 @@ static void list_states(Census *census)
 
 Point *case_true_front(const Problem *problem, size_t *count)
 {
-    Census census = {.problem = problem};
-    require(problem->summary.max_holdings <= COUNT_OF(census.holdings));
+    Enumeration enumeration = {.problem = problem};
+    require(problem->summary.max_holdings <= COUNT_OF(enumeration.holdings));
     if (problem->qubo)
-        list_states(&census);
+        list_states(&enumeration);
     else
-        list_portfolios(&census, 0, 0, problem->summary.total_lots);
-    *count = census.front.count;
-    Point *front = memory_copy(census.front.points, *count, sizeof(Point));
-    nondominated_clear(&census.front);
+        list_portfolios(&enumeration, 0, 0, problem->summary.total_lots);
+    *count = enumeration.count;
+    Point *front = memory_copy(enumeration.front, *count, sizeof(Point));
+    free(enumeration.front);
     require(front);
+    qsort(front, *count, sizeof(Point), point_compare);
     return front;
 }
 

@@ -13,7 +13,7 @@
 #include "solver/command/qbsolv_text.h"
 
 const char *const QBSOLV_FILES[QUBO_MAX_PARTS] = {
-    "B.qubo", "D.qubo", "G.qubo", "f3.qubo", "f4.qubo", "f5.qubo", "f6.qubo", "f7.qubo", "f8.qubo"};
+    "B.qubo", "D.qubo", "G.qubo", "F3.qubo", "F4.qubo", "F5.qubo", "F6.qubo", "F7.qubo", "F8.qubo"};
 
 static void write_terms(FILE *stream, const Problem *problem, QuboFactors weights)
 {
@@ -27,40 +27,63 @@ static bool has_part(const Problem *problem, QuboPart part)
 {
     if (part == QUBO_G)
         return problem->least_violation > 0;
-    return part <= qubo_objective(problem->qubo ? problem->qubo->objective_count - 1 : 1);
+    return part <= qubo_objective(problem->summary.objective_count - 1);
 }
 
 static void write_title(FILE *stream, const ProblemSummary *summary, const char *meaning)
 {
-    char name[256];
-    text_clean(name, sizeof name, summary->name, true);
-    fprintf(stream, "c paretop, %s: %s\n", name, meaning);
+    char title[512];
+    char clean[sizeof title];
+    text_format(title, sizeof title, "%.200s: %s", summary->name, meaning);
+    text_clean(clean, sizeof clean, title, true);
+    fprintf(stream, "c paretop, %s\n", clean);
 }
+
+/* The paper's letters, and for further objectives their numbers. */
+static const char *const MATRIX_NAMES[MOST_OBJECTIVES] = {"B",  "D",  "F3", "F4",
+                                                          "F5", "F6", "F7", "F8"};
+static const char *const FACTOR_NAMES[MOST_OBJECTIVES] = {"b",  "d",  "w3", "w4",
+                                                          "w5", "w6", "w7", "w8"};
 
 static void write_part(FILE *stream, const Problem *problem, QuboPart part)
 {
-    static const char *const of_portfolio[] = {"B, the variance", "D, minus the return"};
-    size_t objective = part - (part > QUBO_G);
-    char meaning[64] = "G, which is 0 on feasible states";
-    if (part != QUBO_G && problem->qubo)
-        text_format(meaning, sizeof meaning, "%s%sf%zu",
-                    part == QUBO_B   ? "B, "
-                    : part == QUBO_D ? "D, "
-                                     : "",
-                    problem->qubo->maximised[objective] ? "minus " : "", objective + 1);
-    write_title(stream, &problem->summary,
-                part < QUBO_G && !problem->qubo ? of_portfolio[part] : meaning);
+    static const char *const of_portfolio[] = {"the variance", "minus the return"};
+    const ProblemSummary *summary = &problem->summary;
+    size_t k = part - (part > QUBO_G);
+    char meaning[256] = "G, which is 0 on feasible states";
+    if (part < QUBO_G && summary->kind == PROBLEM_PORTFOLIO)
+        text_format(meaning, sizeof meaning, "%s, %s", MATRIX_NAMES[k], of_portfolio[k]);
+    else if (part != QUBO_G)
+        text_format(meaning, sizeof meaning, "%s, %s%s", MATRIX_NAMES[k],
+                    summary->maximised[k] ? "minus " : "", summary_objective_name(summary, k));
+    write_title(stream, summary, meaning);
     QuboFactors weights = {{0}};
     weights.of[part] = 1;
     write_terms(stream, problem, weights);
 }
 
+void qbsolv_folder_describe(const Scalarisation *single, size_t objectives, char *text, size_t size)
+{
+    text_format(text, size, "Q =");
+    for (size_t k = 0; k < objectives; k++)
+        text_append(text, size, " %g %s +", single->weighting.f[k], MATRIX_NAMES[k]);
+    text_append(text, size, " α G, with α = %g", single->penalty);
+}
+
+/* Lambda is written as --lambda takes it, without the share that follows from the others. */
 static void write_single(FILE *stream, const Problem *problem, const Scalarisation *single)
 {
-    write_title(stream, &problem->summary, "Q = b B + d D + alpha G, to be minimised");
-    fprintf(stream, "c lambda %s\nc b %s\nc d %s\nc alpha %s\n", number_exact(single->lambda1).text,
-            number_exact(single->weighting.f1).text, number_exact(single->weighting.f2).text,
-            number_exact(single->penalty).text);
+    size_t objectives = problem->summary.objective_count;
+    char formula[128] = "Q =";
+    for (size_t k = 0; k < objectives; k++)
+        text_append(formula, sizeof formula, " %s %s +", FACTOR_NAMES[k], MATRIX_NAMES[k]);
+    text_append(formula, sizeof formula, " alpha G, to be minimised");
+    write_title(stream, &problem->summary, formula);
+    for (size_t k = 0; k == 0 || k + 1 < objectives; k++)
+        fprintf(stream, "%s%s", k == 0 ? "c lambda " : ",", number_exact(single->lambda.f[k]).text);
+    for (size_t k = 0; k < objectives; k++)
+        fprintf(stream, "\nc %s %s", FACTOR_NAMES[k], number_exact(single->weighting.f[k]).text);
+    fprintf(stream, "\nc alpha %s\n", number_exact(single->penalty).text);
     write_terms(stream, problem, qbsolv_text_weights(problem, single->weighting, single->penalty));
 }
 

@@ -5,15 +5,19 @@
 
 #include "problem/problem.h"
 
-/* By part: "B.qubo", "D.qubo", "G.qubo", "f3.qubo" and so on. */
+/* By part: "B.qubo", "D.qubo", "G.qubo", "F3.qubo" and so on. */
 extern const char *const QBSOLV_FILES[QUBO_MAX_PARTS];
 
-/* Q = weighting.f1 B + weighting.f2 D + penalty G. */
+/* Q is the weighted sum of the objectives, plus penalty G. */
 typedef struct {
-    double lambda1; /* before rescaling; only for the comments */
+    Weighting lambda; /* before rescaling; only for the comments */
     Weighting weighting;
     double penalty;
 } Scalarisation;
+
+/* "Q = 0.5 B + 2 D + α G, with α = 7". */
+void qbsolv_folder_describe(const Scalarisation *single, size_t objectives, char *text,
+                            size_t size);
 
 /* Writes each matrix, or with a scalarisation the single Q.qubo. It makes the folder if need be,
  * and replaces no file until all are written. */

@@ -70,6 +70,7 @@ static bool add_run(Archive *archive, const Source *source, const Problem *probl
     if (!archive_add(archive, run, error))
         return false;
     archive->foreign = true;
+    run->front.objectives = problem->summary.objective_count;
     Arena arena = {0};
     Decoder decoder = {.problem = problem, .front = &run->front};
     decoder.bits = arena_array(&arena, bits_size(problem->summary.bits), 1);

@@ -8,9 +8,10 @@ enum { LONGEST_LINE = 64 + NUMBER_PLAIN_SIZE, TERMS_A_PIECE = 1 << 14 };
 
 QuboFactors qbsolv_text_weights(const Problem *problem, Weighting weighting, double penalty)
 {
-    if (problem->qubo)
-        return qubo_weights(problem->qubo, weighting, penalty);
-    return (QuboFactors){{[QUBO_B] = weighting.f1, [QUBO_D] = weighting.f2, [QUBO_G] = penalty}};
+    QuboFactors weights = {.of[QUBO_G] = problem->least_violation > 0 ? penalty : 0};
+    for (size_t k = 0; k < problem->summary.objective_count; k++)
+        weights.of[qubo_objective(k)] = weighting.f[k];
+    return weights;
 }
 
 /* The walk meets only what lies right of the diagonal. */

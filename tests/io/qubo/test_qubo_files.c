@@ -28,11 +28,11 @@ static Problem *problem_of(const Instance *instance)
 static Point value_at(const Problem *problem, const unsigned char *bits)
 {
     uint64_t solution[MOST_BYTES];
-    Point point = {NAN, NAN};
+    Point point = {{NAN, NAN}};
     if (problem_decode(problem, bits, solution))
         require(problem_evaluate(problem, solution, 1, &point));
     const bool *maximised = problem->summary.maximised;
-    return (Point){maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2};
+    return (Point){{maximised[0] ? -point.f1 : point.f1, maximised[1] ? -point.f2 : point.f2}};
 }
 
 /* Frees the instance. */
@@ -199,7 +199,7 @@ static void exports_one_scalarised_matrix(void **state)
                      "");
     Problem *problem = problem_of(instance);
     Error error;
-    require(qbsolv_folder_write(problem, &(Scalarisation){0.5, {2, 0.25}, 10},
+    require(qbsolv_folder_write(problem, &(Scalarisation){{{0.5, 0.5}}, {{2, 0.25}}, 10},
                                 support_scratch("single").text, &error));
     char *text = support_read(support_scratch("single/Q.qubo").text);
     assert_contains(text, "c alpha 10\nc constant 10\np qubo 0 2 2 1\n0 0 -7\n1 1 -2\n0 1 24\n");
@@ -255,14 +255,52 @@ static void exports_and_reads_back_any_number_of_objectives(void **state)
     Instance *instance = loading_path(support_scratch("one").text, "");
     assert_true(instance->qubo->objective_count == 1 && instance->qubo->bits == 200000);
     instance_free(instance);
-    support_write("two.dat", THREE_OBJECTIVES);
-    support_expect("paretop export two.dat --objectives 1,2 --format qubo --dir two && cp "
-                   "two/B.qubo two/f3.qubo &&"
-                   "paretop export graph.txt --format qubo --dir two",
-                   1, "", "D.qubo belongs to another problem");
-    instance = loading_path(support_scratch("two").text, "");
-    assert_int_equal(instance->qubo->objective_count, 3);
-    instance_free(instance);
+    support_write("three.dat", THREE_OBJECTIVES);
+    support_expect(
+        "paretop export three.dat --format qubo --dir three && head -n 1 three/F3.qubo &&"
+        "paretop export three.dat --objectives 1,2 --format qubo --dir three",
+        1, "three: F3, minus f3\n", "F3.qubo belongs to another problem");
+    support_expect(
+        "printf '11\\n10\\n' >samples; paretop export three --samples samples --format csv", 0,
+        "run,f1,f2,f3,bits\n1,-2,-20,-199.5,11\n", "");
+}
+
+/* Each objective is best on a different bit, with a span of 4, 8 and 16 below a largest of 16. */
+static void lambda_has_a_share_for_each_objective(void **state)
+{
+    (void)state;
+    support_write("corners.json",
+                  "{\"coeffs_obj_1\": [[0, 0, 0], [0, 4, 0], [0, 0, 4]],"
+                  " \"coeffs_obj_2\": [[8, 0, 0], [0, 0, 0], [0, 0, 8]],"
+                  " \"coeffs_obj_3\": [[16, 0, 0], [0, 16, 0], [0, 0, 0]],"
+                  " \"coeffs_con\": [[-1, 2, 2], [0, -1, 2], [0, 0, -1]], \"constant_con\": 1}");
+#define EXPORT "paretop export corners.json --dir q --steps 200 --penalty 1 --lambda "
+    support_expect(EXPORT "0.5,0.25 && mv q/Q.qubo first &&" EXPORT
+                          "0.5,0.25,0.25 && cmp first q/Q.qubo && cat first",
+                   0,
+                   "c lambda 0.5,0.25\nc b 2\nc d 0.5\nc w3 0.25\nc alpha 1\nc constant 1\n"
+                   "p qubo 0 3 3 3\n0 0 7\n1 1 11\n2 2 11\n",
+                   "Q = 2 B + 0.5 D + 0.25 F3 + ");
+    support_expect(EXPORT "0,0 && cat q/Q.qubo", 0, "0 0 15\n1 1 15\n2 2 -1\n", "");
+    support_expect(EXPORT "0.33,0.33,0.33", 0, "", "Q = 1.33333 B");
+    support_expect(EXPORT "0.5", 2, "", "and the problem has 3");
+    support_expect(EXPORT "0.5,0.75", 2, "", "add up to 1.25, not 1");
+    support_expect(EXPORT "0.5,", 2, "", "'' is not a number");
+}
+
+/* The score and the number of holdings, read back from their own files. */
+static void exports_further_objectives_of_a_portfolio(void **state)
+{
+    (void)state;
+    support_write("scores.csv", "asset,esg\nTECH01,10\nBANK01,20\nFUEL01,40\nFOOD01,80\n");
+    support_expect("m=\"$PARETOP_SOURCE/data/examples/prices.csv\";"
+                   "set -- --attributes scores.csv --objectives risk,return,max:esg,holdings "
+                   "--hold 1..2 --lot 50% --min-weight 50%;"
+                   "paretop export \"$m\" \"$@\" --format qubo --dir further &&"
+                   "awk -F, 'NR > 1 { printf \"%d\", $2 == \"slack\" || ($2 == \"selection\" && $3 "
+                   "~ /TECH|FOOD/) }' further/bits.csv >sample &&"
+                   "paretop export further --samples sample --format csv | cut -d, -f4,5",
+                   0, "f3,f4\n-45,2\n", "");
 }
 
 static Path write_samples(const Problem *problem, Point *points, size_t count)
@@ -332,6 +370,8 @@ int main(void)
         cmocka_unit_test(exports_maximised_objectives_negated),
         cmocka_unit_test(exported_terms_have_no_exponents),
         cmocka_unit_test(exports_and_reads_back_any_number_of_objectives),
+        cmocka_unit_test(lambda_has_a_share_for_each_objective),
+        cmocka_unit_test(exports_further_objectives_of_a_portfolio),
         cmocka_unit_test(decodes_samples),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

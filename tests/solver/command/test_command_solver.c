@@ -111,27 +111,26 @@ static void ending_paretop_in_any_way_ends_the_command_and_its_children(void **s
 #endif
 }
 
-static Path write_random_qubo(void)
+static Path write_random_qubo(size_t objectives)
 {
     enum { BITS = 10 };
     Path path = support_scratch("random.dat");
     FILE *file = fopen(path.text, "w");
     require(file);
     Random random = {3};
-    fprintf(file, "p MUBQP 0 2 %d 1\np matrices\n", BITS);
+    fprintf(file, "p MUBQP 0 %zu %d 1\np matrices\n", objectives, BITS);
     for (size_t cell = 0; cell < (size_t)BITS * BITS; cell++) {
-        double first = random_normal(&random);
-        fprintf(file, "%.3f %.9f\n", first, 1e-6 * (random_normal(&random) - first));
+        for (size_t k = 0; k < objectives; k++)
+            fprintf(file, " %.9f", (k == 1 ? 1e-6 : 1) * random_normal(&random));
+        fputc('\n', file);
     }
     require(fclose(file) == 0);
     return path;
 }
 
-static void glpsol_finds_the_optimum_of_each_lambda(void **state)
+static void assert_optimal(size_t objectives)
 {
-    (void)state;
-    support_need("command -v glpsol");
-    Case made = case_file(write_random_qubo().text);
+    Case made = case_file(write_random_qubo(objectives).text);
     size_t count = 0;
     Point *front = case_true_front(made.problem, &count);
     Outcome outcome = support_shell("paretop run random.dat --time 600 --lambdas 6 --method "
@@ -140,18 +139,26 @@ static void glpsol_finds_the_optimum_of_each_lambda(void **state)
     assert_int_equal(outcome.status, 0);
     Error error;
     Archive *archive = load_archive(support_scratch("exact.json").text, &(ReadOptions){0}, &error);
-    require(archive && archive->runs[0]->iteration_count == 6);
-    for (size_t i = 0; i < 6; i++) {
+    require(archive && archive->runs[0]->iteration_count == (objectives > 1 ? 6 : 1));
+    for (size_t i = 0; i < archive->runs[0]->iteration_count; i++) {
         const Iteration *iteration = &archive->runs[0]->iterations[i];
         double found = point_weighted(iteration->best, iteration->choice.weighting);
         for (size_t j = 0; j < count; j++)
             assert_true(found <= point_weighted(front[j], iteration->choice.weighting) + 1e-12);
     }
-    assert_true(archive->runs[0]->front.count > 2);
+    assert_true(archive->runs[0]->front.count >= objectives);
     archive_free(archive);
     support_outcome_free(&outcome);
     free(front);
     case_free(&made);
+}
+
+static void glpsol_finds_the_optimum_of_each_lambda(void **state)
+{
+    (void)state;
+    support_need("command -v glpsol");
+    for (size_t objectives = 1; objectives <= 3; objectives++)
+        assert_optimal(objectives);
 }
 
 static void glpsol_keeps_a_constraint(void **state)
