@@ -7,7 +7,8 @@
 #include "base/number.h"
 #include "io/word_scanner.h"
 
-#define COMMENTS "#%/cC"
+/* The last is for the fence around JSON that was copied from Markdown. */
+#define COMMENTS "#%/cC`"
 
 enum { CHUNK_BYTES = 1 << 20 };
 
@@ -55,8 +56,12 @@ static bool blame(const Source *source, const char *at, Error *error)
     return false;
 }
 
-static bool refuse_syntax(yajl_handle parser, Error *error)
+/* `at` is just past the byte that the parser refused. */
+static bool refuse_syntax(yajl_handle parser, const char *at, Error *error)
 {
+    if (strncmp(at - 1, "NaN", strlen("NaN")) == 0 ||
+        strncmp(at - 1, "Infinity", strlen("Infinity")) == 0)
+        return error_set(error, "bad JSON: NaN and Infinity are not numbers that it can hold");
     unsigned char *message = yajl_get_error(parser, 0, NULL, 0);
     const char *cause = message ? strstr((const char *)message, ": ") : NULL;
     cause = cause ? cause + 2 : "";
@@ -72,9 +77,10 @@ static bool check_syntax(yajl_handle parser, const Source *source, const char *a
 {
     const char *end = source->text + source->length;
     for (size_t size; (size = size_min((size_t)(end - at), CHUNK_BYTES)) > 0; at += size) {
-        if (yajl_parse(parser, (const unsigned char *)at, size) != yajl_status_ok)
-            return refuse_syntax(parser, error) ||
-                   blame(source, at + size_min(yajl_get_bytes_consumed(parser), size), error);
+        if (yajl_parse(parser, (const unsigned char *)at, size) != yajl_status_ok) {
+            at += size_min(size_max(yajl_get_bytes_consumed(parser), 1), size);
+            return refuse_syntax(parser, at, error) || blame(source, at, error);
+        }
         if (!progress_report(progress, (double)(at - source->text) / (double)source->length, error))
             return false;
     }

@@ -276,6 +276,8 @@ static void bad_files_are_refused_with_the_cause(void **state)
         {"{\"coeffs_obj_1\": [[1]], \"coeffs_obj_1\": [[2]]}", "\"coeffs_obj_1\" is given twice"},
         {"{\"coeffs_obj_1\":\n[[1,]]}", "line 2, column 5: bad JSON"},
         {"{\"coeffs_obj_1\": [[1]]} {}", "line 1, column 25: bad JSON: more follows"},
+        {"```json\n{\"coeffs_obj_1\": [[NaN]]}\n```",
+         "line 2, column 20: bad JSON: NaN and Infinity"},
         {"{\"prices\": [1, 2]}", "a dimod model or a networkx graph"},
     };
     for (size_t i = 0; i < COUNT_OF(plain); i++)
