@@ -150,7 +150,7 @@ JsonSpan span_first(JsonSpan span)
 
 JsonSpan span_next(JsonSpan item)
 {
-    const char *at = skip_blanks(skip_value(item.at));
+    const char *at = item.at ? skip_blanks(skip_value(item.at)) : "";
     return (JsonSpan){*at == ',' || *at == ':' ? skip_blanks(at + 1) : NULL};
 }
 

@@ -190,7 +190,7 @@ static bool list_objectives(Reading reading, ObjectiveFile *files, size_t *count
 
 Qubo *matrix_files_read(Reading reading, Error *error)
 {
-    ObjectiveFile files[QUBO_MAX_PARTS];
+    ObjectiveFile files[QUBO_MAX_PARTS] = {{NULL, false}};
     Matrices matrices = {.count = 0};
     if (!list_objectives(reading, files, &matrices.objectives, error))
         return NULL;

@@ -164,6 +164,17 @@ static bool read_term(Scanner *scanner, TermMatrix *matrix, TermCounts *found, E
     return scanner_end_line(scanner, error) && term_matrix_add(matrix, i, j, value, error);
 }
 
+static bool read_line(Scanner *scanner, TermMatrix *matrix, TermCounts *stated, TermCounts *found,
+                      Notes *notes, Error *error)
+{
+    if (*scanner->at >= '0' && *scanner->at <= '9')
+        return read_term(scanner, matrix, found, error);
+    if (strchr(COMMENTS, *scanner->at))
+        return read_comment(*scanner, matrix, notes, error);
+    return scanner_accept(scanner, "p") ? read_problem_line(scanner, matrix, stated, error)
+                                        : read_term(scanner, matrix, found, error);
+}
+
 static bool check_counts(const Scanner *scanner, TermCounts found, TermCounts stated, Error *error)
 {
     bool fewer = found.nodes + found.couplers < stated.nodes + stated.couplers;
@@ -181,13 +192,8 @@ bool terms_parse(const Source *source, Reading reading, TermMatrix *matrix, Erro
     TermCounts stated = {0, 0};
     TermCounts found = {0, 0};
     for (; scanner_more(&scanner, ""); scanner_skip_line(&scanner)) {
-        bool numeric = *scanner.at >= '0' && *scanner.at <= '9';
-        bool read = !numeric && strchr(COMMENTS, *scanner.at)
-                        ? read_comment(scanner, matrix, reading.notes, error)
-                    : !numeric && scanner_accept(&scanner, "p")
-                        ? read_problem_line(&scanner, matrix, &stated, error)
-                        : read_term(&scanner, matrix, &found, error);
-        if (!read || !scanner_report(&scanner, reading.progress, error))
+        if (!read_line(&scanner, matrix, &stated, &found, reading.notes, error) ||
+            !scanner_report(&scanner, reading.progress, error))
             return false;
     }
     if (matrix->bits == 0)

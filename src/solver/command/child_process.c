@@ -1,8 +1,8 @@
 #include "solver/command/child_process.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -131,14 +131,15 @@ static void signal_session(pid_t session, int number)
     if (kill(-session, number) != 0)
         kill(session, number);
 #ifndef FORCE_FALLBACKS
-    DIR *processes = opendir("/proc");
-    for (const struct dirent *entry; processes && (entry = readdir(processes)) != NULL;) {
-        pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
-        if (pid > 0 && getsid(pid) == session && getpgid(pid) != session)
+    glob_t processes = {0};
+    size_t count =
+        glob("/proc/[1-9]*", GLOB_NOSORT, NULL, &processes) == 0 ? processes.gl_pathc : 0;
+    for (size_t i = 0; i < count; i++) {
+        pid_t pid = (pid_t)strtol(processes.gl_pathv[i] + strlen("/proc/"), NULL, 10);
+        if (getsid(pid) == session && getpgid(pid) != session)
             kill(pid, number);
     }
-    if (processes)
-        closedir(processes);
+    globfree(&processes);
 #endif
 }
 
@@ -160,7 +161,7 @@ void child_end(Child *child)
     signal_session(child->pid, SIGTERM);
     await_closing(child->pipes[CHILD_ERRORS]);
     signal_session(child->pid, SIGKILL);
-    while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR)
-        continue;
+    for (bool interrupted = true; interrupted;)
+        interrupted = waitpid(child->pid, NULL, 0) < 0 && errno == EINTR;
     close_pipes(child);
 }
