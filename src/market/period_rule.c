@@ -100,7 +100,7 @@ static Agreement agreement_of(const GroupReturns *a, const GroupReturns *b)
     for (size_t t = 0; t < a->count; t++) {
         if (a->counts[t] == 0 || b->counts[t] == 0)
             continue;
-        double means[2] = {a->sums[t] / a->counts[t], b->sums[t] / b->counts[t]};
+        const double means[2] = {a->sums[t] / a->counts[t], b->sums[t] / b->counts[t]};
         for (size_t k = 0; k < 2; k++) {
             sums[k] += means[k];
             squares[k] += means[k] * means[k];

@@ -12,7 +12,7 @@
 /* The days from each system's day 0 to 1970. Excel takes 1900 for a leap year. */
 enum { DAYS_FROM_1900 = 25569, DAYS_FROM_1904 = 24107, FALSE_LEAP_DAY = 60, LAST_DAY = 2958465 };
 
-enum { MOST_FORMAT_IDS = 1 << 16 };
+enum { BUILT_IN_IDS = 164, MOST_FORMAT_IDS = 1 << 16 };
 
 typedef struct {
     CellFormats *formats;
@@ -90,7 +90,7 @@ static bool close_element(void *context, const char *name, Error *error)
 bool cell_formats_read(CellFormats *formats, PackedFile *styles, Error *error)
 {
     StyleReader reader = {.formats = formats};
-    for (size_t id = 0; id < MOST_FORMAT_IDS; id++)
+    for (size_t id = 0; id < BUILT_IN_IDS; id++)
         reader.by_id[id] = (unsigned char)built_in_format(id);
     return xml_read(styles, (XmlHandlers){open_element, close_element, NULL, &reader},
                     (Progress){0}, error);

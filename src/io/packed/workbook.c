@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "io/packed/worksheet_csv.h"
 #include "io/packed/xml_reader.h"
@@ -61,26 +62,27 @@ static bool open_listing(void *context, const char *name, const char **attribute
     return strcmp(name, "sheet") != 0 || add_sheet(book, attributes, error);
 }
 
-/* A target counts from the root if it starts with a slash, and otherwise from the workbook. */
+static void set_part(char part[PART_NAME_SIZE], const char **attributes)
+{
+    const char *target = xml_attribute(attributes, "Target");
+    bool from_root = *target == '/';
+    text_format(part, PART_NAME_SIZE, "%s%s", from_root ? "" : "xl/", target + from_root);
+}
+
 static bool open_relationship(void *context, const char *name, const char **attributes,
                               Error *error)
 {
     (void)name, (void)error;
     Workbook *book = context;
-    const char *type = strrchr(xml_attribute(attributes, "Type"), '/');
+    const char *type = paths_base_name(xml_attribute(attributes, "Type"));
     const char *id = xml_attribute(attributes, "Id");
-    const char *target = xml_attribute(attributes, "Target");
-    char *part = NULL;
-    if (type && strcmp(type, "/sharedStrings") == 0)
-        part = book->strings_part;
-    else if (type && strcmp(type, "/styles") == 0)
-        part = book->styles_part;
-    for (size_t i = 0; type && !part && i < book->count; i++)
+    if (strcmp(type, "sharedStrings") == 0)
+        set_part(book->strings_part, attributes);
+    if (strcmp(type, "styles") == 0)
+        set_part(book->styles_part, attributes);
+    for (size_t i = 0; *id && i < book->count; i++)
         if (strcmp(book->sheets[i].id, id) == 0)
-            part = book->sheets[i].part;
-    if (part)
-        text_format(part, PART_NAME_SIZE, *target == '/' ? "%s" : "xl/%s",
-                    target + (*target == '/'));
+            set_part(book->sheets[i].part, attributes);
     return true;
 }
 

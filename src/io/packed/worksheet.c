@@ -144,7 +144,7 @@ static void count_kind(Worksheet *sheet, const char *text)
     size_t length = 0;
     size_t groups = 0;
     bool dashed = false;
-    for (; text[length] && length < LONGEST; length++) {
+    for (; length < LONGEST && text[length]; length++) {
         bool digit = text[length] >= '0' && text[length] <= '9';
         bool after_digit = length > 0 && text[length - 1] >= '0' && text[length - 1] <= '9';
         digits += digit;

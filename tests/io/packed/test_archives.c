@@ -111,7 +111,7 @@ static void never_reads_damaged_data(void **state)
         char *bytes = support_read(path.text);
         size_t refused = 0;
         for (size_t trial = 0; trial < 2 * length; trial++) {
-            size_t at = trial % length;
+            size_t at = trial < length ? trial : trial - length;
             FILE *file = fopen(path.text, "w");
             bytes[at] ^= 4;
             require(file && fwrite(bytes, 1, trial < length ? length : at, file) <= length &&

@@ -118,10 +118,9 @@ static void keeps_each_cell_in_its_place(void **state)
                 "Title,,\nDate,Close,Close\nDate,1,2\n");
 }
 
-#define PRICES(a, b, c, d)                                                \
-    ROW(SHARED(0) SHARED(1))                                              \
-    ROW(NUMBER(1, 45306) NUMBER(0, a)) ROW(NUMBER(1, 45307) NUMBER(0, b)) \
-        ROW(NUMBER(1, 45308) NUMBER(0, c)) ROW(NUMBER(1, 45309) NUMBER(0, d))
+#define DAY(date, price) ROW(NUMBER(1, date) NUMBER(0, price))
+#define HEADINGS ROW(SHARED(0) SHARED(1))
+#define PRICES(a, b, c, d) HEADINGS DAY(45306, a) DAY(45307, b) DAY(45308, c) DAY(45309, d)
 
 static const TestSheet NOTES = {"name='Notes'", ROW(INLINE("Bought in March") NUMBER(0, 12)), NULL};
 
