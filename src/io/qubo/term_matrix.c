@@ -1,13 +1,16 @@
 #include "io/qubo/term_matrix.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "problem/fingerprint.h"
 
-#define FINEST_WEIGHT_SCALE 1e9
+/* The most units that the weights at a node, and those of a whole graph, may add up to. */
+#define MOST_AT_A_NODE 1e15
+#define MOST_IN_A_GRAPH 1e18
+
+enum { MOST_DECIMALS = 300 };
 
 bool term_matrix_add(TermMatrix *matrix, size_t i, size_t j, double value, Error *error)
 {
@@ -75,39 +78,48 @@ static void copy_bits(const TermMatrix *matrix, Qubo *qubo, QuboPart part)
     }
 }
 
-/* The least power of ten that makes every weight whole, or 0 if they have many decimals. */
-static double weight_scale(const TermMatrix *matrix)
+/* The largest power of ten at which a double holds each node's sum, and the Qubo all of them.
+ * `sums` is zeroed room for a number for each node, and is left so. */
+static double weight_scale(const TermMatrix *matrix, double *sums)
 {
-    double scale = 1;
-    for (size_t at = 0; at < matrix->count && scale <= FINEST_WEIGHT_SCALE;) {
-        double scaled = matrix->terms[at].value * scale;
-        if (fabs(scaled - rint(scaled)) <= 2 * DBL_EPSILON * fabs(scaled))
-            at++;
-        else
-            scale *= 10;
+    double total = 0;
+    for (size_t at = 0; at < matrix->count; at++) {
+        Term edge = matrix->terms[at];
+        double size = edge.i != edge.j ? fabs(edge.value) : 0;
+        sums[edge.i] += size;
+        sums[edge.j] += size;
+        total += size;
     }
-    return scale <= FINEST_WEIGHT_SCALE ? scale : 0;
+    double needed = total / MOST_IN_A_GRAPH;
+    for (size_t node = 0; node < matrix->bits; node++) {
+        needed = fmax(needed, sums[node] / MOST_AT_A_NODE);
+        sums[node] = 0;
+    }
+    return pow(10, fmin(floor(-log10(needed)), MOST_DECIMALS));
 }
 
-/* An edge is cut when xi + xj - 2 xi xj is 1. A node's weights are summed as whole numbers where
- * they can be, or 0.1 + 0.2 - 0.3 would leave a term that makes every value inexact. */
+/* An edge is cut when xi + xj - 2 xi xj is 1. Weights are rounded first and summed as whole
+ * numbers, so that a cut and its mirror image weigh exactly the same. */
 static bool copy_cut(const TermMatrix *matrix, Qubo *qubo, QuboPart part, Error *error)
 {
     double *sums = memory_array(matrix->bits, sizeof(double));
     if (!sums)
         return error_no_memory(error);
-    double scale = weight_scale(matrix);
+    double scale = weight_scale(matrix, sums);
     for (size_t at = 0; at < matrix->count; at++) {
         Term edge = matrix->terms[at];
         if (edge.i == edge.j)
             continue;
-        double weight = scale > 0 ? rint(edge.value * scale) : edge.value;
-        sums[edge.i] += weight;
-        sums[edge.j] += weight;
-        qubo_add(qubo, part, edge.i, edge.j, -2 * edge.value);
+        double exact = edge.value * scale;
+        double units = rint(exact);
+        qubo->parts[part].coarse_terms += fabs(exact - units) > 1e-6 * fabs(exact);
+        qubo->parts[part].lost_terms += units == 0;
+        sums[edge.i] += units;
+        sums[edge.j] += units;
+        qubo_add(qubo, part, edge.i, edge.j, -2 * units / scale);
     }
     for (size_t node = 0; node < matrix->bits; node++)
-        qubo_add(qubo, part, node, node, scale > 0 ? sums[node] / scale : sums[node]);
+        qubo_add(qubo, part, node, node, sums[node] / scale);
     free(sums);
     return true;
 }

@@ -1,6 +1,7 @@
 /* Each format of one matrix, held against its definition on every state of a small instance. */
 #include "support/loading.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -127,6 +128,24 @@ static void lines_of_terms_mean_what_their_formats_say(void **state)
     }
 }
 
+static void a_cut_and_its_mirror_image_weigh_exactly_the_same(void **state)
+{
+    (void)state;
+    Random random = {4};
+    for (int exponent = -30; exponent <= 30; exponent++) {
+        char text[TEXT_SIZE] = "6 15\n";
+        for (size_t i = 1; i <= BITS; i++)
+            for (size_t j = i + 1; j <= BITS; j++)
+                text_append(text, sizeof text, "%zu %zu %.17g\n", i, j,
+                            pow(10, exponent) * random_normal(&random));
+        Instance *instance = loading_text(text, "");
+        for (unsigned side = 0; side < 1U << BITS; side++)
+            assert_near(value_of(instance->qubo, 0, side),
+                        value_of(instance->qubo, 0, side ^ ((1U << BITS) - 1)), 0);
+        instance_free(instance);
+    }
+}
+
 /* Each row is in Python's order. The files list them in another. */
 static const char *const LABELS[][BITS] = {
     {"0", "1", "2", "3", "4", "5"},
@@ -233,6 +252,7 @@ static void unusual_files_are_read_or_warned_of(void **state)
 {
     (void)state;
     assert_reads("0 0 1e12\n0 1 1e-9\n", 1e12, "became 0");
+    assert_reads("3 2\n1 3 1e12\n2 3 1e-9\n", 1e12, "became 0");
     assert_reads("{\"coeffs_obj_1\": [[20000000000000000000]]}", 2e19, "2^53");
     assert_reads("# made today\n// by hand\n\n{\"coeffs_obj_1\": [[1, 2], [0, 4]]}\n# end", 7,
                  NULL);
@@ -325,6 +345,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lines_of_terms_mean_what_their_formats_say),
+        cmocka_unit_test(a_cut_and_its_mirror_image_weigh_exactly_the_same),
         cmocka_unit_test(a_graph_has_its_nodes_in_order_of_id),
         cmocka_unit_test(a_dimod_model_has_its_variables_in_order_of_label),
         cmocka_unit_test(objectives_come_in_the_order_of_their_flags),
