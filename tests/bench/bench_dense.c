@@ -1,13 +1,10 @@
-/* The dense flip kernel on random QUBOs: against plain Metropolis, and against memory. */
+/* Both solvers on dense random QUBOs: against Metropolis, and against memory. */
 #include <math.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
-#include "bench/bench.h"
+#include "bench/time_to_target.h"
 #include "solver/da/restart.h"
 #include "support/case.h"
-
-#define TARGET_SHARE 0.998
 
 typedef struct {
     const Problem *problem;
@@ -21,11 +18,9 @@ typedef struct {
     float *signs;
 } Bench;
 
-/* Each solver anneals once with this much effort and returns the lowest energy that it met. */
-typedef double (*Solver)(const Bench *bench, uint64_t seed, size_t effort);
-
-static double digital_annealer(const Bench *bench, uint64_t seed, size_t effort)
+static double digital_annealer(void *context, uint64_t seed, size_t effort)
 {
+    const Bench *bench = context;
     Restart *restart = bench->restart;
     top_reset(&restart->top, 1);
     restart_start(restart, seed, 0, effort * bench->bits / 4, NULL);
@@ -69,31 +64,18 @@ static double metropolis(const Bench *bench, const Kernel *kernel, uint64_t seed
     return lowest;
 }
 
-static double plain_metropolis(const Bench *bench, uint64_t seed, size_t effort)
+static double plain_metropolis(void *bench, uint64_t seed, size_t effort)
 {
     return metropolis(bench, &KERNEL_SCALAR, seed, effort);
 }
 
-static double vector_metropolis(const Bench *bench, uint64_t seed, size_t effort)
+static double vector_metropolis(void *context, uint64_t seed, size_t effort)
 {
+    const Bench *bench = context;
     return metropolis(bench, bench->kernel, seed, effort);
 }
 
-/* Doubling the effort after each miss spares both sides a tuned length. */
-static double time_to_target(const Bench *bench, Solver solve, double target)
-{
-    enum { SEEDS = 15 };
-    double seconds[SEEDS];
-    for (size_t seed = 0; seed < SEEDS; seed++) {
-        double began = clock_now();
-        for (size_t effort = 4; solve(bench, random_derive(seed, effort), effort) > target;)
-            effort *= 2;
-        seconds[seed] = clock_now() - began;
-    }
-    return bench_median(seconds, SEEDS);
-}
-
-static double flips_per_second(const Bench *bench)
+static double flips_per_second(Bench *bench)
 {
     uint64_t before = bench->restart->moves_made;
     double began = clock_now();
@@ -142,9 +124,10 @@ static void measure(size_t bits)
     Arena arena = {0};
     Bench bench = allocate_workers(made.problem, &arena);
     double target = TARGET_SHARE * vector_metropolis(&bench, 1, 4096);
-    double ours = time_to_target(&bench, digital_annealer, target);
-    double plain = time_to_target(&bench, plain_metropolis, target);
-    double vector = time_to_target(&bench, vector_metropolis, target);
+    double swept = time_to_target(sweep_race, sweep_racer_create(made.problem->qubo, &arena), target);
+    double annealer = time_to_target(digital_annealer, &bench, target);
+    double plain = time_to_target(plain_metropolis, &bench, target);
+    double vector = time_to_target(vector_metropolis, &bench, target);
     double flips[BENCH_REPEATS];
     double rows[BENCH_REPEATS];
     for (size_t i = 0; i < BENCH_REPEATS; i++) {
@@ -153,8 +136,8 @@ static void measure(size_t bits)
     }
     double rate = bench_median(flips, BENCH_REPEATS);
     double limit = bench_median(rows, BENCH_REPEATS);
-    printf("%5zu %9.0f %6.1f %7.1f (%4.2fx) %7.1f (%4.2fx) %8.2f %8.2f (%3.0f GB/s) %5.0f%%\n",
-           bits, target, 1e3 * ours, 1e3 * plain, plain / ours, 1e3 * vector, vector / ours,
+    printf("%5zu %9.0f %6.2f %6.1f %7.1f %7.2f (%4.1fx) %8.2f %8.2f (%3.0f GB/s) %5.0f%%\n",
+           bits, target, 1e3 * swept, 1e3 * annealer, 1e3 * plain, 1e3 * vector, vector / swept,
            rate / 1e6, limit / 1e6, limit * (double)(bench.columns * sizeof(float)) / 1e9,
            100 * rate / limit);
     arena_clear(&arena);
@@ -163,10 +146,10 @@ static void measure(size_t bits)
 
 int main(void)
 {
-    printf("Dense QUBOs, one thread: ms to %g%% of a long anneal's energy, and million flips a "
+    printf("Dense QUBOs, one thread: ms to %g%% of a long anneal's energy, and da's million flips a "
            "second\n",
            100 * TARGET_SHARE);
-    puts(" bits    target   ours      Metropolis  with our rows    flips    memory's limit    "
+    puts(" bits    target  sweep     da  plain and vector Metropolis  flips    memory's limit  "
          "share");
     measure(1000);
     measure(4000);
