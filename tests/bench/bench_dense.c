@@ -124,7 +124,8 @@ static void measure(size_t bits)
     Arena arena = {0};
     Bench bench = allocate_workers(made.problem, &arena);
     double target = TARGET_SHARE * vector_metropolis(&bench, 1, 4096);
-    double swept = time_to_target(sweep_race, sweep_racer_create(made.problem->qubo, &arena), target);
+    double swept =
+        time_to_target(sweep_race, sweep_racer_create(made.problem->qubo, &arena), target);
     double annealer = time_to_target(digital_annealer, &bench, target);
     double plain = time_to_target(plain_metropolis, &bench, target);
     double vector = time_to_target(vector_metropolis, &bench, target);
@@ -136,8 +137,8 @@ static void measure(size_t bits)
     }
     double rate = bench_median(flips, BENCH_REPEATS);
     double limit = bench_median(rows, BENCH_REPEATS);
-    printf("%5zu %9.0f %6.2f %6.1f %7.1f %7.2f (%4.1fx) %8.2f %8.2f (%3.0f GB/s) %5.0f%%\n",
-           bits, target, 1e3 * swept, 1e3 * annealer, 1e3 * plain, 1e3 * vector, vector / swept,
+    printf("%5zu %9.0f %6.2f %6.1f %7.1f %7.2f (%4.1fx) %8.2f %8.2f (%3.0f GB/s) %5.0f%%\n", bits,
+           target, 1e3 * swept, 1e3 * annealer, 1e3 * plain, 1e3 * vector, vector / swept,
            rate / 1e6, limit / 1e6, limit * (double)(bench.columns * sizeof(float)) / 1e9,
            100 * rate / limit);
     arena_clear(&arena);
@@ -146,9 +147,10 @@ static void measure(size_t bits)
 
 int main(void)
 {
-    printf("Dense QUBOs, one thread: ms to %g%% of a long anneal's energy, and da's million flips a "
-           "second\n",
-           100 * TARGET_SHARE);
+    printf(
+        "Dense QUBOs, one thread: ms to %g%% of a long anneal's energy, and da's million flips a "
+        "second\n",
+        100 * TARGET_SHARE);
     puts(" bits    target  sweep     da  plain and vector Metropolis  flips    memory's limit  "
          "share");
     measure(1000);

@@ -51,7 +51,8 @@ int main(void)
     if (!bench_has_data("Gset"))
         return 0;
     printf("Gset with --time 1, mean cut of %d seeds. The hardware's figures are published ones, "
-           "for 10 s on another machine\n", SEEDS);
+           "for 10 s on another machine\n",
+           SEEDS);
     puts("graph      ours  hardware     ahead  longest process");
     char *table = support_read(support_data("gset/hardware.csv").text);
     char *rest = NULL;

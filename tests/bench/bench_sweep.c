@@ -113,7 +113,8 @@ static double exact_sweep_race(void *context, uint64_t seed, size_t effort)
     const SweepRacer *racer = context;
     const Qubo *qubo = racer->setting.matrix->qubo;
     sweep_race(context, seed, effort);
-    return qubo_value(qubo, QUBO_B, qubo_evaluate(qubo, QUBO_B, top_solution(&racer->anneal->top, 0)));
+    return qubo_value(qubo, QUBO_B,
+                      qubo_evaluate(qubo, QUBO_B, top_solution(&racer->anneal->top, 0)));
 }
 
 static void print_graph(Graph graph)
@@ -146,8 +147,8 @@ static void time_sweeps(Graph graph)
     enum { SWEEPS = 100 };
     Error error;
     Case made = make_cut(graph);
-    SolverSetup setup = {SOLVER_SWEEP, made.problem, MOVES_FLIP, kernel_choose(&error),
-                         pool_create(1), .most_top = 1};
+    SolverSetup setup = {SOLVER_SWEEP,          made.problem,   MOVES_FLIP,
+                         kernel_choose(&error), pool_create(1), .most_top = 1};
     Solver *solver = setup.kernel && setup.pool ? sweep_create(&setup, &error) : NULL;
     require(solver);
     double began = clock_now();

@@ -1,13 +1,15 @@
 #include "solver/sweep/schedule.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The scale of an instance is the temperature that would accept this share of the uphill flips
  * from a local minimum. Cooling starts at a part of that scale, which is larger for a population,
  * since resampling needs replicas that differ. */
 #define SCALE_ACCEPTS 0.35
 #define HOT_FOR_POPULATION 0.42
-#define HOT_FOR_ONE 0.27
+#define HOT_FOR_ONE 0.32
+#define LEAST_HOT_FOR_ONE 0.15
 #define HOT_OVER_COLD 7
 #define COLDEST_ACCEPTS 1e-4
 #define SHARE_PER_OCTAVE 0.02
@@ -81,19 +83,42 @@ static double large_rise(const Rises *rises)
     return rises->means[bin];
 }
 
+static void descend(const SweepForm *form, Replicas *replicas, Random *random)
+{
+    form->start_at_random(replicas, random);
+    for (size_t i = 0; i < DESCENT_SWEEPS; i++)
+        form->sweep(replicas, 0, 0);
+}
+
+/* Bits that two descents agree on are held by their linear terms. They raise the scale, but the
+ * others have no use for that heat. */
+static double hot_for_one(const SweepMatrix *matrix, Replicas *replica, Random *random)
+{
+    uint64_t first[QUBO_MAX_DENSE_BITS / WORD_BITS];
+    memcpy(first, replica->state, replica->state_words * sizeof(uint64_t));
+    descend(matrix->form, replica, random);
+    double ones = 0;
+    double differing = 0;
+    for (size_t word = 0; word < replica->state_words; word++) {
+        ones += __builtin_popcountll(first[word]) + __builtin_popcountll(replica->state[word]);
+        differing += __builtin_popcountll(first[word] ^ replica->state[word]);
+    }
+    double by_chance = ones * (1 - ones / (2 * (double)matrix->qubo->bits));
+    return fmax(HOT_FOR_ONE * sqrt(fmin(differing / fmax(by_chance, 1), 1)), LEAST_HOT_FOR_ONE);
+}
+
 Schedule schedule_find(const SweepMatrix *matrix, Replicas *replicas, uint64_t seed)
 {
     const SweepForm *form = matrix->form;
     Random random = {seed};
-    form->start_at_random(replicas, &random);
-    for (size_t i = 0; i < DESCENT_SWEEPS; i++)
-        form->sweep(replicas, 0, 0);
+    descend(form, replicas, &random);
     Rises rises = sample_rises(form, replicas, &random);
     if (rises.count == 0)
         return (Schedule){1, 1, 1, 1, 0, 1};
     double scale = temperature_accepting(&rises, SCALE_ACCEPTS);
-    Schedule schedule = {.hot = scale * (form->resample ? HOT_FOR_POPULATION : HOT_FOR_ONE)};
-    schedule.hottest = fmax(schedule.hot, large_rise(&rises) / 8);
+    double part = form->resample ? HOT_FOR_POPULATION : hot_for_one(matrix, replicas, &random);
+    Schedule schedule = {.hot = part * scale};
+    schedule.hottest = fmax(schedule.hot, large_rise(&rises) / 16);
     schedule.coldest = fmin(schedule.hot, temperature_accepting(&rises, COLDEST_ACCEPTS));
     schedule.cold = fmax(schedule.coldest, schedule.hot / HOT_OVER_COLD);
     double above = SHARE_PER_OCTAVE * log2(schedule.hottest / schedule.hot);

@@ -213,11 +213,20 @@ INLINE const char *panel_of(const Panels *panels, size_t word, size_t width)
     return (const char *)panels->couplings + word * panels->count * WORD_BITS * WORD_BITS * width;
 }
 
+INLINE void prefetch_row(const char *row, size_t width)
+{
+    UNROLLED
+    for (size_t line = 0; line < width; line++)
+        __builtin_prefetch(row + line * WORD_BITS, 0, 2);
+}
+
 /* A flip is added to a word's gains only when that word's turn comes. The gains then stay in
- * registers, and the rows to read are known ahead. */
-INLINE void load_gains(const char *panel, const DenseState *state, size_t word, size_t width,
+ * registers, and the next word's rows, which are nearly the same, are fetched meanwhile. */
+INLINE void load_gains(const Panels *panels, const DenseState *state, size_t word, size_t width,
                        Vector *gains)
 {
+    const char *panel = panel_of(panels, word, width);
+    ptrdiff_t ahead = panel_of(panels, word + 1 < panels->count ? word + 1 : 0, width) - panel;
     UNROLLED
     for (size_t piece = 0; piece < MOST_PIECES; piece++)
         gains[piece] = load_piece(state->gains + word * WORD_BITS, piece);
@@ -226,6 +235,7 @@ INLINE void load_gains(const char *panel, const DenseState *state, size_t word, 
         const FlipLog *log = &state->logs[was_set];
         for (uint32_t at = log->known[word]; at != log->count; at++) {
             const char *row = panel + (size_t)log->ring[at & log->mask] * WORD_BITS * width;
+            prefetch_row(row + ahead, width);
             UNROLLED
             for (size_t piece = 0; piece < MOST_PIECES; piece++) {
                 Vector couplings = widen(row + piece * LANES * width, width);
@@ -265,7 +275,7 @@ INLINE void try_word(const Panels *panels, const float *variates, float temperat
     const char *panel = panel_of(panels, word, width);
     Vector gains[MOST_PIECES];
     Vector limits[MOST_PIECES];
-    load_gains(panel, state, word, width, gains);
+    load_gains(panels, state, word, width, gains);
     UNROLLED
     for (size_t piece = 0; piece < MOST_PIECES; piece++)
         limits[piece] = limit_of(thresholds_at(variates + piece * LANES, temperature, MOST_WIDTH),
@@ -312,7 +322,7 @@ TARGET static void sweep_dense(const Panels *panels, const float *variates, floa
 INLINE void update_word(const Panels *panels, size_t word, size_t width, DenseState *state)
 {
     Vector gains[MOST_PIECES];
-    load_gains(panel_of(panels, word, width), state, word, width, gains);
+    load_gains(panels, state, word, width, gains);
     store_gains(state, word, gains);
     mark_known(state, word);
 }

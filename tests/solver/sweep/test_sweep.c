@@ -32,7 +32,8 @@ static Solved solve(const Problem *problem, const Kernel *kernel, size_t threads
 {
     Error error;
     Solved solved = {.pool = pool_create(threads)};
-    SolverSetup setup = {SOLVER_SWEEP, problem, MOVES_FLIP, kernel, solved.pool, .most_top = call.top};
+    SolverSetup setup = {SOLVER_SWEEP, problem,     MOVES_FLIP,
+                         kernel,       solved.pool, .most_top = call.top};
     Solver *solver = solved.solver = sweep_create(&setup, &error);
     require(solver);
     call.penalty = problem_momc(problem, call.weighting);
@@ -238,7 +239,8 @@ static void check_solutions(const Problem *problem, const BestSolutions *best)
 static void any_budget_gives_distinct_feasible_solutions_and_a_trace(void **state)
 {
     (void)state;
-    static const SolverCall budgets[] = {{.steps = 5}, {.steps = 300}, {.seconds = 1e-9}, {.seconds = 0.005}};
+    static const SolverCall budgets[] = {
+        {.steps = 5}, {.steps = 300}, {.seconds = 1e-9}, {.seconds = 0.005}};
     Case made = made_qubo_case(made_qubo(RECIPES[2]));
     for (size_t i = 0; i < COUNT_OF(budgets); i++) {
         SolverCall call = budgets[i];
