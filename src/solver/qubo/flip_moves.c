@@ -100,14 +100,16 @@ static int64_t sparse_gain(const QuboFlipWalk *walk, QuboRow row, size_t bit)
 }
 
 /* The same from the list of set bits, which it keeps up. */
-static int64_t dense_gain(QuboFlipWalk *walk, QuboRow row, size_t bit, bool setting)
+static int64_t dense_gain(QuboFlipWalk *walk, size_t bit, bool setting)
 {
+    const Qubo *qubo = walk->flips->qubo;
+    const int64_t *row = qubo->parts[QUBO_G].units + bit * qubo->bits;
     if (setting)
         walk->set_bits[walk->set_count++] = (uint32_t)bit;
     int64_t gain = 0;
     size_t place = 0;
     for (size_t i = 0; i < walk->set_count; i++) {
-        gain += row.units[walk->set_bits[i]];
+        gain += row[walk->set_bits[i]];
         place = walk->set_bits[i] == bit ? i : place;
     }
     if (!setting)
@@ -118,7 +120,7 @@ static int64_t dense_gain(QuboFlipWalk *walk, QuboRow row, size_t bit, bool sett
 static void follow_constraint(QuboFlipWalk *walk, size_t bit, bool setting)
 {
     QuboRow row = qubo_row(walk->flips->qubo, QUBO_G, bit);
-    int64_t gain = row.columns ? sparse_gain(walk, row, bit) : dense_gain(walk, row, bit, setting);
+    int64_t gain = row.columns ? sparse_gain(walk, row, bit) : dense_gain(walk, bit, setting);
     walk->violation_units += setting ? gain : -gain;
 }
 

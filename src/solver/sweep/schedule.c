@@ -26,7 +26,7 @@ typedef struct {
 static size_t bin_of(int64_t rise)
 {
     int octave = 63 - __builtin_clzll((uint64_t)rise);
-    return (size_t)(BINS_PER_OCTAVE * (octave - 1) + (rise * BINS_PER_OCTAVE >> octave));
+    return (size_t)((rise * BINS_PER_OCTAVE >> octave) + (int64_t)BINS_PER_OCTAVE * (octave - 1));
 }
 
 static Rises sample_rises(const SweepForm *form, Replicas *replicas, Random *random)
