@@ -256,6 +256,32 @@ size_t kd_tree_attaining(const KdTree *tree, const Point *point, size_t enough)
     return tree->root ? count_attaining(tree->root, point, tree->objectives, enough) : 0;
 }
 
+static bool find_attained(const KdNode *node, const Point *point, size_t objectives, Point *found)
+{
+    if (node->count == 0 || !attains(point, &node->box.high, objectives))
+        return false;
+    if (node->children[0]) {
+        size_t side = point->f[node->axis] > node->split;
+        return find_attained(node->children[side], point, objectives, found) ||
+               find_attained(node->children[!side], point, objectives, found);
+    }
+    for (size_t place = 0; place < node->count; place++) {
+        bool attained = true;
+        for (size_t k = 0; k < objectives; k++)
+            attained &= point->f[k] <= node->rows[k][place];
+        if (attained) {
+            *found = leaf_point(node, place, objectives);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool kd_tree_find_attained(const KdTree *tree, const Point *point, Point *found)
+{
+    return tree->root && find_attained(tree->root, point, tree->objectives, found);
+}
+
 typedef struct {
     size_t objectives;
     double (*cost)(const void *context, const Point *point);

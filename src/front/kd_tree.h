@@ -25,6 +25,9 @@ void kd_tree_remove_attained(KdTree *tree, const Point *point,
 /* How many points match or dominate `point`. It stops counting at `enough`, or a little after. */
 size_t kd_tree_attaining(const KdTree *tree, const Point *point, size_t enough);
 
+/* Whether `point` matches or dominates any; if so, `found` is set to one of them. */
+bool kd_tree_find_attained(const KdTree *tree, const Point *point, Point *found);
+
 /* The least cost of any point, or infinity. The cost must not fall when an objective rises. The
  * search may end as soon as it finds one of `enough` or less. */
 double kd_tree_least(const KdTree *tree, double (*cost)(const void *context, const Point *point),

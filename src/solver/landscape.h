@@ -49,7 +49,7 @@ struct Landscape {
     double unit; /* an energy of the problem's own size, which keeps floats far from their limits */
 };
 
-/* NULL if memory runs out. A QUBO from a file has flip moves whatever `moves` says. */
+/* NULL if memory runs out. A QUBO has exchange moves only under a recognised constraint. */
 Landscape *landscape_create(const Problem *problem, Moves moves, const Kernel *kernel,
                             Arena *arena);
 

@@ -5,126 +5,166 @@
 
 #include "base/memory.h"
 
-/* Far from the true front nearly every neighbour is an improvement. The best few will do. */
-enum { MOST_NEIGHBOURS = 512 };
+/* On a grid, how many of an expansion's neighbours are tried for dominating a point of the front.
+ */
+enum { MOST_REPLACEMENTS = 16 };
 
-/* Finite, so that a barred move minus this is still infinite. */
-#define NO_BOUND 1e30F
-
-void depth_bound_prepare(DepthBound *bound, Point unit)
-{
-    const Point *front = bound->front->points;
-    size_t count = bound->front->count;
-    bound->origin = (Point){front[0].f1, front[count - 1].f2};
-    double span = front[0].f2 - bound->origin.f2;
-    double width = span > 0 ? span / (DEPTH_BOUND_BINS - 4) : unit.f2;
-    bound->bins_per_f2 = 1 / width;
-
-    /* Each bin takes the height at its lower edge, and half a bin more for rounding. */
-    size_t above = count;
-    for (size_t bin = 0; bin < DEPTH_BOUND_BINS; bin++) {
-        double edge = bound->origin.f2 + ((double)bin - 0.5) * width;
-        while (above > 0 && front[above - 1].f2 <= edge)
-            above--;
-        size_t limit = above + bound->deepest;
-        bound->heights[bin] =
-            limit < count ? (float)((front[limit].f1 - bound->origin.f1) / unit.f1) : NO_BOUND;
-    }
-}
-
-Expander *expander_create(const Problem *problem, const Kernel *kernel, const Expander *first,
+Expander *expander_create(const SolverSetup *setup, const FillFront *front, const Expander *first,
                           Arena *arena)
 {
     Expander *expander = arena_array(arena, 1, sizeof(Expander));
-    Neighbours *neighbours =
-        neighbours_create(problem, kernel, first ? first->neighbours : NULL, arena);
+    Neighbours *neighbours = neighbours_create(setup, first ? first->neighbours : NULL, arena);
     if (!expander || !neighbours)
         return NULL;
-    *expander = (Expander){kernel, neighbours,
-                           arena_array(arena, neighbours->most + KERNEL_PADDING, sizeof(uint32_t)),
-                           .found.solution_size = summary_solution_size(&problem->summary)};
+    *expander = (Expander){setup->kernel, front, neighbours,
+                           .found.solution_size = summary_solution_size(&setup->problem->summary)};
+    admitted_init(&expander->admitted, neighbours, arena);
     return arena->failed ? NULL : expander;
 }
 
-/* Keeps the better part of the eligible, by a pivot from their middle, until few enough are left.
+/* Keeps the better part of the candidates, by a pivot from their middle, until few enough are left.
  */
-static size_t keep_lowest(uint32_t *eligible, size_t count, const float *excess)
+static size_t keep_lowest(uint32_t *candidates, size_t count, size_t most, const float *excess)
 {
-    while (count > MOST_NEIGHBOURS) {
-        float pivot = fmaxf(excess[eligible[count / 3]], excess[eligible[2 * count / 3]]);
+    while (count > most) {
+        float pivot = fmaxf(excess[candidates[count / 3]], excess[candidates[2 * count / 3]]);
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
-            eligible[kept] = eligible[i];
-            kept += excess[eligible[i]] <= pivot;
+            candidates[kept] = candidates[i];
+            kept += excess[candidates[i]] <= pivot;
         }
         count = kept < count ? kept : count - count / 8;
     }
     return count;
 }
 
-static size_t list_eligible(Expander *expander, const DepthBound *bound, Point point)
+static bool reserve(Expander *expander, size_t more)
+{
+    expander->failed |= !solutions_reserve(&expander->found, expander->found.count + more);
+    return !expander->failed;
+}
+
+static void *next_solution(const Expander *expander)
+{
+    return solutions_at(&expander->found, expander->found.count);
+}
+
+/* Those that are too deep are kept too, to be known from then on. */
+static void keep(Expander *expander, const Point *point, Mark mark)
+{
+    SolutionList *found = &expander->found;
+    found->points[found->count] = *point;
+    found->marks[found->count++] = mark;
+}
+
+void expander_jump(Expander *expander, size_t index, uint64_t seed)
+{
+    Neighbours *neighbours = expander->neighbours;
+    const FrontShape *shape = &expander->front->shape;
+    if (!reserve(expander, 1))
+        return;
+    Random random = {seed};
+    Weighting weighting = shape_draw_normal(shape, index, &random);
+    void *solution = next_solution(expander);
+    memcpy(solution, nondominated_solution(shape->front, index), expander->found.solution_size);
+    Point point = neighbours->jump(neighbours, weighting, &random, solution);
+    keep(expander, &point,
+         fill_front_mark(expander->front, &point, neighbours->hash_of(neighbours, solution)));
+}
+
+static void keep_unknown(Expander *expander, const uint32_t *candidates, size_t count)
 {
     const Neighbours *neighbours = expander->neighbours;
-    Staircase staircase = {
-        .heights = bound->heights,
-        .last_bin = DEPTH_BOUND_BINS - 1,
-        .bins_per_x = (float)(bound->bins_per_f2 * neighbours->unit.f2),
-        .bin_at_zero = (float)(bound->bins_per_f2 * (point.f2 - bound->origin.f2)),
-    };
-    float *excess = neighbours->f1_changes;
-    expander->kernel->subtract_staircase(excess, neighbours->f2_changes, &staircase,
-                                         neighbours->count);
-    float limit = (float)((bound->origin.f1 - point.f1) / neighbours->unit.f1);
-    size_t count =
-        expander->kernel->list_at_most(excess, neighbours->count, limit, expander->eligible);
-    return keep_lowest(expander->eligible, count, excess);
-}
-
-static void keep(Expander *expander, const DepthBound *bound, Point point, uint64_t hash)
-{
-    SolutionList *found = &expander->found;
-    size_t depth = points_attaining(bound->front->points, bound->front->count, point);
-    found->points[found->count] = point;
-    found->marks[found->count++] = (Mark){hash, depth};
-}
-
-void expander_jump(Expander *expander, const DepthBound *bound, size_t index, uint64_t seed)
-{
-    Neighbours *neighbours = expander->neighbours;
-    const Nondominated *front = bound->front;
-    SolutionList *found = &expander->found;
-    if (!solutions_reserve(found, found->count + 1)) {
-        expander->failed = true;
-        return;
-    }
-    Random random = {seed};
-    size_t reach = (size_t)2 << random_below(&random, 6);
-    Weighting weighting = points_normal(front->points, front->count, index, reach);
-    void *solution = solutions_at(found, found->count);
-    memcpy(solution, nondominated_solution(front, index), found->solution_size);
-    Point point = neighbours->jump(neighbours, weighting, &random, solution);
-    keep(expander, bound, point, neighbours->hash_of(neighbours, solution));
-}
-
-void expander_expand(Expander *expander, const DepthBound *bound, Point point, const void *solution)
-{
-    Neighbours *neighbours = expander->neighbours;
-    SolutionList *found = &expander->found;
-    neighbours->visit(neighbours, solution);
-    size_t count = list_eligible(expander, bound, point);
-    if (!solutions_reserve(found, found->count + count)) {
-        expander->failed = true;
-        return;
-    }
-    uint64_t hashes[MOST_NEIGHBOURS];
+    const FillFront *front = expander->front;
+    uint64_t hashes[NEIGHBOURS_MOST_KEPT];
     for (size_t i = 0; i < count; i++) {
-        hashes[i] = neighbours->hash(neighbours, expander->eligible[i]);
-        queue_prefetch(bound->queue, hashes[i]);
+        hashes[i] = neighbours->hash(neighbours, candidates[i]);
+        queue_prefetch(&front->queue, hashes[i]);
     }
     for (size_t i = 0; i < count; i++) {
-        if (queue_knows(bound->queue, hashes[i]))
+        if (queue_knows(&front->queue, hashes[i]))
             continue;
-        void *next = solutions_at(found, found->count);
-        keep(expander, bound, neighbours->take(neighbours, expander->eligible[i], next), hashes[i]);
+        Point point = neighbours->take(neighbours, candidates[i], next_solution(expander));
+        keep(expander, &point, fill_front_mark(front, &point, hashes[i]));
     }
+}
+
+/* Keeps those that seem, in single precision, to lie in empty cells. Returns
+ * how many are left in the list: those in cells that are not empty. */
+static size_t keep_in_empty_cells(Expander *expander, const Point *from, size_t most)
+{
+    const Neighbours *neighbours = expander->neighbours;
+    const FillFront *front = expander->front;
+    Admitted *admitted = &expander->admitted;
+    size_t left = 0;
+    for (size_t i = 0; i < admitted->count; i++) {
+        uint32_t candidate = admitted->candidates[i];
+        Point point = *from;
+        for (size_t k = 0; k < neighbours->objectives; k++)
+            point.f[k] += neighbours->unit.f[k] * neighbours->changes[k][candidate];
+        if (queue_knows(&front->queue, grid_cell(&front->grid, &point)))
+            admitted->candidates[left++] = candidate;
+        else if (expander->found.count < expander->first_find + most)
+            keep_unknown(expander, &candidate, 1);
+    }
+    return left;
+}
+
+void expander_expand(Expander *expander, const Point *point, const void *solution)
+{
+    Neighbours *neighbours = expander->neighbours;
+    const FillFront *front = expander->front;
+    Admitted *admitted = &expander->admitted;
+    if (neighbours->reads_normal)
+        neighbours->normal = shape_normal_near(&front->shape, point);
+    neighbours->visit(neighbours, solution);
+    depth_bound_list(&front->bound, expander->kernel, neighbours, point, admitted);
+    size_t most = neighbours->most_kept;
+    if (!reserve(expander, size_min(admitted->count, most)))
+        return;
+    expander->first_find = expander->found.count;
+    if (front->grid.is_used) {
+        admitted->count = keep_in_empty_cells(expander, point, most - MOST_REPLACEMENTS);
+        most = MOST_REPLACEMENTS;
+    }
+    size_t count = keep_lowest(admitted->candidates, admitted->count, most, admitted->excess);
+    keep_unknown(expander, admitted->candidates, count);
+}
+
+static bool is_known(const Expander *expander, uint64_t hash)
+{
+    for (size_t i = expander->first_find; i < expander->found.count; i++)
+        if (expander->found.marks[i].hash == hash)
+            return true;
+    return queue_knows(&expander->front->queue, hash);
+}
+
+/* An anneal's best states come last, so a new one takes the last place when there are enough. */
+static void *offer(void *context, const Point *point, uint64_t hash)
+{
+    Expander *expander = context;
+    const FillFront *front = expander->front;
+    if (!depth_bound_admits(&front->bound, point) || is_known(expander, hash))
+        return NULL;
+    Mark mark = fill_front_mark(front, point, hash);
+    if (mark.depth > front->deepest || (mark.hash != hash && is_known(expander, mark.hash)) ||
+        !reserve(expander, 1))
+        return NULL;
+    SolutionList *found = &expander->found;
+    found->count -= found->count == expander->first_find + expander->neighbours->most_kept;
+    void *solution = next_solution(expander);
+    keep(expander, point, mark);
+    return solution;
+}
+
+void expander_anneal(Expander *expander, double share, uint64_t seed)
+{
+    Neighbours *neighbours = expander->neighbours;
+    const FrontShape *shape = &expander->front->shape;
+    Random random = {seed};
+    size_t start = 0;
+    Aim aim = shape_draw_aim(shape, share, &random, &start);
+    expander->first_find = expander->found.count;
+    expander->work += neighbours->anneal(neighbours, nondominated_solution(shape->front, start),
+                                         &aim, random_next(&random), &(Collector){offer, expander});
 }

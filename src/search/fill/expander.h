@@ -1,43 +1,29 @@
-/* One thread's share of a round of the fill: it expands solutions and keeps those neighbours that
- * are new and near the front. It changes nothing that is shared. */
+/* One thread's share of a round of the fill: it expands solutions, anneals or jumps from them, and
+ * keeps what is new and near the front. It changes nothing that is shared. */
 #ifndef PARETOP_SEARCH_FILL_EXPANDER_H
 #define PARETOP_SEARCH_FILL_EXPANDER_H
 
-#include "search/fill/expansion_queue.h"
-#include "solver/neighbours.h"
-
-enum { DEPTH_BOUND_BINS = 8192 };
-
-/* What all expanders read in a round. */
-typedef struct {
-    const Nondominated *front; /* not empty */
-    const ExpansionQueue *queue;
-    size_t deepest;
-
-    /* A bound for the vector kernel: in each bin of f2, a point with a greater f1 is too deep. */
-    Point origin;
-    double bins_per_f2;
-    float heights[DEPTH_BOUND_BINS];
-} DepthBound;
+#include "search/fill/fill_front.h"
 
 typedef struct {
     const Kernel *kernel;
+    const FillFront *front; /* prepared, in a round */
     Neighbours *neighbours;
-    uint32_t *eligible;
+    Admitted admitted;
     SolutionList found;
-    bool failed; /* memory ran out */
+    size_t first_find; /* of the job in hand */
+    uint64_t work;     /* of its anneals */
+    bool failed;       /* memory ran out */
 } Expander;
 
-/* Works out the bound from its first three members. */
-void depth_bound_prepare(DepthBound *bound, Point unit);
-
 /* `first` is as for neighbours_create. NULL if memory runs out. Its owner clears `found`. */
-Expander *expander_create(const Problem *problem, const Kernel *kernel, const Expander *first,
+Expander *expander_create(const SolverSetup *setup, const FillFront *front, const Expander *first,
                           Arena *arena);
 
-/* These add to `found`. A jump starts from the front point at `index`. */
-void expander_jump(Expander *expander, const DepthBound *bound, size_t index, uint64_t seed);
-void expander_expand(Expander *expander, const DepthBound *bound, Point point,
-                     const void *solution);
+/* These add to `found`. A jump starts from the front point at `index`, and an anneal from about
+ * `share` of the way along the front. */
+void expander_expand(Expander *expander, const Point *point, const void *solution);
+void expander_jump(Expander *expander, size_t index, uint64_t seed);
+void expander_anneal(Expander *expander, double share, uint64_t seed);
 
 #endif

@@ -121,7 +121,7 @@ bool queue_take(ExpansionQueue *queue, const Nondominated *front, size_t deepest
         SolutionList *list = &queue->levels[level];
         while (list->count > 0 && batch->count < size) {
             size_t index = random_below(random, list->count);
-            size_t depth = points_attaining(front->points, front->count, list->points[index]);
+            size_t depth = nondominated_attaining(front, &list->points[index], deepest + 1);
             bool sunk = level_of(depth) > size_max(level, 1);
             if (depth <= deepest &&
                 !solutions_add_from(sunk ? &queue->levels[level_of(depth)] : batch, list, index))

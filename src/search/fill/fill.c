@@ -4,211 +4,106 @@
 
 #include "base/memory.h"
 #include "search/fill/expander.h"
-#include "search/lambda.h"
+#include "search/fill/solver_anneals.h"
 
 enum {
-    ANNEALS_IN_A_PASS = 48,
-    RESTARTS_IN_AN_ANNEAL = 2,
-    ANNEAL_TOP = 32,
-
-    /* Expanding the front alone leaves holes. Each further level about doubles the work. */
-    LEAST_DEPTH = 3,
-    SMALL_FRONT_EFFORT = 6000, /* depth times points: a small front is searched deeper */
-
     /* Expansions without a gain after which a pass gives up on those still waiting. */
     LEAST_PATIENCE = 20000,
     PATIENCE_PER_POINT = 8,
 
-    /* A thinned front has gaps that look like gains, so a small cap waits until the end. */
-    LEAST_WORKING_CAP = 50000,
-
-    GAP_SPACINGS = 16, /* a gap is this many times the mean spacing of the front */
-
-    LEAST_JUMPS = 16384, /* in a pass */
+    /* In a pass. */
+    LEAST_JUMPS = 16384,
+    WARM_ANNEALS_PER_BIT = 16,
+    MOST_WARM_ANNEALS = 8192,
 
     CANDIDATES_IN_A_ROUND = 1 << 23,
     FINDS_IN_A_ROUND = 8192,
     LEAST_IN_A_ROUND = 16, /* expansions */
     MOST_IN_A_ROUND = 1024,
+    LEAST_ROUND_BYTES = 512 << 10,
+    WORK_IN_A_ROUND = 1 << 22,
+    MOST_ANNEALS_IN_A_ROUND = 64,
 };
 
-#define ANNEAL_SLICE_SECONDS 0.025
+typedef void (*Job)(const Fill *fill, Expander *expander, size_t index);
 
 struct Fill {
     Arena arena;
-    const Problem *problem;
     const Settings *settings;
+    size_t bits;
     Run *run;
     Pool *pool;
-    Solver *solver;
-    Expander **expanders; /* one for each worker */
-    DepthBound *bound;
-    ExpansionQueue queue;
-    SolutionList batch;      /* to expand in this round */
-    SolutionList unattained; /* met in this round and attained by no front point */
-    size_t round_size;
     Random random;
+    FillFront front;
+    Expander **expanders;         /* one for each worker */
+    Neighbours *neighbours;       /* the first one's */
+    SolverAnneals solver_anneals; /* unless the neighbours have warm anneals */
 
-    bool thinning;
-    Box frame; /* fixed when thinning begins, so that its cells stay put */
+    /* The round in hand. */
+    Job job;
+    size_t jobs;
+    SolutionList batch; /* to expand */
+    size_t expansions_in_a_round;
+    size_t anneals_in_a_round;
+
+    /* The pass in hand. */
     size_t anneals_left;
-    bool annealing;         /* a call is under way */
     size_t expansions_owed; /* before the next anneal */
-    size_t jumps;           /* in this pass */
+    size_t jumps;
+    uint64_t gains; /* the front's, when last looked at */
     bool pass_improved;
     uint64_t expansions_in_vain; /* expansions since the front last changed */
     bool done;
 };
 
-static size_t deepest(const Fill *fill)
+static bool anneal_with_solver(Fill *fill)
 {
-    return size_max(LEAST_DEPTH, SMALL_FRONT_EFFORT / size_max(fill->run->front.count, 1));
-}
-
-/* Merges the points into the front, and thins it if it has outgrown its cap. */
-static bool admit_unattained(Fill *fill)
-{
-    Nondominated *front = &fill->run->front;
-    const SolutionList *unattained = &fill->unattained;
-    size_t cap = size_max((size_t)fill->settings->max_points, LEAST_WORKING_CAP);
-    bool may_thin = fill->thinning || front->count + unattained->count > cap;
-    size_t previous_count = may_thin ? front->count : 0;
-    Point *previous = memory_copy(front->points, previous_count, sizeof(Point));
-    bool admitted =
-        previous && nondominated_insert_all(front, unattained->points, unattained->solutions,
-                                            unattained->count, RUN_TAG_FILL);
-    if (!fill->thinning && front->count > cap) {
-        fill->thinning = fill->run->fill.thinned = true;
-        fill->frame = points_bounds(front->points, front->count);
+    SolverAnneals *anneals = &fill->solver_anneals;
+    if (!anneals->under_way) {
+        uint64_t steps =
+            solver_anneals_begin(anneals, &fill->front.shape, --fill->anneals_left, &fill->random);
+        fill->expansions_owed = (size_t)steps / 4;
     }
-    if (admitted && fill->thinning)
-        nondominated_thin(front, fill->frame, cap, previous, previous_count);
-    free(previous);
-    return admitted;
+    const BestSolutions *best = NULL;
+    return solver_anneals_advance(anneals, &best) &&
+           (!best || fill_front_offer(&fill->front, best->points, best->solutions, best->count));
 }
 
-static Box frame_of(const Nondominated *front)
-{
-    Point first = front->points[0];
-    Point last = front->points[front->count - 1];
-    return (Box){{first.f1, last.f2}, {last.f1, first.f2}};
-}
-
-static bool borders_a_gap(const Nondominated *front, Point point)
-{
-    size_t index = points_up_to_f1(front->points, front->count, point.f1) - 1;
-    Box frame = frame_of(front);
-    double span = box_way(frame, front->points[size_min(index + 1, front->count - 1)]) -
-                  box_way(frame, front->points[index - (index > 0)]);
-    return span * (double)front->count > GAP_SPACINGS;
-}
-
-static bool absorb(Fill *fill)
-{
-    const Nondominated *front = &fill->run->front;
-    SolutionList *unattained = &fill->unattained;
-    bool absorbed = admit_unattained(fill);
-    for (size_t i = 0; absorbed && i < unattained->count; i++) {
-        size_t depth = points_attaining(front->points, front->count, unattained->points[i]);
-        if (depth > 0) {
-            fill->pass_improved = true;
-            fill->expansions_in_vain = 0;
-        }
-        /* Nothing attains a point that thinning dropped; it waits behind those that were kept. The
-         * edges of gaps go first, so that a fill that runs out of time is still even. */
-        bool urgent = depth == 1 && borders_a_gap(front, unattained->points[i]);
-        unattained->marks[i].depth = urgent ? 0 : depth > 0 ? depth : 2;
-        absorbed = depth > deepest(fill) || queue_add(&fill->queue, unattained, i);
-    }
-    unattained->count = 0;
-    return absorbed;
-}
-
-static bool meet(Fill *fill, const Point *points, const unsigned char *solutions, size_t count)
-{
-    const Neighbours *neighbours = fill->expanders[0]->neighbours;
-    const Nondominated *front = &fill->run->front;
-    SolutionList *met = &fill->batch;
-    met->count = 0;
-    for (size_t i = 0; i < count; i++) {
-        const void *solution = solutions + i * met->solution_size;
-        Mark mark = {neighbours->hash_of(neighbours, solution),
-                     points_attaining(front->points, front->count, points[i])};
-        if (!solutions_add(met, points[i], mark, solution))
-            return false;
-    }
-    return queue_meet(&fill->queue, met, deepest(fill), &fill->unattained) && absorb(fill);
-}
-
-/* Normal to the front at places spread along its length, so that a gap gets its share. The first
- * and the last stretch try for the ends. */
-static Weighting next_weighting(Fill *fill)
-{
-    const Nondominated *front = &fill->run->front;
-    /* A stride that shares no factor with their number spreads the early ones over the front. */
-    size_t stretch = --fill->anneals_left * 19 % ANNEALS_IN_A_PASS;
-    double share = random_uniform(&fill->random);
-    if (stretch == 0 || stretch + 1 == ANNEALS_IN_A_PASS)
-        return (Weighting){stretch == 0, stretch != 0};
-    Box frame = points_bounds(front->points, front->count);
-    size_t reach = front->count / (8 * (size_t)ANNEALS_IN_A_PASS);
-    if (reach == 0)
-        return lambda_rescale(share, frame);
-    double way = ((double)stretch - 1 + share) / (ANNEALS_IN_A_PASS - 2);
-    size_t index = 0;
-    while (index + 1 < front->count && box_way(frame, front->points[index]) < way)
-        index++;
-    return points_normal(front->points, front->count, index, reach);
-}
-
-/* A number was meant for a rescaled lambda, so it is brought to the scale of this weighting. */
-static double penalty_for(const Fill *fill, Weighting weighting)
-{
-    if (fill->settings->penalty == 0 || fill->problem->least_violation == 0)
-        return problem_momc(fill->problem, weighting);
-    Box bounds = points_bounds(fill->run->front.points, fill->run->front.count);
-    Point spans = box_spans(bounds);
-    return fill->settings->penalty * point_weighted(spans, weighting) /
-           point_weighted(spans, lambda_rescale(0.5, bounds));
-}
-
-static bool anneal(Fill *fill)
-{
-    if (!fill->annealing) {
-        SolverCall call = {
-            .weighting = next_weighting(fill),
-            .top = ANNEAL_TOP,
-            .steps = RESTARTS_IN_AN_ANNEAL * fill->solver->restart_steps,
-        };
-        call.seed = random_next(&fill->random);
-        call.penalty = fill->problem->qubo ? penalty_for(fill, call.weighting) : 0;
-        fill->solver->begin(fill->solver, &call);
-        fill->expansions_owed = (size_t)call.steps / 4;
-    }
-    if (!fill->solver->advance(fill->solver, ANNEAL_SLICE_SECONDS, NULL, &(Error){0}))
-        return false;
-    fill->annealing = fill->solver->effort.fraction < 1;
-    if (fill->annealing)
-        return true;
-    const BestSolutions *best = fill->solver->best(fill->solver, ANNEAL_TOP);
-    return best && meet(fill, best->points, best->solutions, best->count);
-}
-
-/* The shares are runs of the batch, so the finds come back in one order whatever their number. */
-static void expand_share(void *context, size_t worker)
+/* The shares are runs of the jobs, so the finds come back in one order whatever their number. */
+static void do_share(void *context, size_t worker)
 {
     Fill *fill = context;
-    const SolutionList *batch = &fill->batch;
     size_t workers = pool_size(fill->pool);
-    fill->expanders[worker]->found.count = 0;
-    for (size_t i = batch->count * worker / workers; i < batch->count * (worker + 1) / workers; i++)
-        expander_expand(fill->expanders[worker], fill->bound, batch->points[i],
-                        solutions_at(batch, i));
+    Expander *expander = fill->expanders[worker];
+    expander->found.count = 0;
+    expander->work = 0;
+    for (size_t i = fill->jobs * worker / workers; i < fill->jobs * (worker + 1) / workers; i++)
+        fill->job(fill, expander, i);
+}
+
+static bool run_round(Fill *fill, Job job, size_t jobs)
+{
+    fill_front_prepare(&fill->front);
+    fill->job = job;
+    fill->jobs = jobs;
+    pool_run(fill->pool, do_share, fill);
+    for (size_t i = 0; i < pool_size(fill->pool); i++)
+        if (fill->expanders[i]->failed ||
+            !fill_front_meet(&fill->front, &fill->expanders[i]->found))
+            return false;
+    return fill_front_absorb(&fill->front);
+}
+
+/* Fewer where solutions are so large that the finds of a round would take too much memory. */
+static size_t least_in_a_round(const Fill *fill)
+{
+    size_t affordable = LEAST_ROUND_BYTES / fill->batch.solution_size;
+    return size_min(size_max(affordable, 2), LEAST_IN_A_ROUND);
 }
 
 static size_t affordable_pricings(const Fill *fill)
 {
-    return CANDIDATES_IN_A_ROUND / fill->expanders[0]->neighbours->most;
+    return CANDIDATES_IN_A_ROUND / fill->neighbours->most;
 }
 
 /* Rounds are short while each expansion finds much, since the front that they go by is soon stale.
@@ -218,37 +113,55 @@ static void size_next_round(Fill *fill)
     size_t found = 0;
     for (size_t i = 0; i < pool_size(fill->pool); i++)
         found += fill->expanders[i]->found.count;
-    size_t size = found > FINDS_IN_A_ROUND ? fill->round_size / 2 : fill->round_size * 3 / 2;
-    fill->round_size = size_max(
-        size_min(size, size_min(affordable_pricings(fill), MOST_IN_A_ROUND)), LEAST_IN_A_ROUND);
+    size_t size = found > FINDS_IN_A_ROUND ? fill->expansions_in_a_round / 2
+                                           : fill->expansions_in_a_round * 3 / 2;
+    fill->expansions_in_a_round =
+        size_max(size_min(size, size_min(affordable_pricings(fill), MOST_IN_A_ROUND)),
+                 least_in_a_round(fill));
 }
 
-static bool gather_finds(Fill *fill)
+static void expand_one(const Fill *fill, Expander *expander, size_t index)
 {
-    for (size_t i = 0; i < pool_size(fill->pool); i++) {
-        const Expander *expander = fill->expanders[i];
-        if (expander->failed ||
-            !queue_meet(&fill->queue, &expander->found, deepest(fill), &fill->unattained))
-            return false;
-    }
-    return absorb(fill);
+    expander_expand(expander, &fill->batch.points[index], solutions_at(&fill->batch, index));
 }
 
 static bool expand(Fill *fill)
 {
-    DepthBound *bound = fill->bound;
-    bound->deepest = deepest(fill);
-    fill->batch.count = 0;
-    if (!queue_take(&fill->queue, bound->front, bound->deepest, fill->round_size, &fill->random,
-                    &fill->batch))
+    SolutionList *batch = &fill->batch;
+    batch->count = 0;
+    if (!fill_front_take(&fill->front, fill->expansions_in_a_round, &fill->random, batch) ||
+        !run_round(fill, expand_one, batch->count))
         return false;
-    depth_bound_prepare(bound, fill->expanders[0]->neighbours->unit);
-    pool_run(fill->pool, expand_share, fill);
-    fill->run->fill.expansions += fill->batch.count;
-    fill->expansions_in_vain += fill->batch.count;
-    fill->expansions_owed -= size_min(fill->expansions_owed, fill->batch.count);
+    fill->run->fill.expansions += batch->count;
+    fill->expansions_in_vain += batch->count;
+    fill->expansions_owed -= size_min(fill->expansions_owed, batch->count);
     size_next_round(fill);
-    return gather_finds(fill);
+    return true;
+}
+
+/* Each anneal of a round has its own part of the front. */
+static void anneal_one(const Fill *fill, Expander *expander, size_t index)
+{
+    Random random = {random_derive(fill->random.state, index)};
+    double share = ((double)index + random_uniform(&random)) / (double)fill->jobs;
+    expander_anneal(expander, share, random_next(&random));
+}
+
+static bool anneal_warm(Fill *fill)
+{
+    size_t count = fill->anneals_in_a_round;
+    random_next(&fill->random);
+    if (!run_round(fill, anneal_one, count))
+        return false;
+    uint64_t work = 1;
+    for (size_t i = 0; i < pool_size(fill->pool); i++)
+        work += fill->expanders[i]->work;
+    fill->anneals_left -= size_min(fill->anneals_left, count);
+    /* Warm anneals get two thirds, since each better valley that they find outdates expansions. */
+    fill->expansions_owed = (size_t)(work / fill->neighbours->visit_work / 2);
+    size_t most = MOST_ANNEALS_IN_A_ROUND * least_in_a_round(fill) / LEAST_IN_A_ROUND;
+    fill->anneals_in_a_round = size_min(size_max(count * WORK_IN_A_ROUND / work, 2), most);
+    return true;
 }
 
 static size_t jumps_in_a_pass(size_t points)
@@ -259,53 +172,70 @@ static size_t jumps_in_a_pass(size_t points)
 /* A jump costs about as much as sixteen pricings. */
 static size_t jumps_in_a_round(const Fill *fill)
 {
-    return size_max(affordable_pricings(fill) / 16, LEAST_IN_A_ROUND);
+    return size_max(affordable_pricings(fill) / 16, least_in_a_round(fill));
 }
 
 /* The jumps of a pass go along the front in order, since nearby starts are cheap to move between.
  */
-static void jump_share(void *context, size_t worker)
+static void jump_one(const Fill *fill, Expander *expander, size_t number)
 {
-    Fill *fill = context;
-    size_t workers = pool_size(fill->pool);
     size_t count = fill->run->front.count;
-    size_t size = jumps_in_a_round(fill);
-    fill->expanders[worker]->found.count = 0;
-    for (size_t i = size * worker / workers; i < size * (worker + 1) / workers; i++) {
-        size_t index = (fill->jumps + i) * count / jumps_in_a_pass(count) % count;
-        expander_jump(fill->expanders[worker], fill->bound, index,
-                      random_derive(fill->random.state, i));
-    }
+    size_t index = (fill->jumps + number) * count / jumps_in_a_pass(count) % count;
+    expander_jump(expander, index, random_derive(fill->random.state, number));
 }
 
 static bool jump(Fill *fill)
 {
     random_next(&fill->random);
-    pool_run(fill->pool, jump_share, fill);
-    fill->jumps += jumps_in_a_round(fill);
-    return gather_finds(fill);
+    bool jumped = run_round(fill, jump_one, jumps_in_a_round(fill));
+    fill->jumps += fill->jobs;
+    return jumped;
 }
 
-/* Annealing and expanding take turns with like amounts of work, counted and not timed. */
+static size_t anneals_in_a_pass(const Fill *fill)
+{
+    if (!fill->neighbours->anneal)
+        return SOLVER_ANNEALS_IN_A_PASS;
+    return size_min(WARM_ANNEALS_PER_BIT * fill->bits, MOST_WARM_ANNEALS);
+}
+
+/* Warm anneals go on while anything is gained. So do the others over a front that must be thinned,
+ * since its pass never ends. */
+static void note_gains(Fill *fill)
+{
+    bool warm = fill->neighbours->anneal != NULL;
+    if (fill->gains != fill->front.gains) {
+        fill->gains = fill->front.gains;
+        fill->expansions_in_vain = 0;
+        fill->pass_improved = !warm;
+        fill->anneals_left = warm ? anneals_in_a_pass(fill) : fill->anneals_left;
+    }
+    if (!warm && fill->front.thinning && fill->anneals_left == 0 && fill->expansions_in_vain == 0)
+        fill->anneals_left = anneals_in_a_pass(fill);
+}
+
+/* Annealing and expanding take turns by amounts of work, counted and not timed. */
 bool fill_advance(Fill *fill)
 {
-    /* A pass over a front that must be thinned never ends, so its anneals do not either. */
-    if (fill->thinning && fill->anneals_left == 0 && fill->expansions_in_vain == 0)
-        fill->anneals_left = ANNEALS_IN_A_PASS;
+    note_gains(fill);
     size_t points = fill->run->front.count;
     size_t patience = size_max(LEAST_PATIENCE, PATIENCE_PER_POINT * points);
-    bool may_expand = fill->queue.waiting > 0 && fill->expansions_in_vain < patience;
+    bool may_expand = fill->front.queue.waiting > 0 && fill->expansions_in_vain < patience;
+    if (!may_expand && fill_front_can_refine(&fill->front)) {
+        fill->expansions_in_vain = 0;
+        return fill_front_refine(&fill->front);
+    }
     bool anneal_is_due = fill->anneals_left > 0 && (fill->expansions_owed == 0 || !may_expand);
-    if (fill->annealing || anneal_is_due)
-        return anneal(fill);
+    if (fill->solver_anneals.under_way || anneal_is_due)
+        return fill->neighbours->anneal ? anneal_warm(fill) : anneal_with_solver(fill);
     if (may_expand)
         return expand(fill);
-    if (fill->expanders[0]->neighbours->jump && points > 0 && fill->jumps < jumps_in_a_pass(points))
+    if (fill->neighbours->jump && points > 0 && fill->jumps < jumps_in_a_pass(points))
         return jump(fill);
     fill->jumps = 0;
     fill->done = !fill->pass_improved;
     fill->pass_improved = false;
-    fill->anneals_left = ANNEALS_IN_A_PASS;
+    fill->anneals_left = anneals_in_a_pass(fill);
     return true;
 }
 
@@ -324,46 +254,62 @@ bool fill_is_done(const Fill *fill)
     return fill->done;
 }
 
-static bool allocate_workers(Fill *fill, const Kernel *kernel)
+static bool create_expanders(Fill *fill, const SolverSetup *setup)
 {
     Arena *arena = &fill->arena;
-    const Nondominated *front = &fill->run->front;
     fill->expanders = arena_array(arena, pool_size(fill->pool), sizeof(Expander *));
     for (size_t i = 0; !arena->failed && i < pool_size(fill->pool); i++)
-        fill->expanders[i] = expander_create(fill->problem, kernel, fill->expanders[0], arena);
-    fill->bound = arena_array(arena, 1, sizeof(DepthBound));
+        fill->expanders[i] = expander_create(setup, &fill->front, fill->expanders[0], arena);
     if (arena->failed)
         return false;
-    fill->bound->front = front;
-    fill->bound->queue = &fill->queue;
-    return meet(fill, front->points, front->solutions, front->count);
+    fill->neighbours = fill->expanders[0]->neighbours;
+    return true;
+}
+
+/* Warm anneals need somewhere to start from. */
+static bool give_a_start(Fill *fill)
+{
+    Nondominated *front = &fill->run->front;
+    if (front->count > 0 || !fill->neighbours->anneal)
+        return true;
+    void *solution = arena_array(&fill->arena, 1, front->solution_size);
+    return solution && nondominated_insert(
+                           front, fill->neighbours->draw(fill->neighbours, &fill->random, solution),
+                           solution, RUN_TAG_FILL);
+}
+
+static bool prepare(Fill *fill, SolverSetup setup, Error *error)
+{
+    if (!create_expanders(fill, &setup) || !give_a_start(fill) ||
+        !fill_front_init(&fill->front, fill->run, fill->neighbours,
+                         (size_t)fill->settings->max_points, fill->bits, &fill->arena))
+        return error_set(error, "out of memory for the fill");
+    fill->expansions_in_a_round = least_in_a_round(fill);
+    fill->anneals_left = anneals_in_a_pass(fill);
+    setup.moves = fill->neighbours->moves;
+    return fill->neighbours->anneal ||
+           solver_anneals_init(&fill->solver_anneals, setup, fill->settings->penalty, error);
 }
 
 Fill *fill_create(SolverSetup setup, const Settings *settings, Run *run, Error *error)
 {
-    setup.most_top = ANNEAL_TOP;
-    setup.moves = MOVES_EXCHANGE;
     Fill *fill = memory_array(1, sizeof(Fill));
-    if (fill) {
-        SolutionList empty = {.solution_size = run->front.solution_size};
-        *fill = (Fill){
-            .problem = setup.problem,
-            .settings = settings,
-            .run = run,
-            .pool = setup.pool,
-            .solver = solver_create(&setup, error),
-            .batch = empty,
-            .unattained = empty,
-            .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
-            .round_size = LEAST_IN_A_ROUND,
-            .anneals_left = ANNEALS_IN_A_PASS,
-        };
-        queue_init(&fill->queue, empty.solution_size);
-        if (fill->solver && allocate_workers(fill, setup.kernel))
-            return fill;
+    if (!fill) {
+        (void)error_no_memory(error);
+        return NULL;
     }
+    *fill = (Fill){
+        .bits = setup.problem->summary.bits,
+        .settings = settings,
+        .run = run,
+        .pool = setup.pool,
+        .batch.solution_size = run->front.solution_size,
+        .random = {random_derive(run->seed, RUN_TAG_FILL + run->fill.expansions)},
+        .anneals_in_a_round = 2,
+    };
+    if (prepare(fill, setup, error))
+        return fill;
     fill_free(fill);
-    error_format(error, ERROR_FAILURE, "out of memory for the fill");
     return NULL;
 }
 
@@ -373,10 +319,9 @@ void fill_free(Fill *fill)
         return;
     for (size_t i = 0; fill->expanders && i < pool_size(fill->pool) && fill->expanders[i]; i++)
         solutions_clear(&fill->expanders[i]->found);
-    queue_clear(&fill->queue);
+    fill_front_clear(&fill->front);
     solutions_clear(&fill->batch);
-    solutions_clear(&fill->unattained);
-    solver_free(fill->solver);
+    solver_free(fill->solver_anneals.solver);
     arena_clear(&fill->arena);
     free(fill);
 }

@@ -1,7 +1,7 @@
 /* Completing a front by Pareto local search, in short rounds.
  *
  * It expands the front's solutions and those just behind them, shallowest first. Short anneals
- * along the front, and jumps from it, bring in solutions that no small move leads to. It is done
+ * over the front, and jumps from it, bring in solutions that no small move leads to. It is done
  * when a pass of all three adds nothing. The result depends on the seed alone, not on the threads
  * or the kernel. Only the pool's owner calls it. */
 #ifndef PARETOP_SEARCH_FILL_FILL_H

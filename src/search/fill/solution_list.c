@@ -38,6 +38,38 @@ bool solutions_add_from(SolutionList *list, const SolutionList *from, size_t ind
     return solutions_add(list, from->points[index], from->marks[index], solutions_at(from, index));
 }
 
+typedef struct {
+    Point point;
+    size_t index;
+} SortKey;
+
+static int compare_keys(const void *left, const void *right)
+{
+    const SortKey *a = left;
+    const SortKey *b = right;
+    int order = point_compare(&a->point, &b->point);
+    return order != 0 ? order : (a->index > b->index) - (a->index < b->index);
+}
+
+bool solutions_sort(SolutionList *list)
+{
+    SortKey *keys = memory_array(list->count, sizeof(SortKey));
+    SolutionList sorted = {.solution_size = list->solution_size};
+    bool reserved = keys && solutions_reserve(&sorted, list->count);
+    if (reserved) {
+        for (size_t i = 0; i < list->count; i++)
+            keys[i] = (SortKey){list->points[i], i};
+        qsort(keys, list->count, sizeof(SortKey), compare_keys);
+        for (size_t i = 0; i < list->count; i++)
+            solutions_add_from(&sorted, list, keys[i].index);
+    }
+    solutions_clear(reserved ? list : &sorted);
+    if (reserved)
+        *list = sorted;
+    free(keys);
+    return reserved;
+}
+
 void solutions_remove(SolutionList *list, size_t index)
 {
     size_t last = --list->count;

@@ -31,6 +31,9 @@ bool solutions_reserve(SolutionList *list, size_t needed);
 bool solutions_add(SolutionList *list, Point point, Mark mark, const void *solution);
 bool solutions_add_from(SolutionList *list, const SolutionList *from, size_t index);
 
+/* By point_compare, so that solutions which follow each other are mostly alike. */
+bool solutions_sort(SolutionList *list);
+
 /* Puts the last entry in its place. */
 void solutions_remove(SolutionList *list, size_t index);
 

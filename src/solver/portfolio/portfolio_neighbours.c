@@ -22,9 +22,13 @@ static void visit_portfolio(Neighbours *neighbours, const void *solution)
     state_load(state, solution);
     memset(exchanges->risk_fields, 0, state->spreads->columns * sizeof(float));
     state_add_risk_fields(state, 1, exchanges->risk_fields);
-    state_price(state, TRANSFERS_UNLIMITED, exchanges->return_fields, 0, neighbours->f2_changes);
+    state_price(state, TRANSFERS_UNLIMITED, exchanges->return_fields, 0, neighbours->changes[1]);
     neighbours->count =
-        state_price(state, TRANSFERS_ALL, exchanges->risk_fields, 1, neighbours->f1_changes).count;
+        state_price(state, TRANSFERS_ALL, exchanges->risk_fields, 1, neighbours->changes[0]).count;
+    for (size_t k = 2; k < neighbours->objectives; k++) {
+        memset(neighbours->changes[k], 0, neighbours->count * sizeof(float));
+        state_price_further(state, k, 1 / neighbours->unit.f[k], neighbours->changes[k]);
+    }
 }
 
 static uint64_t hash_exchange(const Neighbours *neighbours, size_t candidate)
@@ -56,9 +60,11 @@ static Point jump_portfolio(Neighbours *neighbours, Weighting weighting, Random 
     Exchanges *exchanges = (Exchanges *)neighbours;
     PortfolioState *state = &exchanges->state;
     size_t columns = state->spreads->columns;
-    float risk =
-        (float)(weighting.f1 * neighbours->unit.f1 / point_weighted(neighbours->unit, weighting));
-    Gradient gradient = {risk, exchanges->risk_fields, neighbours->f1_changes, exchanges->scratch,
+    double unit = weighting.f1 * neighbours->unit.f1 + weighting.f2 * neighbours->unit.f2;
+    float risk = (float)(weighting.f1 * neighbours->unit.f1 / unit);
+    for (size_t k = 2; k < neighbours->objectives; k++)
+        state->further_weights.f[k] = weighting.f[k] / unit;
+    Gradient gradient = {risk, exchanges->risk_fields, neighbours->changes[0], exchanges->scratch,
                          exchanges->spare};
     state_load(state, solution);
     memset(gradient.fields, 0, columns * sizeof(float));
@@ -71,6 +77,7 @@ static Point jump_portfolio(Neighbours *neighbours, Weighting weighting, Random 
             rebalance_after_swap(state, &gradient, random);
         state_read(state, solution);
     }
+    state->further_weights = (Weighting){{0}};
     return portfolio_objectives(state->spreads->problem, solution);
 }
 
@@ -84,6 +91,8 @@ Neighbours *portfolio_neighbours_create(const Problem *problem, const Kernel *ke
     const Market *market = problem->market;
     double gain = spreads->sizes.coarse.f2 > 0 ? spreads->sizes.coarse.f2 : 1;
     Point unit = {{spreads_unit(spreads), gain / (double)problem->summary.total_lots}};
+    for (size_t k = 2; k < problem->summary.objective_count; k++)
+        unit.f[k] = spreads->sizes.coarse.f[k] > 0 ? spreads->sizes.coarse.f[k] : 1;
     exchanges->neighbours = (Neighbours){visit_portfolio,
                                          hash_exchange,
                                          take_exchange,

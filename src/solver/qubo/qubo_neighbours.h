@@ -1,9 +1,11 @@
-/* A QUBO state's neighbours by one flip, for neighbours_create. */
+/* For neighbours_create: the flips, clusters and exchanges of a QUBO that has no constraint or a
+ * recognised one, and its warm anneals. */
 #ifndef PARETOP_SOLVER_QUBO_QUBO_NEIGHBOURS_H
 #define PARETOP_SOLVER_QUBO_QUBO_NEIGHBOURS_H
 
 #include "solver/neighbours.h"
 
-Neighbours *qubo_neighbours_create(const Qubo *qubo, Arena *arena);
+Neighbours *qubo_neighbours_create(const Qubo *qubo, const Kernel *kernel, const Neighbours *first,
+                                   Arena *arena);
 
 #endif
