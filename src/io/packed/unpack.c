@@ -50,9 +50,14 @@ static bool refuse_size(const Unpacker *unpacker, Error *error)
                      (double)unpacker->limit / 0x1p30);
 }
 
-static bool read_contents(Unpacker *unpacker, PackedFile *file, Error *error)
+/* `stated` is the length that the archive claims, or 0. It only saves growing the bytes in steps.
+ */
+static bool read_contents(Unpacker *unpacker, PackedFile *file, size_t stated, Error *error)
 {
     size_t capacity = 0;
+    if (unpacker->total + stated <= unpacker->most_kept &&
+        !memory_reserve(&file->bytes, &capacity, stated + 1, 1))
+        return error_no_memory(error);
     for (;;) {
         char chunk[CHUNK];
         la_ssize_t count = archive_read_data(unpacker->archive, chunk, sizeof chunk);
@@ -93,7 +98,8 @@ static bool read_entry(Unpacker *unpacker, struct archive_entry *entry, Package 
         return error_no_memory(error);
     PackedFile *file = &package->files[package->count++];
     *file = (PackedFile){.name = strdup(name)};
-    return file->name ? read_contents(unpacker, file, error) : error_no_memory(error);
+    return file->name ? read_contents(unpacker, file, (size_t)archive_entry_size(entry), error)
+                      : error_no_memory(error);
 }
 
 /* Only the zip reader that seeks notices a lost end. gzip is undone just once, so that its
