@@ -26,7 +26,7 @@ static void says_how_a_market_was_read(void **state)
         "period       weekly, 52 a year\n",
         "bits         96, worth in lots for each asset: 1 | 1 2 4 8 16 32 27\n",
         "\nTECH02 ",
-        "risk (standard deviation)"};
+        "risk a week (standard deviation)"};
     Outcome outcome = support_shell(
         "paretop generate --assets 12 --periods 40 --frequency weekly | paretop info -");
     for (size_t i = 0; i < COUNT_OF(parts); i++)

@@ -63,7 +63,7 @@ static Point descend(const Market *market, double bound, double appetite)
             }
         }
     }
-    Point point = {0, -vector_dot(market->means, weights, n)};
+    Point point = {{0, -vector_dot(market->means, weights, n)}};
     for (size_t i = 0; i < n; i++)
         point.f1 += weights[i] * vector_dot(market_row(market, i), weights, n);
     return point;
