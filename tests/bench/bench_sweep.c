@@ -129,15 +129,23 @@ static void print_graph(Graph graph)
 static void race(Graph graph)
 {
     enum { LONG_SWEEPS = 32768 };
+    static const double shares[] = {0.99, TARGET_SHARE};
     Case made = make_cut(graph);
     Arena arena = {0};
     SweepRacer *racer = sweep_racer_create(made.problem->qubo, &arena);
     Metropolis plain = make_metropolis(made.problem->qubo, &racer->setting, &arena);
-    double target = TARGET_SHARE * metropolis(&plain, 1, LONG_SWEEPS);
-    double ours = time_to_target(exact_sweep_race, racer, target);
-    double theirs = time_to_target(metropolis, &plain, target);
+    double energies[BENCH_REPEATS];
+    for (size_t seed = 0; seed < BENCH_REPEATS; seed++)
+        energies[seed] = metropolis(&plain, seed, LONG_SWEEPS);
+    double energy = bench_median(energies, BENCH_REPEATS);
     print_graph(graph);
-    printf(" %8.1f %7.1f %10.1f (%4.1fx)\n", -target, 1e3 * ours, 1e3 * theirs, theirs / ours);
+    printf(" %8.1f", -energy);
+    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+        double ours = time_to_target(exact_sweep_race, racer, shares[i] * energy);
+        double theirs = time_to_target(metropolis, &plain, shares[i] * energy);
+        printf(" %7.1f %7.1f (%4.1fx)", 1e3 * ours, 1e3 * theirs, theirs / ours);
+    }
+    putchar('\n');
     arena_clear(&arena);
     case_free(&made);
 }
@@ -188,8 +196,9 @@ int main(void)
             measure_scale((Graph){sizes[i], degree, false});
 
     static const size_t degrees[] = {0, 6, 20};
-    printf("\nGraphs, one thread: ms to %g%% of a long anneal's cut\n", 100 * TARGET_SHARE);
-    puts("graph           nodes weights  target   sweep Metropolis");
+    printf("\nGraphs, one thread: ms to 99%% and to %g%% of the median cut of long plain anneals\n",
+           100 * TARGET_SHARE);
+    puts("graph           nodes weights     cut   sweep   plain           sweep   plain");
     for (size_t i = 0; i < 2 * COUNT_OF(degrees); i++)
         race((Graph){2500, degrees[i / 2], i % 2 == 1});
     return 0;
