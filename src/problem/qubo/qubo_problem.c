@@ -187,6 +187,7 @@ Problem *qubo_problem_create(const Qubo *qubo, const char *name, Error *error)
         .bits = qubo->bits,
         .paper_reference = sums_of_positive_terms(qubo),
         .objective_count = qubo->objective_count,
+        .has_exchange_moves = qubo->groups != NULL,
     };
     memcpy(problem->summary.maximised, qubo->maximised, sizeof qubo->maximised);
     return problem;

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "solver/qubo/exchange_sweep.h"
 #include "solver/sweep/anneal.h"
 
 enum {
@@ -231,6 +232,8 @@ Solver *sweep_create(const SolverSetup *setup, Error *error)
                      "the solver 'sweep' is for QUBO files; portfolios take 'da'");
         return NULL;
     }
+    if (setup->moves == MOVES_EXCHANGE && setup->problem->qubo->groups)
+        return exchange_sweep_create(setup, error);
     Sweep *sweep = memory_array(1, sizeof(Sweep));
     if (sweep) {
         sweep->solver =
