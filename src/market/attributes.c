@@ -243,8 +243,10 @@ static bool check_reserved(const Attributes *table, Error *error)
 static void scale_current(Attributes *matched)
 {
     const AttributeColumn *current = attributes_find(matched, ATTRIBUTE_CURRENT);
+    if (!current)
+        return;
     double sum = 0;
-    for (size_t row = 0; current && row < matched->rows; row++)
+    for (size_t row = 0; row < matched->rows; row++)
         sum += fmax(current->values[row], 0);
     for (size_t row = 0; sum > 0 && row < matched->rows; row++)
         current->values[row] /= sum;

@@ -63,9 +63,9 @@ const char *summary_objective_name(const ProblemSummary *summary, size_t objecti
                                                           "f5", "f6", "f7", "f8"};
     if (summary->kind != PROBLEM_PORTFOLIO)
         return numbered[objective];
+    FurtherObjective further = summary->further[objective];
     if (objective < 2)
         return objective == 0 ? "risk" : "return";
-    FurtherObjective further = summary->further[objective];
     return further.kind == OBJECTIVE_SCORE ? summary->attributes->columns[further.column].name
                                            : FURTHER_KIND_NAMES[further.kind];
 }

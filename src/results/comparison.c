@@ -80,7 +80,8 @@ static bool measure_runs(const Comparison *comparison, const Archive *archive, F
         if (!(side->values[measure] = memory_array(side->runs, sizeof(double))))
             return false;
     size_t objectives = comparison->summary.objective_count;
-    Point unit = box_spans(comparison->raw ? (Box){0} : comparison->scale);
+    const Box no_scale = {{{0}}, {{0}}};
+    Point unit = box_spans(comparison->raw ? no_scale : comparison->scale);
     for (size_t run = 0; run < side->runs; run++) {
         Front front = {archive->runs[run]->front.points, archive->runs[run]->front.count};
         side->values[MEASURE_POINTS][run] = (double)front.count;

@@ -132,7 +132,8 @@ static Weighting mean_of(const Findings *findings, const Finding *a, const Findi
     Weighting mean = {{0}};
     for (size_t k = 0; k < findings->objectives; k++)
         mean.f[k] = (a->lambda.f[k] + b->lambda.f[k]) / 2;
-    mean.f2 = findings->objectives == 2 ? 1 - mean.f1 : mean.f2;
+    if (findings->objectives == 2)
+        return (Weighting){{mean.f[0], 1 - mean.f[0]}};
     return mean;
 }
 

@@ -61,5 +61,6 @@ Weighting simplex_lattice_point(size_t objectives, size_t count, size_t index)
     /* The next lattice shares only the corners with this one. */
     size_t finer = lattice_size(objectives, divisions + 1) - objectives;
     size_t place = index + objectives - size;
-    return inner_point(objectives, divisions + 1, (2 * place + 1) * finer / (2 * (count - size)));
+    size_t places = count > size ? count - size : 1;
+    return inner_point(objectives, divisions + 1, (2 * place + 1) * finer / (2 * places));
 }

@@ -10,13 +10,13 @@
 static int make_files(void **state)
 {
     (void)state;
-    support_write(
-        "assets.csv",
-        "asset,sector,esg,current\nTECH01,New,80,300\nBANK01,Old,40,0\nFOOD01,Old,55,450\n"
-        "FUEL01,\"Oil, "
-        "gas\",20,150\nCARE01,New,70,0\nUTIL01,Old,50,100\nSHOP01,New,60,0\nMINE01,\"Oil, "
-        "gas\",10,0\n");
-    support_expect("paretop generate --assets 8 --periods 160 --frequency weekly --seed 2 -o prices.csv", 0, "", "");
+    static const char assets[] = "asset,sector,esg,current\nTECH01,New,80,300\nBANK01,Old,40,0\n"
+                                 "FOOD01,Old,55,450\nFUEL01,\"Oil, gas\",20,150\nCARE01,New,70,0\n"
+                                 "UTIL01,Old,50,100\nSHOP01,New,60,0\nMINE01,\"Oil, gas\",10,0\n";
+    support_write("assets.csv", assets);
+    support_expect(
+        "paretop generate --assets 8 --periods 160 --frequency weekly --seed 2 -o prices.csv", 0,
+        "", "");
     return 0;
 }
 
@@ -80,7 +80,7 @@ static void a_saved_run_holds_it_all_without_its_files(void **state)
     Outcome outcome = support_shell(
         "set -e; mkdir gone; cp prices.csv assets.csv gone; cd gone\n"
         "go() { " RUN "--benchmark CARE01 --test-from 2002-01-01 --from 2000-06 --exclude UTIL01 "
-                      "--limit sector:..60%%,esg:45..,turnover:..70%%,TECH01:10%%.. \"$@\"; }\n"
+        "--limit sector:..60%%,esg:45..,turnover:..70%%,TECH01:10%%.. \"$@\"; }\n"
         "go -o ../a.json; go --yearly -o ../a.csv; go --pick knee --budget 9999 -o ../a.txt; cd "
         "..; rm -r gone\n"
         "paretop export a.json --format json | cmp - a.json; paretop export a.json --yearly "

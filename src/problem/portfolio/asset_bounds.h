@@ -7,6 +7,7 @@
 
 /* Sets all of `limits` but its totals, from the constraints and the summary's assets and limits.
  * Refuses, with the arithmetic, bounds that no portfolio keeps. */
-bool asset_bounds_resolve(Limits *limits, const Constraints *constraints, const ProblemSummary *summary, Arena *arena, Notes *notes, Error *error);
+bool asset_bounds_resolve(Limits *limits, const Constraints *constraints,
+                          const ProblemSummary *summary, Arena *arena, Notes *notes, Error *error);
 
 #endif

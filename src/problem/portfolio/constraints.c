@@ -16,7 +16,8 @@ double constraints_percent(const Limits *limits, size_t lots)
 Range constraints_lots_within(const Limits *limits, double low, double high)
 {
     double total = (double)limits->total_lots;
-    return (Range){(size_t)ceil(fmax(low * total - GRID_TOLERANCE, 0)), (size_t)floor(fmin(high, 1) * total + GRID_TOLERANCE)};
+    return (Range){(size_t)ceil(fmax(low * total - GRID_TOLERANCE, 0)),
+                   (size_t)floor(fmin(high, 1) * total + GRID_TOLERANCE)};
 }
 
 static bool resolve_lot(double lot, Limits *limits, Error *error)
@@ -39,9 +40,10 @@ static bool resolve_bounds(const Constraints *constraints, Limits *limits, Notes
     if (least > most)
         return error_set(error, "the minimum weight of %g%% is above the maximum of %g%%",
                          100 * constraints->min_weight, 100 * constraints->max_weight);
-    limits->lots = constraints_lots_within(limits, constraints->min_weight, constraints->max_weight);
-limits->lots.least = size_max(limits->lots.least, 1);
-if (limits->lots.least > limits->lots.most)
+    limits->lots =
+        constraints_lots_within(limits, constraints->min_weight, constraints->max_weight);
+    limits->lots.least = size_max(limits->lots.least, 1);
+    if (limits->lots.least > limits->lots.most)
         return error_set(error, "no whole number of lots of %g%% lies between %g%% and %g%%",
                          constraints_percent(limits, 1), 100 * constraints->min_weight,
                          100 * constraints->max_weight);
@@ -77,7 +79,8 @@ static bool resolve_hold(Range hold, size_t assets, Limits *limits, Error *error
     hold.most = size_min(hold.most, assets);
     if (hold.least * lots.least > total)
         return error_set(error, "%zu assets at %g%% or more need %g%%", hold.least,
-                         constraints_percent(limits, lots.least), constraints_percent(limits, hold.least * lots.least));
+                         constraints_percent(limits, lots.least),
+                         constraints_percent(limits, hold.least * lots.least));
     if (hold.most * lots.most < total)
         return error_set(error, "%zu asset%s at %g%% or less can make up only %g%%", hold.most,
                          text_plural(hold.most), constraints_percent(limits, lots.most),
@@ -88,28 +91,34 @@ static bool resolve_hold(Range hold, size_t assets, Limits *limits, Error *error
         return error_set(error,
                          "%zu at %g%% or less can make up only %g%%, and %zu at %g%% or more need "
                          "%g%%: no number of assets fits",
-                         most, constraints_percent(limits, lots.most), constraints_percent(limits, most * lots.most),
-                         fewest, constraints_percent(limits, lots.least), constraints_percent(limits, fewest * lots.least));
+                         most, constraints_percent(limits, lots.most),
+                         constraints_percent(limits, most * lots.most), fewest,
+                         constraints_percent(limits, lots.least),
+                         constraints_percent(limits, fewest * lots.least));
     limits->hold = (Range){size_max(hold.least, fewest), size_min(hold.most, most)};
     limits->lots.most = size_min(lots.most, total - (limits->hold.least - 1) * lots.least);
     return true;
 }
 
-bool constraints_resolve_lots(const Constraints *constraints, Limits *limits, Notes *notes, Error *error)
+bool constraints_resolve_lots(const Constraints *constraints, Limits *limits, Notes *notes,
+                              Error *error)
 {
     *limits = (Limits){0};
-    return resolve_lot(constraints->lot, limits, error) && resolve_bounds(constraints, limits, notes, error);
+    return resolve_lot(constraints->lot, limits, error) &&
+           resolve_bounds(constraints, limits, notes, error);
 }
 
-bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Limits *limits, Notes *notes, Error *error)
+bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Limits *limits,
+                              Notes *notes, Error *error)
 {
     if (assets == 0)
         return error_set(error, "no assets are left to hold");
     return resolve_hold(requested_hold(constraints, assets, notes), assets, limits, error);
 }
 
-bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits, Notes *notes, Error *error)
+bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits,
+                         Notes *notes, Error *error)
 {
-    return constraints_resolve_lots(constraints, limits, notes, error) && constraints_resolve_hold(constraints, assets, limits, notes, error);
+    return constraints_resolve_lots(constraints, limits, notes, error) &&
+           constraints_resolve_hold(constraints, assets, limits, notes, error);
 }
-

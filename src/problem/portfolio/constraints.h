@@ -5,8 +5,8 @@
 #include <stddef.h>
 
 #include "base/notes.h"
-#include "problem/portfolio/limits.h"
 #include "base/option.h"
+#include "problem/portfolio/limits.h"
 
 enum { CONSTRAINTS_DEFAULT_HOLD = 10, CONSTRAINTS_MAX_LOTS = 10000 };
 
@@ -15,16 +15,19 @@ typedef struct {
     double min_weight;
     double max_weight;
     double lot;
-char limits[OPTION_VALUE_SIZE]; /* a list, as stated_limits_read takes it */
+    char limits[OPTION_VALUE_SIZE]; /* a list, as stated_limits_read takes it */
 } Constraints;
 
 /* Sets the count, the lots and the general range of an asset. It rounds the bounds inward, with a
  * warning, and refuses constraints that nothing satisfies. */
-bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits, Notes *notes, Error *error);
+bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits,
+                         Notes *notes, Error *error);
 
 /* Its two halves, between which the range can be widened for assets with bounds of their own. */
-bool constraints_resolve_lots(const Constraints *constraints, Limits *limits, Notes *notes, Error *error);
-bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Limits *limits, Notes *notes, Error *error);
+bool constraints_resolve_lots(const Constraints *constraints, Limits *limits, Notes *notes,
+                              Error *error);
+bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Limits *limits,
+                              Notes *notes, Error *error);
 
 /* The whole lots from `low` to `high`, which may be infinite. If there are none, most < least. */
 Range constraints_lots_within(const Limits *limits, double low, double high);

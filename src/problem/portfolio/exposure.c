@@ -12,7 +12,8 @@ double exposure_of_asset(const ProblemSummary *summary, const Holding *holdings,
     return 0;
 }
 
-double exposure_of_group(const ProblemSummary *summary, const Holding *holdings, size_t column, size_t group)
+double exposure_of_group(const ProblemSummary *summary, const Holding *holdings, size_t column,
+                         size_t group)
 {
     const double *groups = summary->attributes->columns[column].values;
     size_t lots = 0;
@@ -35,11 +36,13 @@ double exposure_turnover(const ProblemSummary *summary, const Holding *holdings)
 {
     double bought = 0;
     for (size_t i = summary_held(summary, holdings); i-- > 0;)
-        bought += fmax(summary_weight(summary, holdings[i]) - summary->assets[holdings[i].asset].current, 0);
+        bought += fmax(
+            summary_weight(summary, holdings[i]) - summary->assets[holdings[i].asset].current, 0);
     return bought;
 }
 
-double exposure_of_limit(const ProblemSummary *summary, const Holding *holdings, const StatedLimit *limit)
+double exposure_of_limit(const ProblemSummary *summary, const Holding *holdings,
+                         const StatedLimit *limit)
 {
     switch (limit->kind) {
     case LIMIT_ASSET:
@@ -66,18 +69,23 @@ static double span_of_scores(const ProblemSummary *summary, const Holding *holdi
     return most - least;
 }
 
-bool exposure_binds(const ProblemSummary *summary, const Holding *holdings, const StatedLimit *limit)
+bool exposure_binds(const ProblemSummary *summary, const Holding *holdings,
+                    const StatedLimit *limit)
 {
     bool score = limit->kind == LIMIT_SCORE;
     double value = exposure_of_limit(summary, holdings, limit);
-    double step = (score ? span_of_scores(summary, holdings, limit->index) : 1) / (double)summary->total_lots * (1 - 1e-6);
-    return ((score || limit->low > 0) && value - step < limit->low) || ((score || limit->high < 1) && value + step > limit->high);
+    double step = (score ? span_of_scores(summary, holdings, limit->index) : 1) /
+                  (double)summary->total_lots * (1 - 1e-6);
+    return ((score || limit->low > 0) && value - step < limit->low) ||
+           ((score || limit->high < 1) && value + step > limit->high);
 }
 
 void exposure_name(const ProblemSummary *summary, const StatedLimit *limit, char *text, size_t size)
 {
     if (limit->kind == LIMIT_ASSET || limit->kind == LIMIT_TURNOVER) {
-        text_format(text, size, "%s", limit->kind == LIMIT_ASSET ? summary->assets[limit->index].name : LIMIT_KIND_NAMES[LIMIT_TURNOVER]);
+        text_format(text, size, "%s",
+                    limit->kind == LIMIT_ASSET ? summary->assets[limit->index].name
+                                               : LIMIT_KIND_NAMES[LIMIT_TURNOVER]);
         return;
     }
     const AttributeColumn *column = &summary->attributes->columns[limit->index];

@@ -6,7 +6,8 @@
 #include "problem/summary.h"
 
 double exposure_of_asset(const ProblemSummary *summary, const Holding *holdings, size_t asset);
-double exposure_of_group(const ProblemSummary *summary, const Holding *holdings, size_t column, size_t group);
+double exposure_of_group(const ProblemSummary *summary, const Holding *holdings, size_t column,
+                         size_t group);
 
 /* The weighted mean; NaN if a held asset has no such score. */
 double exposure_score(const ProblemSummary *summary, const Holding *holdings, size_t column);
@@ -15,13 +16,16 @@ double exposure_score(const ProblemSummary *summary, const Holding *holdings, si
 double exposure_turnover(const ProblemSummary *summary, const Holding *holdings);
 
 /* Whichever of those a limit is on. */
-double exposure_of_limit(const ProblemSummary *summary, const Holding *holdings, const StatedLimit *limit);
+double exposure_of_limit(const ProblemSummary *summary, const Holding *holdings,
+                         const StatedLimit *limit);
 
 /* Whether moving one more lot could break the limit. */
-bool exposure_binds(const ProblemSummary *summary, const Holding *holdings, const StatedLimit *limit);
+bool exposure_binds(const ProblemSummary *summary, const Holding *holdings,
+                    const StatedLimit *limit);
 
 /* As --limit names it: "A5", "sector=Banks", "esg" or "turnover". */
-void exposure_name(const ProblemSummary *summary, const StatedLimit *limit, char *text, size_t size);
+void exposure_name(const ProblemSummary *summary, const StatedLimit *limit, char *text,
+                   size_t size);
 
 /* A weight for each asset, which is what test_period.h takes. NULL holdings give equal weights. */
 void exposure_weights(const ProblemSummary *summary, const Holding *holdings, double *weights);

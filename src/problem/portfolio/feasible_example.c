@@ -44,7 +44,9 @@ static void name_obstacles(const Limits *limits, const ProblemSummary *summary, 
     for (size_t i = 0; i < summary->limits.count; i++) {
         const StatedLimit *limit = &summary->limits.items[i];
         bounded |= limit->kind == LIMIT_ASSET;
-        if (limit->kind == LIMIT_ASSET || limits->bounds[total_bounds_total_of(limits, summary, limit)].most == LIFTED.most || ++count > LIMITS_NAMED)
+        if (limit->kind == LIMIT_ASSET ||
+            limits->bounds[total_bounds_total_of(limits, summary, limit)].most == LIFTED.most ||
+            ++count > LIMITS_NAMED)
             continue;
         char name[80];
         char range[64];
@@ -54,10 +56,15 @@ static void name_obstacles(const Limits *limits, const ProblemSummary *summary, 
     }
     if (count > LIMITS_NAMED)
         text_append(names, sizeof names, " and %zu more", count - LIMITS_NAMED);
-    error_format(error, ERROR_FAILURE, "no portfolio was found within the limits. The obstacle is %s%s, with the number of holdings and the %s", names, count > 1 ? " together" : "", bounded ? "assets' bounds" : "bounds on weights");
+    error_format(error, ERROR_FAILURE,
+                 "no portfolio was found within the limits. The obstacle is %s%s, with the number "
+                 "of holdings and the %s",
+                 names, count > 1 ? " together" : "",
+                 bounded ? "assets' bounds" : "bounds on weights");
 }
 
-bool feasible_example_find(Limits *limits, const ProblemSummary *summary, Arena *arena, Error *error)
+bool feasible_example_find(Limits *limits, const ProblemSummary *summary, Arena *arena,
+                           Error *error)
 {
     limits->example = arena_array(arena, limits->hold.most, sizeof(Holding));
     int64_t *totals = arena_array(arena, limits->total_count, sizeof(int64_t));

@@ -7,6 +7,7 @@
 
 /* Sets the limits' example. It always does the same work, so a problem is refused or not alike
  * everywhere. A failure does not prove that there is no such portfolio, and does not say so. */
-bool feasible_example_find(Limits *limits, const ProblemSummary *summary, Arena *arena, Error *error);
+bool feasible_example_find(Limits *limits, const ProblemSummary *summary, Arena *arena,
+                           Error *error);
 
 #endif

@@ -28,7 +28,8 @@ size_t limit_repair_trials(const Limits *limits)
 
 static size_t draw_lots(size_t least, size_t most, Random *random)
 {
-    return least > most ? 0 : least + random_below(random, 1 + random_below(random, most - least + 1));
+    return least > most ? 0
+                        : least + random_below(random, 1 + random_below(random, most - least + 1));
 }
 
 static Move draw_move(const Repair *repair, Random *random)
@@ -46,9 +47,11 @@ static Move draw_move(const Repair *repair, Random *random)
     if (move.receiver == move.giver)
         return move;
     size_t room = limits_room(limits, move.to);
-    bool may_go = !limits->required[move.from.asset] && move.from.lots <= room && (is_new || limits_admit_count(limits, repair->held - 1));
+    bool may_go = !limits->required[move.from.asset] && move.from.lots <= room &&
+                  (is_new || limits_admit_count(limits, repair->held - 1));
     if (!is_new || limits_admit_count(limits, repair->held + 1))
-        move.lots = draw_lots(is_new ? limits->entry_lots : 1, size_min(limits_spare(limits, move.from), room), random);
+        move.lots = draw_lots(is_new ? limits->entry_lots : 1,
+                              size_min(limits_spare(limits, move.from), room), random);
     if (may_go && (move.lots == 0 || (coins & 6) == 0 || (is_new && coins & 8)))
         move.lots = move.from.lots;
     return move;
@@ -58,8 +61,10 @@ static double change_totals(const Repair *repair, Move move, bool undo)
 {
     size_t from[] = {move.from.lots, move.from.lots - move.lots};
     size_t to[] = {move.to.lots, move.to.lots + move.lots};
-    double rise = limits_change_totals(repair->limits, repair->totals, move.from.asset, from[undo], from[!undo]);
-    return rise + limits_change_totals(repair->limits, repair->totals, move.to.asset, to[undo], to[!undo]);
+    double rise = limits_change_totals(repair->limits, repair->totals, move.from.asset, from[undo],
+                                       from[!undo]);
+    return rise +
+           limits_change_totals(repair->limits, repair->totals, move.to.asset, to[undo], to[!undo]);
 }
 
 static void make_move(Repair *repair, Move move)
@@ -79,13 +84,15 @@ static void make_move(Repair *repair, Move move)
     }
 }
 
-bool limit_repair(const Limits *limits, size_t trials, Random *random, Holding *holdings, int64_t *totals)
+bool limit_repair(const Limits *limits, size_t trials, Random *random, Holding *holdings,
+                  int64_t *totals)
 {
     Repair repair = {limits, holdings, 0, totals};
     while (repair.held < limits->hold.most && holdings[repair.held].lots > 0)
         repair.held++;
     double violation = limits_find_totals(limits, holdings, totals);
-    double temperature = fmax(HOT_SHARE * (double)limits->total_lots / (double)limits->hold.most, 0.3);
+    double temperature =
+        fmax(HOT_SHARE * (double)limits->total_lots / (double)limits->hold.most, 0.3);
     /* A third of the way through it is cold, since most repairs need no more than a descent. */
     double cooling = pow(COLD / temperature, 3 / (double)trials);
     for (; violation > 0 && trials > 0; trials--) {
@@ -94,7 +101,8 @@ bool limit_repair(const Limits *limits, size_t trials, Random *random, Holding *
         if (move.lots == 0)
             continue;
         double rise = change_totals(&repair, move, false);
-        if (rise > 0 && (rise > 10 * temperature || rise > -temperature * log(random_uniform(random)))) {
+        if (rise > 0 &&
+            (rise > 10 * temperature || rise > -temperature * log(random_uniform(random)))) {
             change_totals(&repair, move, true);
             continue;
         }

@@ -11,6 +11,7 @@ size_t limit_repair_trials(const Limits *limits);
 
 /* The portfolio keeps the count and the assets' own bounds throughout. Returns whether it reached
  * the limits within that many trial moves. `totals` is room for the limits' totals. */
-bool limit_repair(const Limits *limits, size_t trials, Random *random, Holding *holdings, int64_t *totals);
+bool limit_repair(const Limits *limits, size_t trials, Random *random, Holding *holdings,
+                  int64_t *totals);
 
 #endif

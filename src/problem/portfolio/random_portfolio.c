@@ -34,7 +34,8 @@ static void make_room(const Limits *limits, size_t count, Random *random, Holdin
     while (capacity < limits->total_lots) {
         Holding *holding = &holdings[random_below(random, count - limits->required_count)];
         size_t asset = limits->optional[random_below(random, limits->optional_count)];
-        if (most_of(limits, asset) > most_of(limits, holding->asset) && holdings_find(holdings, count, asset) == count) {
+        if (most_of(limits, asset) > most_of(limits, holding->asset) &&
+            holdings_find(holdings, count, asset) == count) {
             capacity += most_of(limits, asset) - most_of(limits, holding->asset);
             holding->asset = (uint16_t)asset;
         }
@@ -43,7 +44,8 @@ static void make_room(const Limits *limits, size_t count, Random *random, Holdin
 
 void random_portfolio_within_bounds(const Limits *limits, Random *random, Holding *holdings)
 {
-    size_t count = limits->hold.least + random_below(random, limits->hold.most - limits->hold.least + 1);
+    size_t count =
+        limits->hold.least + random_below(random, limits->hold.most - limits->hold.least + 1);
     size_t chosen = count - limits->required_count;
     memset(holdings, 0, limits->hold.most * sizeof(Holding));
     choose_optional(limits, chosen, random, holdings);
@@ -71,6 +73,7 @@ void random_portfolio_within_bounds(const Limits *limits, Random *random, Holdin
 void random_portfolio(const Limits *limits, Random *random, Holding *holdings, int64_t *totals)
 {
     random_portfolio_within_bounds(limits, random, holdings);
-    if (limits_have_totals(limits) && !limit_repair(limits, limit_repair_trials(limits), random, holdings, totals))
+    if (limits_have_totals(limits) &&
+        !limit_repair(limits, limit_repair_trials(limits), random, holdings, totals))
         memcpy(holdings, limits->example, limits->hold.most * sizeof(Holding));
 }

@@ -38,7 +38,8 @@ bool limit_item_parse(const char **list, LimitItem *item, Error *error);
 
 /* Adds the bounds in the attributes, which may be NULL, and then a list's limits; a limit on a
  * whole grouping becomes one for each group. Assets of `whole` that `market` lacks are excluded. */
-bool stated_limits_read(StatedLimits *limits, const char *list, const Market *whole, const Market *market, const Attributes *attributes, Error *error);
+bool stated_limits_read(StatedLimits *limits, const char *list, const Market *whole,
+                        const Market *market, const Attributes *attributes, Error *error);
 
 /* "15%..30%", "..40%" or "60..". */
 void stated_limit_range(const StatedLimit *limit, char *text, size_t size);

@@ -93,16 +93,20 @@ static void apply(Limits *limits, const ProblemSummary *summary, const StatedLim
 bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *arena, Error *error)
 {
     const StatedLimits *stated = &summary->limits;
-    size_t columns = summary->attributes ? summary->attributes->column_count : 0;
+    /* Every limit but one on a single asset needs attributes. */
+    const Attributes *attributes = summary->attributes;
+    size_t columns = attributes ? attributes->column_count : 0;
     size_t most_totals = 2 + columns;
     for (size_t i = 0; i < columns; i++)
-        most_totals += summary->attributes->columns[i].group_count;
+        most_totals += attributes->columns[i].group_count;
     limits->bounds = arena_array(arena, most_totals, sizeof(TotalBounds));
     limits->groupings = arena_array(arena, columns, sizeof(Grouping));
     limits->sums = arena_array(arena, columns + 1, sizeof(WeightedSum));
     if (arena->failed)
         return error_no_memory(error);
     limits->bounds[limits->total_count++] = (TotalBounds){0, (int64_t)FAR_BEYOND_ANY_TOTAL};
+    if (!attributes)
+        return true;
     for (size_t i = 0; i < stated->count; i++)
         if (stated->items[i].kind == LIMIT_GROUP &&
             first_alike(stated, &stated->items[i]) == &stated->items[i])

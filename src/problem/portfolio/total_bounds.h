@@ -6,9 +6,11 @@
 #include "problem/portfolio/limits.h"
 
 /* Sets the totals of `limits`, whose assets have their ranges, from the summary's limits. */
-bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *arena, Error *error);
+bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *arena,
+                          Error *error);
 
 /* The total that one of those limits bounds. */
-size_t total_bounds_total_of(const Limits *limits, const ProblemSummary *summary, const StatedLimit *limit);
+size_t total_bounds_total_of(const Limits *limits, const ProblemSummary *summary,
+                             const StatedLimit *limit);
 
 #endif

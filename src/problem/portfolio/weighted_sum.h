@@ -22,8 +22,8 @@ WeightedSum weighted_sum_make(const ProblemSummary *summary, const double *score
 
 static inline int64_t weighted_sum_term(const WeightedSum *sum, size_t asset, size_t lots)
 {
-    int64_t term = sum->slopes[asset] * (int64_t)lots - sum->thresholds[asset];
-    return term > 0 ? term : 0;
+    int64_t added = sum->slopes[asset] * (int64_t)lots - sum->thresholds[asset];
+    return added > 0 ? added : 0;
 }
 
 /* What a change of a holding's lots adds. */

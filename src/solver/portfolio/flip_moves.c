@@ -152,7 +152,8 @@ static float price_limits(FlipWalk *walk)
     }
     for (size_t i = 0; i < encoding->equation_count; i++) {
         const LimitEquation *equation = &encoding->equations[i];
-        size_t first = candidate_of_bit(flip, equation->first_bit);
+        size_t first =
+            slack_row(flip) + equation->first_bit - encoding->assets * encoding->asset_bits;
         for (size_t digit = 0; digit < equation->slack_bits; digit++)
             walk->deltas[first + digit] =
                 limit_penalty(walk, i, first + digit, BIT_SLACK, equation->slack_worth[digit]);

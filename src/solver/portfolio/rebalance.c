@@ -91,7 +91,7 @@ void rebalance_across_limits(PortfolioState *state, const Gradient *gradient, Ra
                              Holding *holdings)
 {
     uint64_t start = state->hash;
-    Transfer transfer;
+    Transfer transfer = {0};
     for (size_t moves = 1 + random_below(random, 3) / 2; moves > 0; moves--) {
         Candidates any = state_price(state, TRANSFERS_UNLIMITED, gradient->fields, gradient->risk,
                                      gradient->deltas);

@@ -250,7 +250,8 @@ static void assert_front_is(const Run *run, const Enumeration *all, uint64_t see
     if (run->front.count != all->front.count)
         fail_msg("seed %d, %s: %zu points, not %zu", (int)seed, all->mix->constraints.limits,
                  run->front.count, all->front.count);
-    for (size_t i = 0; i < run->front.count; i++) {
+    require(run->front.count == all->front.count);
+    for (size_t i = 0; i < all->front.count; i++) {
         assert_near(run->front.points[i].f1, all->front.points[i].f1, 1e-14);
         assert_near(run->front.points[i].f2, all->front.points[i].f2, 1e-14);
         for (size_t k = 2; k < MOST_OBJECTIVES; k++)
