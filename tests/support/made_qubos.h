@@ -9,11 +9,11 @@
 typedef struct {
     const char *groups;
     uint64_t seed;
-    bool shuffled;     /* the bits are in random order, and each square has a weight of its own */
+    bool shuffled; /* the bits are in random order, and each square has a weight of its own */
+    QuboStorage storage;
     size_t degree;     /* the mean number of couplings of a bit in an objective; 0 for all */
     size_t objectives; /* 0 for 2 */
     double scale;      /* of the objectives' terms, which are whole and up to 100; 0 for 1 */
-    QuboStorage storage;
 } QuboRecipe;
 
 /* Not yet sealed, so that a test can add to it. */

@@ -108,7 +108,9 @@ static inline Move qubo_state_draw(const QuboState *state, uint32_t bit, Random 
     }
     if (group->kind == GROUP_PERMUTATION)
         return qubo_state_swap(state, group, members[place.row], members[ones + place.column]);
-    return ones == 0 ? (Move){0} : (Move){2, {members[random_below(random, ones)], bit}};
+    if (ones == 0)
+        return (Move){0};
+    return (Move){2, {members[random_below(random, ones)], bit}};
 }
 
 /* What a flip or an exchange adds to one objective. */

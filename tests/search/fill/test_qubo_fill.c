@@ -48,7 +48,7 @@ static void every_move_set_fills_the_enumerated_front(void **state)
     for (size_t i = 0; i < COUNT_OF(TINY); i++) {
         for (uint64_t seed = 0; seed < 4; seed++) {
             Case made = made_qubo_case(
-                made_qubo((QuboRecipe){TINY[i], seed, seed % 2 == 1, seed / 2 * 2,
+                made_qubo((QuboRecipe){TINY[i], seed, seed % 2 == 1, .degree = seed / 2 * 2,
                                        .storage = seed / 2 ? STORAGE_SPARSE : STORAGE_DENSE}));
             SolverKind solver = seed < 2 ? SOLVER_DA : SOLVER_SWEEP;
             Settings settings = settings_for(made.problem, solver, MOVES_EXCHANGE, 1);

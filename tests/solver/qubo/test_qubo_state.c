@@ -93,8 +93,9 @@ static void moves_stay_feasible_and_their_values_are_exact(void **state)
                 check_walk((QuboRecipe){groups[i], ++seed, true, .objectives = 1 + width,
                                         .scale = scales[width]},
                            *kernel);
-            check_walk((QuboRecipe){groups[i], ++seed, true, 2, .storage = STORAGE_SPARSE},
-                       *kernel);
+            check_walk(
+                (QuboRecipe){groups[i], ++seed, true, .degree = 2, .storage = STORAGE_SPARSE},
+                *kernel);
         }
     }
 }
