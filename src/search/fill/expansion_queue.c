@@ -5,11 +5,13 @@
 
 #include "base/memory.h"
 
-enum { WAITING_BYTES = 24 << 20, FIRST_KNOWN_CELLS = 1 << 12, MOST_KNOWN_CELLS = 1 << 22 };
+/* Each entry that waits is charged its solution's size and a fixed amount. */
+enum { WAITING_BYTES = 24 << 20, ENTRY_CHARGE = 32 };
+enum { FIRST_KNOWN_CELLS = 1 << 12, MOST_KNOWN_CELLS = 1 << 22 };
 
 void queue_init(ExpansionQueue *queue, size_t solution_size)
 {
-    size_t entry_size = solution_size + sizeof(Point) + sizeof(Mark);
+    size_t entry_size = solution_size + ENTRY_CHARGE;
     *queue = (ExpansionQueue){.most_waiting = WAITING_BYTES / entry_size};
     for (size_t level = 0; level < QUEUE_LEVELS; level++)
         queue->levels[level].solution_size = solution_size;
@@ -114,14 +116,15 @@ bool queue_add(ExpansionQueue *queue, const SolutionList *from, size_t index)
     return solutions_add_from(&queue->levels[level], from, index);
 }
 
-bool queue_take(ExpansionQueue *queue, const Nondominated *front, size_t deepest, size_t size,
-                Random *random, SolutionList *batch)
+bool queue_take(ExpansionQueue *queue, const DepthMeasure *measure, size_t size, Random *random,
+                SolutionList *batch)
 {
+    size_t deepest = measure->deepest;
     for (size_t level = 0; level < QUEUE_LEVELS && batch->count < size; level++) {
         SolutionList *list = &queue->levels[level];
         while (list->count > 0 && batch->count < size) {
             size_t index = random_below(random, list->count);
-            size_t depth = nondominated_attaining(front, &list->points[index], deepest + 1);
+            size_t depth = measure->depth(measure->context, &list->points[index]);
             bool sunk = level_of(depth) > size_max(level, 1);
             if (depth <= deepest &&
                 !solutions_add_from(sunk ? &queue->levels[level_of(depth)] : batch, list, index))

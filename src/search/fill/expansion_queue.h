@@ -9,7 +9,6 @@
 #define PARETOP_SEARCH_FILL_EXPANSION_QUEUE_H
 
 #include "base/random.h"
-#include "front/nondominated.h"
 #include "search/fill/solution_list.h"
 
 enum { QUEUE_LEVELS = 64 };
@@ -22,6 +21,12 @@ typedef struct {
     size_t known_count;
     size_t known_cells;
 } ExpansionQueue;
+
+typedef struct {
+    size_t (*depth)(const void *context, const Point *point);
+    const void *context;
+    size_t deepest;
+} DepthMeasure;
 
 void queue_init(ExpansionQueue *queue, size_t solution_size);
 void queue_clear(ExpansionQueue *queue);
@@ -40,8 +45,8 @@ bool queue_meet(ExpansionQueue *queue, const SolutionList *met, size_t deepest,
 bool queue_add(ExpansionQueue *queue, const SolutionList *from, size_t index);
 
 /* Moves the shallowest entries to `batch` until it has `size`, and forgets any that it finds to
- * have sunk below `deepest`. Among equals it draws at random, to spread work along the front. */
-bool queue_take(ExpansionQueue *queue, const Nondominated *front, size_t deepest, size_t size,
-                Random *random, SolutionList *batch);
+ * have sunk too deep. Among equals it draws at random, to spread work along the front. */
+bool queue_take(ExpansionQueue *queue, const DepthMeasure *measure, size_t size, Random *random,
+                SolutionList *batch);
 
 #endif

@@ -39,7 +39,6 @@ static void update_frame(FillFront *front)
 
 void fill_front_prepare(FillFront *front)
 {
-    front->deepest = deepest(front);
     size_t depth = front->grid.is_used ? 0 : front->deepest;
     uint64_t changes = front->gains - front->bound_gains;
     bool plane = shape_is_plane(&front->shape);
@@ -66,7 +65,7 @@ Mark fill_front_mark(const FillFront *front, const Point *point, uint64_t hash)
 
 bool fill_front_meet(FillFront *front, const SolutionList *found)
 {
-    return queue_meet(&front->queue, found, deepest(front), &front->unattained);
+    return queue_meet(&front->queue, found, front->deepest, &front->unattained);
 }
 
 /* Forgets all that was met, and lets the front's own solutions wait: on a grid, one in each cell.
@@ -74,6 +73,7 @@ bool fill_front_meet(FillFront *front, const SolutionList *found)
 static bool start_over(FillFront *front)
 {
     const Nondominated *own = &front->run->front;
+    front->deepest = deepest(front);
     queue_clear(&front->queue);
     queue_init(&front->queue, own->solution_size);
     SolutionList met = {.solution_size = own->solution_size};
@@ -113,7 +113,8 @@ static bool admit_in_plane(FillFront *front)
     if (admitted && front->thinning)
         nondominated_thin(own, front->thinning_frame, front->cap, previous, previous_count);
     free(previous);
-    return admitted;
+    bool changed = front->unattained.count > 0 || front->plane_index.count != own->count;
+    return admitted && (!changed || plane_index_set(&front->plane_index, own->points, own->count));
 }
 
 /* The grid keeps the front near its cap, so thinning is rare. */
@@ -168,9 +169,15 @@ bool fill_front_offer(FillFront *front, const Point *points, const void *solutio
     return listed && fill_front_absorb(front);
 }
 
+static size_t depth_of(const void *front, const Point *point)
+{
+    return fill_front_depth(front, point);
+}
+
 bool fill_front_take(FillFront *front, size_t size, Random *random, SolutionList *batch)
 {
-    return queue_take(&front->queue, &front->run->front, deepest(front), size, random, batch) &&
+    DepthMeasure measure = {depth_of, front, front->deepest};
+    return queue_take(&front->queue, &measure, size, random, batch) &&
            (!front->neighbours->keeps_fields || solutions_sort(batch));
 }
 
@@ -213,4 +220,5 @@ void fill_front_clear(FillFront *front)
 {
     queue_clear(&front->queue);
     solutions_clear(&front->unattained);
+    free(front->plane_index.values);
 }

@@ -8,14 +8,16 @@
 #include "search/fill/depth_bound.h"
 #include "search/fill/expansion_queue.h"
 #include "search/fill/front_grid.h"
+#include "search/fill/plane_index.h"
 
 typedef struct {
     Run *run;
     const Neighbours *neighbours;
     FrontShape shape;
+    PlaneIndex plane_index;
     FrontGrid grid;
     ExpansionQueue queue;
-    size_t deepest; /* as of the last preparing */
+    size_t deepest; /* of the solutions that are expanded */
     DepthBound bound;
     size_t bound_depth;
     uint64_t gains;       /* points that have entered the front */
@@ -40,6 +42,8 @@ void fill_front_prepare(FillFront *front);
 /* The depth of a point, which is exact up to `deepest`. */
 static inline size_t fill_front_depth(const FillFront *front, const Point *point)
 {
+    if (shape_is_plane(&front->shape))
+        return plane_index_attaining(&front->plane_index, point);
     return nondominated_attaining(&front->run->front, point, front->deepest + 1);
 }
 
