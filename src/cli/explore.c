@@ -23,11 +23,15 @@ static const Option OPTIONS[] = {
      FIELD(frontier)},
     {"risk-free", "RATE", "for Sharpe ratios: a year's if the data has dates, else a period's",
      &OPTION_FRACTION, FIELD(risk_free), .least = -1, .most = 1},
+    {"yearly", NULL, "figures for a year if the data has dates; on unless =off", &OPTION_SWITCH,
+     FIELD(yearly)},
+    {"axes", "X,Y", "of three or more objectives, the two to plot, by number", &OPTION_AXES,
+     FIELD(axes)},
     {"tour", NULL, "a short guided lesson on the demo", &OPTION_SWITCH, FIELD(tour)},
     {0},
 };
 
-static const ExplorerOptions DEFAULTS = {0};
+static const ExplorerOptions DEFAULTS = {.yearly = true};
 
 /* NULL if there is no terminal to draw on and type at. */
 static FILE *open_keyboard(const Invocation *invocation)
@@ -51,7 +55,8 @@ static bool report_saved(const Invocation *invocation, Error *error)
     if (invocation->file_count == 1 && stat(invocation->files[0], &status) == 0 &&
         S_ISREG(status.st_mode))
         load_any(invocation->files[0], &invocation->reading, NULL, &loaded, &ignored);
-    bool reported = loaded.runs && archive_export(loaded.runs, FORMAT_TEXT, NULL, error);
+    bool reported =
+        loaded.runs && archive_export_as(loaded.runs, &(Presentation){0}, FORMAT_TEXT, NULL, error);
     archive_free(loaded.runs);
     instance_free(loaded.instance);
     return reported;

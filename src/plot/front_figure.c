@@ -11,6 +11,7 @@ enum { MAX_LEGEND = 12, MAX_SVG_LABELS = 40, MAX_NAMED_ASSETS = 40 };
 const Pen FIGURE_FRONT_PEN = {.style = STYLE_FRONT, .ascii = '*'};
 static const Pen FILL_PEN = {.style = STYLE_FILL, .ascii = ':', .touch = TOUCH_FAINT};
 static const Pen LAMBDA_PEN = {.style = STYLE_LAMBDA, .marker = U'●', .ascii = '@'};
+static const Pen MARK_PEN = {.style = STYLE_FRONTIER, .marker = U'□', .ascii = '#'};
 static const Pen ASSET_PEN = {.style = STYLE_ASSET, .marker = '+'};
 
 void figure_add(Figure *figure, Layer layer)
@@ -19,14 +20,31 @@ void figure_add(Figure *figure, Layer layer)
         figure->layers[figure->layer_count++] = layer;
 }
 
-void figure_of_runs(Figure *figure, const Archive *archive)
+void figure_mark(Figure *figure, Point point, const char *name)
 {
-    figure_of_runs_in(figure, archive, (Units){0});
+    if (figure->mark_count < FIGURE_MAX_MARKS)
+        figure->marks[figure->mark_count++] = (Mark){point, name};
 }
 
-void figure_of_runs_in(Figure *figure, const Archive *archive, Units units)
+void figure_mark_portfolios(Figure *figure, const ProblemSummary *summary)
 {
-    *figure = (Figure){.projection = projection_of(&archive->summary, units)};
+    if (summary->current.known)
+        figure_mark(figure, summary->current.point, "today");
+    if (summary->equal_weights.known)
+        figure_mark(figure, summary->equal_weights.point, "equal weights");
+    if (summary->benchmark)
+        figure_mark(figure, (Point){{0, 0}}, summary->benchmark);
+}
+
+static Position mark_position(const Figure *figure, size_t index)
+{
+    return projection_apply(&figure->projection, figure->marks[index].point);
+}
+
+void figure_of_runs(Figure *figure, const Archive *archive)
+{
+    *figure = (Figure){.projection = projection_of(&archive->summary, (Units){0})};
+    figure_mark_portfolios(figure, &archive->summary);
     for (size_t i = size_min(archive->count, FIGURE_MAX_LAYERS); i-- > 0;) {
         const Run *run = archive->runs[i];
         Layer layer = {.points = run->front.points, .count = run->front.count};
@@ -78,6 +96,8 @@ Viewport figure_fit(const Figure *figure)
             viewport_include(&viewport, best_position(figure, i));
     for (size_t i = 0; i < figure->asset_count; i++)
         viewport_include(&viewport, asset_position(figure, i));
+    for (size_t i = 0; i < figure->mark_count; i++)
+        viewport_include(&viewport, mark_position(figure, i));
     if (figure->shaded.count > 0)
         viewport_include(&viewport, projection_apply(&figure->projection, figure->reference));
     return viewport_padded(viewport);
@@ -227,10 +247,14 @@ void figure_draw_layers(const Figure *figure, const Chart *chart)
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
             chart_point(chart, best_position(figure, i), LAMBDA_PEN);
+    for (size_t i = 0; i < figure->mark_count; i++)
+        chart_point(chart, mark_position(figure, i), MARK_PEN);
 }
 
 void figure_draw_labels(const Figure *figure, const Chart *chart)
 {
+    for (size_t i = 0; i < figure->mark_count; i++)
+        chart_label(chart, mark_position(figure, i), MARK_PEN.style, figure->marks[i].name);
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
             chart_label(chart, best_position(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);
@@ -326,16 +350,29 @@ static void write_lambdas(const Figure *figure, const SvgChart *chart)
     svg_path_end(&path);
 }
 
+static void write_marks(const Figure *figure, const SvgChart *chart)
+{
+    for (size_t i = 0; i < figure->mark_count; i++) {
+        SvgPath path = svg_points_begin(chart, MARK_PEN);
+        svg_path_add(&path, mark_position(figure, i));
+        svg_path_end(&path);
+        Position place = svg_place(chart, mark_position(figure, i));
+        bool left =
+            place.x > chart->area.x + chart->area.width - svg_text_width(figure->marks[i].name);
+        svg_text(chart->stream, place.x + (left ? -8 : 8), place.y + 4, left ? SVG_END : SVG_START,
+                 MARK_PEN.style, figure->marks[i].name);
+    }
+}
+
 void figure_write_svg(const Figure *figure, FILE *stream, const char *title, const char *subtitle)
 {
     const double width = 720;
     const double height = 520;
     Axes axes = figure->projection.axes;
     svg_begin(stream, width, height, title);
+    double top = svg_heading(stream, width, title, subtitle);
     SvgChart chart =
-        svg_chart(stream, (SvgBox){0, 44, width, height - 44}, figure_fit(figure), axes);
-    svg_text(stream, chart.area.x, 24, SVG_START, STYLE_HEADING, title);
-    svg_text(stream, chart.area.x, 42, SVG_START, STYLE_MUTED, subtitle);
+        svg_chart(stream, (SvgBox){0, top, width, height - top}, figure_fit(figure), axes);
     for (size_t i = 0; i < figure->layer_count; i++) {
         if (has_fill(&figure->layers[i]))
             write_layer(figure, &figure->layers[i], &chart, true);
@@ -343,6 +380,7 @@ void figure_write_svg(const Figure *figure, FILE *stream, const char *title, con
     }
     if (figure->iteration_count > 0)
         write_lambdas(figure, &chart);
+    write_marks(figure, &chart);
     svg_axes(&chart, axes);
     LegendEntry entries[MAX_LEGEND];
     svg_legend(&chart, entries, list_legend(figure, "best of each λ, in order", entries),

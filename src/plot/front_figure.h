@@ -7,7 +7,7 @@
 #include "plot/projection.h"
 #include "results/archive.h"
 
-enum { FIGURE_MAX_LAYERS = 128 };
+enum { FIGURE_MAX_LAYERS = 128, FIGURE_MAX_MARKS = 3 };
 
 typedef struct {
     const Point *points; /* a front */
@@ -19,6 +19,12 @@ typedef struct {
     double periods;     /* of its own data in one period of the figure's; 0 if they are the same */
 } Layer;
 
+/* One named point. */
+typedef struct {
+    Point point;
+    const char *name;
+} Mark;
+
 /* Zero it and set the projection. Later layers cover earlier ones. */
 typedef struct {
     Projection projection;
@@ -28,6 +34,8 @@ typedef struct {
     size_t iteration_count;
     const Asset *assets; /* drawn singly */
     size_t asset_count;
+    Mark marks[FIGURE_MAX_MARKS];
+    size_t mark_count;
     Layer shaded;    /* a front whose hypervolume is shaded in cells, if it has points */
     Point reference; /* of that hypervolume */
 } Figure;
@@ -37,9 +45,13 @@ extern const Pen FIGURE_FRONT_PEN;
 /* Layers beyond the last that fits are dropped. */
 void figure_add(Figure *figure, Layer layer);
 
+void figure_mark(Figure *figure, Point point, const char *name);
+
+/* Marks equal weights, today's portfolio and the benchmark, as far as they are known. */
+void figure_mark_portfolios(Figure *figure, const ProblemSummary *summary);
+
 /* A figure of the first run, with its lambdas, over the others. */
 void figure_of_runs(Figure *figure, const Archive *archive);
-void figure_of_runs_in(Figure *figure, const Archive *archive, Units units);
 
 /* Holds the assets, and every layer that is not joined. */
 Viewport figure_fit(const Figure *figure);
@@ -48,7 +60,7 @@ Viewport figure_fit(const Figure *figure);
 void figure_draw_layers(const Figure *figure, const Chart *chart);
 void figure_draw_labels(const Figure *figure, const Chart *chart);
 
-/* A whole document. */
+/* A whole document. The subtitle may have several lines. */
 void figure_write_svg(const Figure *figure, FILE *stream, const char *title, const char *subtitle);
 
 #endif

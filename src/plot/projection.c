@@ -54,7 +54,8 @@ Projection projection_of_portfolios(double periods_per_year, bool benchmark, Uni
 Projection projection_of(const ProblemSummary *summary, Units units)
 {
     if (summary->kind == PROBLEM_PORTFOLIO)
-        return projection_of_portfolios(summary->periods_per_year, false, units);
+        return projection_of_portfolios(summary->periods_per_year, summary->benchmark != NULL,
+                                        units);
     const bool *maximised = summary->maximised;
     return (Projection){
         .axes = {{maximised[0] ? "f1 (maximised)" : "f1 (minimised)", false},

@@ -291,3 +291,25 @@ void svg_legend(const SvgChart *chart, const LegendEntry *entries, size_t count,
         svg_legend_entry(chart->stream, box.x + 6, box.y + (double)(i + 1) * LINE_HEIGHT,
                          &entries[i]);
 }
+
+double svg_heading(FILE *stream, double width, const char *title, const char *subtitle)
+{
+    const double left = 68;
+    const double letter = 5.4;
+    const double last_line = 112;
+    svg_text(stream, left, 24, SVG_START, STYLE_HEADING, title);
+    size_t most = (size_t)((width - left) / letter);
+    double y = 28;
+    for (const char *rest = subtitle; *rest && y < last_line; rest += strspn(rest, " \n")) {
+        size_t length = strcspn(rest, "\n");
+        for (size_t end = most; length > most && end > 0; end--)
+            if (rest[end] == ' ')
+                length = end;
+        char line[1024];
+        text_format(line, sizeof line, "%.*s", (int)length, rest);
+        y += 14;
+        svg_text(stream, left, y, SVG_START, STYLE_MUTED, line);
+        rest += length;
+    }
+    return y + 2;
+}

@@ -23,6 +23,10 @@ const char *svg_colour(Style style);
 /* Any text, escaped. `y` is its baseline. STYLE_HEADING is larger, and STYLE_MUTED smaller. */
 void svg_text(FILE *stream, double x, double y, SvgAnchor anchor, Style style, const char *text);
 
+/* A title, and under it a subtitle that is broken at newlines and where it is too wide. Returns
+ * the y below them. */
+double svg_heading(FILE *stream, double width, const char *title, const char *subtitle);
+
 /* A fair guess, since the reader picks the font. */
 double svg_text_width(const char *text);
 

@@ -1,6 +1,5 @@
 #include "tui/app.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,10 +30,12 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
     app->queue.wake_fd = wake_fd;
     app->settings = *start->settings;
     app->configured = *start->configured;
+    app->flagged = *start->settings;
     app->next_seed = random_fresh_seed();
     app->risk_free = options->risk_free;
     app->view = SCOPE_FRONT;
-    app->units.yearly = true;
+    app->units.yearly = options->yearly;
+    app->front.axes = presentation_axes(&(Presentation){.axes = options->axes});
     app->fills_unasked = !start->settings->fill && !start->search_is_given;
     app->settings.fill |= app->fills_unasked;
     if (load_theme(app, options->theme, error))
@@ -46,6 +47,8 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
 void app_forget_instance(App *app)
 {
     unlimited_clear(&app->unlimited);
+    for (size_t i = 0; i < QUBO_MAX_PARTS; i++)
+        free(app->data.cells[i].cells);
     free(app->data.clustered);
     free(app->data.assets.rows);
     free(app->data.assets.excluded);
@@ -102,12 +105,11 @@ void app_warn(App *app, const Notes *notes)
                 count - 1);
 }
 
-bool app_keep_text(App *app, const char **text)
+char *app_keep_text(App *app, const char *text)
 {
-    char *copy = arena_array(&app->texts, strlen(*text) + 1, 1);
-    if (copy)
-        *text = memcpy(copy, *text, strlen(*text));
-    return copy != NULL;
+    size_t size = strlen(text) + 1;
+    char *copy = arena_array(&app->texts, size, 1);
+    return copy ? memcpy(copy, text, size) : NULL;
 }
 
 void app_set_glyphs(App *app, Glyphs glyphs)
@@ -147,18 +149,21 @@ bool app_shows_portfolios(const App *app)
     return app->archives.shown && app_summary(app)->kind == PROBLEM_PORTFOLIO;
 }
 
+size_t app_objectives(const App *app)
+{
+    const ProblemSummary *summary = app_summary(app);
+    return summary && summary->objective_count > 0 ? summary->objective_count : 2;
+}
+
+Presentation app_presentation(const App *app)
+{
+    return (Presentation){
+        .units = app->units, .axes = app->front.axes, .risk_free = app->risk_free};
+}
+
 Projection app_projection(const App *app)
 {
     return projection_of(&app->archives.shown->archive->summary, app->units);
-}
-
-double app_sharpe(const App *app, double periods_per_year, Point point)
-{
-    double periods = periods_per_year > 0 ? periods_per_year : 1;
-    if (!(point.f1 > 0))
-        return NAN;
-    double ratio = (-point.f2 - app->risk_free / periods) / sqrt(point.f1);
-    return app->units.yearly ? ratio * sqrt(periods) : ratio;
 }
 
 void app_command(const App *app, const char *input, const Settings *settings, char *text,

@@ -3,6 +3,7 @@
 #define PARETOP_TUI_APP_H
 
 #include "base/arena.h"
+#include "report/presentation.h"
 #include "tui/dialogue.h"
 #include "tui/explorer_options.h"
 #include "tui/state/file_loader.h"
@@ -38,6 +39,8 @@ struct App {
 
     Settings settings; /* for the next run */
     Settings configured;
+    Settings flagged;   /* as the command line left them */
+    bool adopted;       /* `settings` came from a saved run, and are for its data only */
     bool fills_unasked; /* `fill` is the explorer's own choice, and is dropped to compare methods */
     bool holds_unasked; /* likewise `hold`, which is chosen again for other data */
     size_t previous;    /* the serial of the archive that was put behind the latest, or 0 */
@@ -50,6 +53,7 @@ struct App {
     Depth depth;
     Units units;
     double risk_free;
+    double budget; /* of the last order list, or 0 */
     Overlays overlays;
 
     Scope view;
@@ -76,8 +80,8 @@ struct App {
 App *app_create(const ExplorerStart *start, int wake_fd, Error *error);
 void app_free(App *app);
 
-/* Points `*text` at a copy that lasts as long as the app. False if memory runs out. */
-bool app_keep_text(App *app, const char **text);
+/* A copy that lasts as long as the app; NULL if memory runs out. */
+char *app_keep_text(App *app, const char *text);
 
 /* Drops all that was worked out from the open instance, before it is freed. */
 void app_forget_instance(App *app);
@@ -102,13 +106,13 @@ const Run *app_run(const App *app);
 const Nondominated *app_front(const App *app);
 const ProblemSummary *app_summary(const App *app);
 bool app_shows_portfolios(const App *app);
+size_t app_objectives(const App *app); /* 2 if nothing is on show */
+
+/* The units and the risk-free rate on show. */
+Presentation app_presentation(const App *app);
 
 /* For the archive on show, of which there must be one, in the units on show. */
 Projection app_projection(const App *app);
-
-/* Return over the risk-free rate for each unit of deviation, in the units on show. NaN without
- * risk. */
-double app_sharpe(const App *app, double periods_per_year, Point point);
 
 /* The command line that makes runs with these settings; `input` may be NULL. */
 void app_command(const App *app, const char *input, const Settings *settings, char *text,

@@ -15,6 +15,8 @@ typedef struct {
     GlyphChoice glyphs;
     const char *frontier;
     double risk_free; /* for a year if the data's period is known, else for one period */
+    bool yearly;
+    ObjectivePair axes;
     bool tour;
 } ExplorerOptions;
 

@@ -7,8 +7,10 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "io/input_options.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/quit_dialogue.h"
+#include "tui/saved_run_data.h"
 #include "tui/search_actions.h"
 #include "tui/state/recent_files.h"
 #include "tui/state/rescued_runs.h"
@@ -101,7 +103,10 @@ static void choose_hold(App *app, const Market *market)
 /* Names and overlays mean nothing for other data. */
 static void forget_data(App *app)
 {
-    app->settings.excluded[0] = '\0';
+    if (app->adopted)
+        app->settings = app->flagged;
+    app->adopted = false;
+    app->settings.excluded[0] = app->settings.constraints.limits[0] = '\0';
     app->overlays.hide_frontier = true;
     for (size_t i = 0; i < app->archives.count; i++)
         app->archives.entries[i]->overlaid = false;
@@ -116,19 +121,21 @@ static void take_instance(App *app, Instance *instance)
         if (app->queue.instance)
             forget_data(app);
         choose_hold(app, instance->market);
-        app->front = (FrontView){.composition = app->front.composition};
+        app->front = (FrontView){.composition = app->front.composition, .axes = app->front.axes};
     }
     app_forget_instance(app);
     app->data.terms.fitting = instance->qubo != NULL;
     loader_note_opened(&app->loader);
-    run_queue_set_instance(&app->queue, instance, loader_words(current->path, &current->reading));
+    run_queue_set_instance(&app->queue, instance,
+                           loader_words(&app->loader, current->path, current->reading));
     if (current->purpose == PURPOSE_TOUR) {
         tour_resume(app);
         return;
     }
     tour_end(app);
-    app_warn(app, &instance->notes);
-    if (current->purpose == PURPOSE_CHANGE)
+    if (current->purpose != PURPOSE_RESUME)
+        app_warn(app, &instance->notes);
+    if (current->purpose == PURPOSE_CHANGE || current->purpose == PURPOSE_RESUME)
         return;
     Scope view =
         current->purpose == PURPOSE_START || app->view == SCOPE_ANNEAL ? app->view : SCOPE_FRONT;
@@ -136,6 +143,25 @@ static void take_instance(App *app, Instance *instance)
     if (entry && current->purpose == PURPOSE_START)
         app->automatic = entry->serial;
     app->view = view;
+}
+
+/* `instance` is NULL if the data could not be read. */
+static void take_data_of_run(App *app, Instance *instance)
+{
+    const LoadRequest *current = &app->loader.current;
+    ArchiveEntry *entry = archives_find(&app->archives, current->serial);
+    if (instance && entry && saved_run_data_match(entry, instance)) {
+        take_instance(app, instance);
+        saved_run_data_adopt(app, entry);
+        return;
+    }
+    instance_free(instance);
+    if (entry) {
+        entry->loaded = false;
+        app_say(app, STYLE_WARNING, "The data have changed since this run was saved.");
+    }
+    if (current->asked)
+        request_file(app, current->path, PURPOSE_BROWSE);
 }
 
 static void take_runs(App *app, Archive *archive)
@@ -149,6 +175,14 @@ static void take_runs(App *app, Archive *archive)
         return;
     }
     entry->shown_run = 0;
+    entry->loaded = true;
+    if (archive->input.count > 0) {
+        char words[2 * OPTION_VALUE_SIZE] = "";
+        input_options_append(&archive->input, words, sizeof words);
+        entry->input = strdup(words);
+    }
+    if (!app->queue.instance && app->loader.count == 0)
+        saved_run_data_request(app, entry);
     if (current->purpose == PURPOSE_RESCUE) {
         entry->rescued = strdup(current->path);
         app->view = SCOPE_RUNS;
@@ -234,12 +268,17 @@ static void take_result(App *app)
         app_say(app, STYLE_TEXT, "Loading was cancelled.");
         return;
     }
-    if (!loader->task.succeeded) {
+    if (!loader->task.succeeded && current->purpose != PURPOSE_RESUME) {
         take_failure(app);
         return;
     }
     Loaded loaded = loader->loaded;
     loader->loaded = (Loaded){0};
+    if (current->purpose == PURPOSE_RESUME) {
+        archive_free(loaded.runs);
+        take_data_of_run(app, loaded.instance);
+        return;
+    }
     if (loaded.instance)
         take_instance(app, loaded.instance);
     else
@@ -254,7 +293,9 @@ bool open_file_update(App *app)
     if (finished)
         take_result(app);
     /* The next file waits, since a question on the screen may be about the last. */
-    if (app->dialogue_count == 0)
+    if (app->dialogue_count == 0 && !app->loader.task.busy && app->loader.count > 0) {
+        saved_run_data_recognise(app, &app->loader.waiting[0]);
         loader_advance(&app->loader, app->queue.wake_fd);
+    }
     return finished;
 }

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "io/input_options.h"
 #include "tui/dialogues/menu.h"
 #include "tui/state/archive_label.h"
 #include "tui/widgets/pane.h"
@@ -16,6 +17,13 @@ static bool has_instance(App *app)
     if (!app->queue.instance)
         app_say(app, STYLE_WARNING, "No data is open to search: o opens a file.");
     return app->queue.instance != NULL;
+}
+
+/* The last, dichotomic, is for two objectives only. */
+static int count_methods(const App *app)
+{
+    const Problem *problem = app->queue.problem;
+    return METHOD_COUNT - (problem && problem->summary.objective_count > 2);
 }
 
 static Settings next_settings(App *app)
@@ -40,11 +48,14 @@ static ArchiveEntry *queue_runs(App *app, Settings settings, const char *label)
     const ReadOptions *reading = &app->loader.opened.reading;
     Error error;
     app->automatic = 0;
-    settings_settle(&settings, instance->qubo ? PROBLEM_QUBO : PROBLEM_PORTFOLIO);
-    ArchiveLabel made = archive_label_for(&app->archives, instance->name, &settings, reading);
-    ArchiveEntry *entry = run_queue_add(&app->queue, &settings, label ? label : made.text, &error);
+    settings.fill &=
+        !(app->fills_unasked && instance->qubo && instance->qubo->objective_count == 1);
+    ArchiveEntry *entry = run_queue_add(&app->queue, &settings, label ? label : "new", &error);
     if (entry) {
         entry->reading = *reading;
+        if (!label)
+            archive_rename(entry->archive, archive_label_for(&app->archives, entry).text, &error);
+        input_options_record(&entry->archive->input, app->loader.opened.path, reading, &error);
         app_warn(app, &app->queue.notes);
         return entry;
     }
@@ -68,7 +79,8 @@ static void keep_behind(App *app, ArchiveEntry *before, const ArchiveEntry *afte
         earlier->overlaid = false;
     app->previous = 0;
     if (old->kind == PROBLEM_PORTFOLIO && new->kind == PROBLEM_PORTFOLIO &&
-        old->name &&strcmp(old->name, new->name) == 0) {
+        old->name &&strcmp(old->name, new->name) == 0 &&
+        strcmp(old->benchmark ? old->benchmark : "", new->benchmark ? new->benchmark : "") == 0) {
         before->overlaid = true;
         app->previous = before->serial;
     }
@@ -110,7 +122,8 @@ static void queue_study(App *app)
     settings.runs = STUDY_RUNS;
     settings.fill &= !app->fills_unasked;
     ArchiveEntry *entries[METHOD_COUNT];
-    for (int method = 0; method < METHOD_COUNT; method++) {
+    int methods = count_methods(app);
+    for (int method = 0; method < methods; method++) {
         settings.method = (Method)method;
         char label[32];
         text_format(label, sizeof label, "%s x%d", METHOD_NAMES[method], STUDY_RUNS);
@@ -121,9 +134,9 @@ static void queue_study(App *app)
     app->archives.shown = app->archives.marks[SIDE_A] = entries[METHOD_ITERATIVE];
     app->archives.marks[SIDE_B] = entries[METHOD_UNIFORM];
     char time[48];
-    describe_time(entries[0]->archive, STUDY_RUNS * METHOD_COUNT, time, sizeof time);
+    describe_time(entries[0]->archive, STUDY_RUNS * methods, time, sizeof time);
     app_say(app, STYLE_TEXT, "Queued %d runs%s. View 5 compares them; x stops.",
-            STUDY_RUNS * METHOD_COUNT, time);
+            STUDY_RUNS * methods, time);
 }
 
 static void fill(App *app)
@@ -149,7 +162,7 @@ bool search_actions_act(App *app, Verb verb)
     switch (verb) {
     case VERB_METHOD:
         app->settings.fill &= !app->fills_unasked;
-        app->settings.method = (Method)((app->settings.method + 1) % METHOD_COUNT);
+        app->settings.method = (Method)(((int)app->settings.method + 1) % count_methods(app));
         search_actions_run(app);
         return true;
     case VERB_RUN:
@@ -179,15 +192,16 @@ bool search_actions_offers(const App *app, Verb verb)
     const RunQueue *queue = &app->queue;
     switch (verb) {
     case VERB_RUN:
-    case VERB_METHOD:
         return queue->instance != NULL;
+    case VERB_METHOD:
+        return queue->instance && app_objectives(app) > 1;
     case VERB_PAUSE:
     case VERB_RESUME:
         return queue->job && is_held(queue) == (verb == VERB_RESUME);
     case VERB_STOP:
         return queue->job != NULL;
     case VERB_FILL:
-        return queue->instance && app_run(app) &&
+        return queue->instance && app_run(app) && app_objectives(app) > 1 &&
                (!queue->job || (run_queue_is_showing(queue, app->archives.shown) &&
                                 queue->progress.phase != PHASE_FILLING));
     default:
@@ -204,6 +218,9 @@ static void warn_about_run(App *app, const Run *run)
         app_say(app, STYLE_WARNING,
                 "%zu of %zu λ found nothing feasible: p can give them more time.", infeasible,
                 run->iteration_count);
+    if (run->infeasible_samples > 0)
+        app_say(app, STYLE_WARNING, "%s of the solver's samples broke the constraint.",
+                number_grouped(run->infeasible_samples).text);
     if (run->fill.thinned)
         app_say(app, STYLE_WARNING,
                 "The front outgrew max-points, and was thinned evenly to %s points.",

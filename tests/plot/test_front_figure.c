@@ -113,7 +113,7 @@ static char *exported(const Archive *archive, Format format)
 {
     Error error;
     Path path = support_scratch("exported");
-    require(archive_export(archive, format, path.text, &error));
+    require(archive_export_as(archive, &(Presentation){0}, format, path.text, &error));
     return support_read(path.text);
 }
 
@@ -163,7 +163,8 @@ static void test_names_stay_text_in_every_picture(void **state)
     assert_export(archive, FORMAT_SVG, ">risk per period (standard deviation)</text>", true);
     assert_export(archive, FORMAT_SVG, "nan", false);
     Error error;
-    assert_false(archive_export(archive, FORMAT_MARKDOWN, support_scratch("no.md").text, &error));
+    assert_false(archive_export_as(archive, &(Presentation){0}, FORMAT_MARKDOWN,
+                                   support_scratch("no.md").text, &error));
     archive_free(archive);
     support_need("command -v xmllint");
     Outcome outcome = support_shell("xmllint --noout exported");

@@ -17,6 +17,7 @@
 
 #define PAGE_DOWN "\016"
 #define DOWN "\017"
+#define ERASE "\025"
 
 static inline Screen headless_screen(App *app)
 {
@@ -62,12 +63,11 @@ static inline Screen headless_type(App *app, const char *keys)
     return headless_wait(app);
 }
 
-/* Opens a file. `options` has names and values in turn, and then NULL. */
+/* Opens a file, or what the options name. `options` has names and values in turn, and then NULL. */
 static inline App *headless_start(const char *file, const char *const *options)
 {
     Path home = support_scratch("");
-    require(chdir(home.text) == 0 && setenv("HOME", home.text, 1) == 0 &&
-            setenv("TMPDIR", home.text, 1) == 0);
+    require(chdir(home.text) == 0 && setenv("HOME", home.text, 1) == 0);
     require(unsetenv("XDG_STATE_HOME") == 0 && unsetenv("XDG_CONFIG_HOME") == 0);
     setlocale(LC_CTYPE, "C.UTF-8");
     Error error;
@@ -82,25 +82,30 @@ static inline App *headless_start(const char *file, const char *const *options)
                        : option_parse(option_find(READ_OPTIONS, options[0]), options[1], &reading,
                                       &error));
     }
-    char path[PATH_MAX];
-    text_format(path, sizeof path, "%s", file);
+
     Path theme = support_source("themes/dark.ini");
-    ExplorerStart start = {&(ExplorerOptions){.theme = theme.text},
-                           &settings,
-                           &configured,
-                           &reading,
-                           (char *[]){path},
-                           .file_count = 1};
+    ExplorerStart start = {&(ExplorerOptions){.theme = theme.text, .yearly = true}, &settings,
+                           &configured, .files = NULL};
     App *app = app_create(&start, -1, &error);
-    require(app && open_file_at_start(app, &start, &error));
+    require(app);
+    /* Asked for directly, so that no rescued runs of whoever runs the test are offered. */
+    require(loader_add(&app->loader, file, &reading, PURPOSE_START, &error));
     headless_wait(app);
     return app;
+}
+
+static inline void headless_shell(const char *command)
+{
+    Outcome outcome = support_shell("%s", command);
+    if (outcome.status != 0)
+        fail_msg("%s: %s", command, outcome.err);
+    support_outcome_free(&outcome);
 }
 
 /* Twelve assets, with three years of weekly prices. */
 static inline const char *headless_prices(void)
 {
-    support_need("paretop generate --assets 12 --periods 160 --frequency weekly -o prices.csv");
+    headless_shell("paretop generate --assets 12 --periods 160 --frequency weekly -o prices.csv");
     return "prices.csv";
 }
 

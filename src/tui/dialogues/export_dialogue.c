@@ -8,9 +8,11 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "io/front_csv.h"
+#include "io/order_csv.h"
 #include "report/archive_export.h"
 #include "report/comparison_export.h"
 #include "report/foreign_format.h"
+#include "report/portfolio_report.h"
 #include "tui/dialogues/file_listing.h"
 #include "tui/dialogues/menu.h"
 #include "tui/state/recent_files.h"
@@ -21,7 +23,15 @@
 
 enum { WIDTH = 68 };
 
-typedef enum { EXPORT_ARCHIVE, EXPORT_SOLUTION, EXPORT_COMPARISON } ExportContent;
+static const double MOST_BUDGET = 1e15;
+
+typedef enum {
+    EXPORT_ARCHIVE,
+    EXPORT_SOLUTION,
+    EXPORT_PORTFOLIO,
+    EXPORT_ORDERS,
+    EXPORT_COMPARISON
+} ExportContent;
 
 typedef struct {
     ExportContent content;
@@ -36,12 +46,15 @@ static const ExportChoice CHOICES[] = {
     {EXPORT_COMPARISON, FORMAT_TEXT, "Difference text", "its indicators, tests and verdict"},
     {EXPORT_COMPARISON, FORMAT_CSV, "Difference CSV", "its rectangles"},
     {EXPORT_COMPARISON, FORMAT_JSON, "Difference JSON", "its indicators, run by run"},
-    {EXPORT_ARCHIVE, FORMAT_CSV, "CSV", "every point of the front, for a spreadsheet"},
+    {EXPORT_ARCHIVE, FORMAT_CSV, "CSV", "every point, in figures for one period"},
     {EXPORT_ARCHIVE, FORMAT_JSON, "JSON", "the saved run, which opens here again"},
     {EXPORT_ARCHIVE, FORMAT_SVG, "SVG", "a figure of the front, for a paper"},
     {EXPORT_ARCHIVE, FORMAT_SETS, "Sets", "points for the eaf and moocore packages"},
     {EXPORT_ARCHIVE, FORMAT_TEXT, "Text", "a summary, the λ table and a plot"},
-    {EXPORT_SOLUTION, FORMAT_CSV, "Cursor CSV", "only the portfolio or bits at the cursor"},
+    {EXPORT_SOLUTION, FORMAT_CSV, "Solution CSV", "the bits at the cursor"},
+    {EXPORT_PORTFOLIO, FORMAT_CSV, "Portfolio CSV", "the weights of the portfolio at the cursor"},
+    {EXPORT_PORTFOLIO, FORMAT_TEXT, "Portfolio text", "its risk, return, holdings and limits"},
+    {EXPORT_ORDERS, FORMAT_CSV, "Order list", "its whole shares and trades, for a budget"},
 };
 
 typedef struct {
@@ -50,7 +63,9 @@ typedef struct {
     size_t count;
     List list;
     Editor editor;
-    bool named; /* the user has typed the name */
+    Editor budget;
+    bool asks_budget; /* the keys go to that */
+    bool named;       /* the user has typed the name */
     Error error;
 } Exporter;
 
@@ -68,8 +83,9 @@ static void suggest_name(const App *app, Exporter *exporter)
         const char *end = format_of_path(text) ? strrchr(text, '.') : strchr(text, '\0');
         text_format(name, sizeof name, "%.*s", (int)(end - text), text);
     } else if (app->archives.shown) {
-        const char *const words[] = {[EXPORT_SOLUTION] =
-                                         app_shows_portfolios(app) ? "portfolio" : "solution",
+        const char *const words[] = {[EXPORT_SOLUTION] = "solution",
+                                     [EXPORT_PORTFOLIO] = "portfolio",
+                                     [EXPORT_ORDERS] = "orders",
                                      [EXPORT_COMPARISON] = "difference"};
         text_format(name, sizeof name, "%s",
                     entry_file_stem(app->archives.shown, words[choice->content]).text);
@@ -83,8 +99,10 @@ static void follow_name(Exporter *exporter)
 {
     Format format = format_of_path(exporter->editor.text);
     const ExportChoice *choice = choice_of(exporter);
-    ExportContent content =
-        choice->content == EXPORT_COMPARISON ? EXPORT_COMPARISON : EXPORT_ARCHIVE;
+    bool kept =
+        choice->content == EXPORT_COMPARISON ||
+        (choice->content == EXPORT_PORTFOLIO && (format == FORMAT_CSV || format == FORMAT_TEXT));
+    ExportContent content = kept ? choice->content : EXPORT_ARCHIVE;
     exporter->named = true;
     for (size_t i = 0; format != choice->format && i < exporter->count; i++)
         if (exporter->choices[i]->content == content && exporter->choices[i]->format == format)
@@ -96,33 +114,56 @@ static bool has_solution(const App *app)
     return app_front(app) && app_front(app)->solution_size > 0;
 }
 
-static bool write_solution(const App *app, const char *path, Error *error)
+static bool print_solution(FILE *stream, const App *app, const ExportChoice *choice, Error *error)
+{
+    size_t index = cursor_index(&app->front.cursor, app);
+    const void *solution = nondominated_solution(app_front(app), index);
+    Presentation presentation = app_presentation(app);
+    if (choice->content == EXPORT_ORDERS)
+        return order_csv_write(stream, app_summary(app), solution, app->budget, error);
+    if (choice->format == FORMAT_TEXT)
+        return portfolio_report_write(stream, app_summary(app), &presentation,
+                                      app_front(app)->points[index], solution, error);
+    return front_csv_write_solution(stream, app_summary(app), solution, error);
+}
+
+static bool write_solution(const App *app, const ExportChoice *choice, const char *path,
+                           Error *error)
 {
     if (!has_solution(app))
         return error_set(error, "there is nothing at the cursor");
-    const ArchiveEntry *entry = app->archives.shown;
-    const void *solution =
-        nondominated_solution(&entry_run(entry)->front, cursor_index(&app->front.cursor, app));
     Output output;
     return output_open(&output, path, error) &&
-           output_close(
-               &output,
-               front_csv_write_solution(output.stream, &entry->archive->summary, solution, error),
-               error);
+           output_close(&output, print_solution(output.stream, app, choice, error), error);
+}
+
+static bool is_of_cursor(const ExportChoice *choice)
+{
+    return choice->content != EXPORT_ARCHIVE && choice->content != EXPORT_COMPARISON;
+}
+
+/* Figures and text follow the screen. A table keeps the data's own period, as that of `run` does.
+ */
+static bool write_archive(const App *app, Format format, const char *path, Error *error)
+{
+    Presentation presentation = app_presentation(app);
+    presentation.units.yearly &= format != FORMAT_CSV;
+    return archive_export_as(app->archives.shown->archive, &presentation, format, path, error);
 }
 
 static bool write_choice(App *app, const ExportChoice *choice, const char *path, Error *error)
 {
     ArchiveEntry *entry = app->archives.shown;
-    if (choice->content == EXPORT_SOLUTION)
-        return write_solution(app, path, error);
+    if (is_of_cursor(choice))
+        return write_solution(app, choice, path, error);
     if (choice->content == EXPORT_COMPARISON && app->compared.comparison) {
         EafFigure figure = compare_figure(app);
-        return comparison_export(&figure, choice->format, path, error);
+        Presentation presentation = app_presentation(app);
+        return comparison_export_as(&figure, &presentation, choice->format, path, error);
     }
     if (choice->content == EXPORT_COMPARISON || !entry_run(entry))
         return error_set(error, "there is nothing to write any more");
-    if (!archive_export(entry->archive, choice->format, path, error))
+    if (!write_archive(app, choice->format, path, error))
         return false;
     if (choice->format == FORMAT_JSON) {
         entry_set_saved_as(entry, path);
@@ -174,17 +215,60 @@ static void confirm(App *app, Exporter *exporter)
     }
 }
 
+/* An order list takes a second Enter, after its budget. */
+static void accept(App *app, Exporter *exporter)
+{
+    double budget = 0;
+    bool orders = choice_of(exporter)->content == EXPORT_ORDERS;
+    if (orders && !exporter->asks_budget) {
+        exporter->asks_budget = true;
+        editor_offer(&exporter->budget, app->budget > 0 ? number_exact(app->budget).text : "");
+    } else if (orders && !(number_parse(exporter->budget.text, &budget) && budget > 0 &&
+                           budget <= MOST_BUDGET)) {
+        error_format(&exporter->error, ERROR_FAILURE, "Type an amount of money, such as 100000.");
+    } else {
+        app->budget = orders ? budget : app->budget;
+        exporter->asks_budget = false;
+        confirm(app, exporter);
+    }
+}
+
+static void draw_line(const Exporter *exporter, Canvas line)
+{
+    int x = canvas_text(line, 0, 0, STYLE_MUTED, exporter->asks_budget ? "Budget: " : "File: ");
+    canvas_take_left(&line, x);
+    editor_draw(exporter->asks_budget ? &exporter->budget : &exporter->editor, line);
+}
+
+static void draw_rule(const App *app, const Exporter *exporter, Canvas row)
+{
+    canvas_fill(row, STYLE_BORDER, U'─');
+    if (!is_of_cursor(choice_of(exporter)) || !has_solution(app))
+        return;
+    char text[256];
+    portfolio_report_figures(app_summary(app), app->units,
+                             app_front(app)->points[cursor_index(&app->front.cursor, app)], text,
+                             sizeof text);
+    if (app_shows_portfolios(app))
+        text_append(text, sizeof text, " %s", app_projection(app).unit);
+    pane_heading(&row, text);
+}
+
 static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
 {
     Exporter *exporter = (Exporter *)dialogue;
     exporter->error.message[0] = '\0';
-    if (verb == VERB_ACCEPT)
-        confirm(app, exporter);
-    else if (list_move(&exporter->list, exporter->count, verb) ||
-             list_point(&exporter->list, exporter->count, input))
+    if (verb == VERB_ACCEPT) {
+        accept(app, exporter);
+    } else if (list_move(&exporter->list, exporter->count, verb) ||
+               list_point(&exporter->list, exporter->count, input)) {
+        exporter->asks_budget = false;
         suggest_name(app, exporter);
-    else if (editor_type(&exporter->editor, input))
+    } else if (exporter->asks_budget) {
+        editor_type(&exporter->budget, input);
+    } else if (editor_type(&exporter->editor, input)) {
         follow_name(exporter);
+    }
     return true;
 }
 
@@ -200,10 +284,8 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     Canvas room = pane_window(screen, width, (int)exporter->count + 2 + error_rows, title);
     canvas_paragraph(canvas_take_bottom(&room, error_rows), 0, STYLE_ERROR,
                      exporter->error.message);
-    Canvas line = canvas_take_bottom(&room, 1);
-    canvas_text(canvas_take_left(&line, 6), 0, 0, STYLE_MUTED, "File:");
-    editor_draw(&exporter->editor, line);
-    canvas_fill(canvas_take_bottom(&room, 1), STYLE_BORDER, U'─');
+    draw_line(exporter, canvas_take_bottom(&room, 1));
+    draw_rule(app, exporter, canvas_take_bottom(&room, 1));
     size_t end = list_place(&exporter->list, exporter->count, room);
     for (size_t i = exporter->list.top; i < end; i++) {
         const ExportChoice *choice = exporter->choices[i];
@@ -217,6 +299,14 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
 
 static const DialogueKind EXPORTER_KIND = {SCOPE_EXPORT, sizeof(Exporter), draw, act, NULL};
 
+static bool has_prices(const ProblemSummary *summary)
+{
+    for (size_t i = 0; i < summary->asset_count; i++)
+        if (summary->assets[i].price > 0)
+            return true;
+    return false;
+}
+
 void exporter_open(App *app, Format format)
 {
     if (!app_run(app)) {
@@ -226,9 +316,12 @@ void exporter_open(App *app, Format format)
     Exporter *exporter = app_open_dialogue(app, &EXPORTER_KIND);
     if (!exporter)
         return;
+    bool portfolio = has_solution(app) && app_shows_portfolios(app);
     const bool present[] = {
         [EXPORT_ARCHIVE] = true,
-        [EXPORT_SOLUTION] = has_solution(app),
+        [EXPORT_SOLUTION] = has_solution(app) && !portfolio,
+        [EXPORT_PORTFOLIO] = portfolio,
+        [EXPORT_ORDERS] = portfolio && has_prices(app_summary(app)),
         [EXPORT_COMPARISON] = app->view == SCOPE_COMPARE && app->compared.comparison,
     };
     for (size_t i = 0; i < COUNT_OF(CHOICES); i++) {

@@ -210,9 +210,11 @@ static bool request_data(App *app, Form *form, bool run, Error *error)
 {
     for (size_t i = 0; i < form->count; i++) {
         const char **text = text_of(form, &form->fields[i]);
-        if (text && *text && !app_keep_text(app, text))
-            return error_no_memory(error);
+        if (text && *text)
+            *text = app_keep_text(app, *text);
     }
+    if (app->texts.failed)
+        return error_no_memory(error);
     return loader_add(&app->loader, app->loader.opened.path, &form->reading,
                       run ? PURPOSE_CHANGE_AND_RUN : PURPOSE_CHANGE, error);
 }
@@ -332,8 +334,9 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     if (!settings.seed.chosen)
         settings.seed = (Seed){app->next_seed, true};
     char command[4 * OPTION_VALUE_SIZE];
-    char *input =
-        app->queue.instance ? loader_words(app->loader.opened.path, &form->reading) : NULL;
+    char *input = app->queue.instance
+                      ? loader_words(&app->loader, app->loader.opened.path, form->reading)
+                      : NULL;
     app_command(app, input, &settings, command, sizeof command);
     free(input);
     int width = pane_window_width(screen, WIDTH);

@@ -7,7 +7,7 @@
 
 static const ArchiveEntry *first_of_data(const ArchiveList *list, const char *data_name)
 {
-    for (size_t i = 0; i < list->count; i++) {
+    for (size_t i = 0; i + 1 < list->count; i++) {
         const ArchiveEntry *entry = list->entries[i];
         const char *name = entry->archive->summary.name;
         if (!entry->from_tour && !entry->archive->foreign && name && strcmp(name, data_name) == 0)
@@ -35,9 +35,10 @@ static void add_change(ArchiveLabel *label, const Option *option, const void *be
         text_append(label->text, sizeof label->text, "%s%s %s", comma, option->name, new);
 }
 
-ArchiveLabel archive_label_for(const ArchiveList *list, const char *data_name,
-                               const Settings *settings, const ReadOptions *reading)
+ArchiveLabel archive_label_for(const ArchiveList *list, const ArchiveEntry *entry)
 {
+    const char *data_name = entry->archive->summary.name;
+    const Settings *settings = &entry->archive->settings;
     ArchiveLabel label = {""};
     const ArchiveEntry *first = first_of_data(list, data_name);
     if (first) {
@@ -49,15 +50,20 @@ ArchiveLabel archive_label_for(const ArchiveList *list, const char *data_name,
         for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
             add_change(&label, option, &before, settings);
         for (const Option *option = READ_OPTIONS; option->name; option++)
-            add_change(&label, option, &first->reading, reading);
+            add_change(&label, option, &first->reading, &entry->reading);
         if (!*label.text)
             add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &first->archive->settings,
                        settings);
     }
+    const char *usual = summary_has_one_objective(&entry->archive->summary)
+                            ? "run"
+                            : METHOD_NAMES[settings->method];
     if (!*label.text)
         text_format(label.text, sizeof label.text, "%s",
-                    first || list->count == 0 ? METHOD_NAMES[settings->method] : data_name);
+                    first || list->count == 1 ? usual : data_name);
     if (archives_have_label(list, label.text))
         text_append(label.text, sizeof label.text, ", seed %" PRIu64, settings->seed.value);
+    if (archives_have_label(list, label.text))
+        text_append(label.text, sizeof label.text, " (%zu)", entry->serial);
     return label;
 }

@@ -8,7 +8,7 @@ typedef struct {
     char text[64];
 } ArchiveLabel;
 
-ArchiveLabel archive_label_for(const ArchiveList *list, const char *data_name,
-                               const Settings *settings, const ReadOptions *reading);
+/* `entry` is the last of the list. */
+ArchiveLabel archive_label_for(const ArchiveList *list, const ArchiveEntry *entry);
 
 #endif

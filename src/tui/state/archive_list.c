@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 
 bool archives_have_label(const ArchiveList *list, const char *label)
 {
@@ -180,7 +181,7 @@ FileStem entry_file_stem(const ArchiveEntry *entry, const char *content)
 
 Box archives_frame(const ArchiveList *list, const ProblemSummary *summary)
 {
-    Point first = {INFINITY, INFINITY}; /* the best in f1 */
+    Point first = {{INFINITY, INFINITY}}; /* the best in f1 */
     Point last = first;
     for (size_t i = 0; i < list->count; i++) {
         const Archive *archive = list->entries[i]->archive;
@@ -201,6 +202,6 @@ Box archives_frame(const ArchiveList *list, const ProblemSummary *summary)
 
 double archives_hypervolume(const ArchiveList *list, const ArchiveEntry *entry, const Run *run)
 {
-    return points_scaled_hypervolume(run->front.points, run->front.count,
-                                     archives_frame(list, &entry->archive->summary));
+    return hypervolume_scaled(run->front.points, run->front.count, 2,
+                              archives_frame(list, &entry->archive->summary));
 }

@@ -7,6 +7,16 @@
 
 #define ENTRY_LATEST_RUN SIZE_MAX
 
+enum { ENTRY_HISTORY_SIZE = 256 };
+
+/* With one objective: how the best value of the latest run fell. It is not saved. */
+typedef struct {
+    double seconds[ENTRY_HISTORY_SIZE];
+    double values[ENTRY_HISTORY_SIZE];
+    size_t count;
+    size_t run;
+} BestHistory;
+
 /* One archive, with what the explorer knows about it. Owns its members. */
 typedef struct {
     Archive *archive;
@@ -21,6 +31,8 @@ typedef struct {
     char *input;         /* the words of a command line that name its instance; NULL if unknown */
     char *rescued;       /* the file that keeps it until it is saved or dropped, or NULL */
     ReadOptions reading; /* of its instance, with borrowed strings */
+    bool loaded;         /* from a file, and its data may be there to reopen */
+    BestHistory history;
 } ArchiveEntry;
 
 /* Empty when zeroed. */
@@ -52,7 +64,8 @@ void archives_mark(ArchiveList *list, ArchiveEntry *entry, size_t side);
  * are not two. */
 bool archives_pair(const ArchiveList *list, ArchiveEntry *pair[2]);
 
-/* The box around the front of all runs of one problem, and a run's hypervolume scaled to it. */
+/* For two objectives: the box around the front of all runs of one problem, and a run's hypervolume
+ * scaled to it. */
 Box archives_frame(const ArchiveList *list, const ProblemSummary *summary);
 double archives_hypervolume(const ArchiveList *list, const ArchiveEntry *entry, const Run *run);
 

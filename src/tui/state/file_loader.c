@@ -6,8 +6,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
-#include "base/shell_word.h"
-#include "base/text.h"
+#include "io/input_options.h"
 
 bool loader_add(Loader *loader, const char *path, const ReadOptions *reading, LoadPurpose purpose,
                 Error *error)
@@ -18,14 +17,19 @@ bool loader_add(Loader *loader, const char *path, const ReadOptions *reading, Lo
     char *copy = path ? strdup(path) : NULL;
     if (path && !copy)
         return error_no_memory(error);
-    loader->waiting[loader->count++] = (LoadRequest){copy, *reading, purpose};
+    loader->waiting[loader->count++] = (LoadRequest){copy, *reading, .purpose = purpose};
     return true;
 }
 
 bool loader_add_demo(Loader *loader, const ReadOptions *reading, LoadPurpose purpose, Error *error)
 {
     char *path = paths_bundled(LOAD_DEMO);
-    bool added = path ? loader_add(loader, path, reading, purpose, error)
+    if (!loader->demo_attributes)
+        loader->demo_attributes = paths_bundled("data/synthetic-demo-attributes.csv");
+    ReadOptions options = *reading;
+    if (!options.attributes && purpose != PURPOSE_TOUR)
+        options.attributes = loader->demo_attributes;
+    bool added = path ? loader_add(loader, path, &options, purpose, error)
                       : error_set(error, "the demo, %s, is not installed", LOAD_DEMO);
     free(path);
     return added;
@@ -92,6 +96,7 @@ void loader_clear(Loader *loader)
     task_finish(&loader->task);
     drop_loaded(loader);
     free(loader->current.path);
+    free(loader->demo_attributes);
     free(loader->opened.path);
     free(loader->waiting);
     *loader = (Loader){0};
@@ -105,21 +110,17 @@ bool loader_is_demo(const char *path)
     return same;
 }
 
-char *loader_words(const char *path, const ReadOptions *reading)
+char *loader_words(const Loader *loader, const char *path, ReadOptions reading)
 {
     char words[2 * OPTION_VALUE_SIZE] = "";
-    if (path && !loader_is_demo(path))
-        shell_append_word(words, sizeof words, path);
-    for (const Option *option = READ_OPTIONS; option->name; option++) {
-        char value[OPTION_VALUE_SIZE];
-        char usual[OPTION_VALUE_SIZE];
-        option_format(option, reading, value, sizeof value);
-        option_format(option, &(ReadOptions){0}, usual, sizeof usual);
-        if (strcmp(value, usual) == 0)
-            continue;
-        text_append(words, sizeof words, " --%s", option->name);
-        if (option->argument)
-            shell_append_word(words, sizeof words, value);
-    }
+    bool demo = loader_is_demo(path);
+    if (demo && reading.attributes && loader->demo_attributes &&
+        strcmp(reading.attributes, loader->demo_attributes) == 0)
+        reading.attributes = NULL;
+    InputRecord record = {0};
+    Error ignored;
+    if (input_options_record(&record, demo ? NULL : path, &reading, &ignored))
+        input_options_append(&record, words, sizeof words);
+    input_record_clear(&record);
     return strdup(words);
 }

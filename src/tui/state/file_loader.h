@@ -12,12 +12,15 @@ typedef enum {
     PURPOSE_TOUR,
     PURPOSE_CHANGE_AND_RUN, /* the open data, with other reading options */
     PURPOSE_CHANGE,
+    PURPOSE_RESUME, /* the data of a saved run */
 } LoadPurpose;
 
 typedef struct {
     char *path; /* NULL when the options name the input */
     ReadOptions reading;
     LoadPurpose purpose;
+    size_t serial; /* of that saved run */
+    bool asked;    /* the user named those data, so they open even if they have changed */
 } LoadRequest;
 
 /* Empty when zeroed. */
@@ -27,6 +30,7 @@ typedef struct {
     LoadRequest current; /* being read, or last read */
     LoadRequest opened;  /* that gave the open instance */
     Loaded loaded;       /* the caller takes what it wants from here once the task is collected */
+    char *demo_attributes;
     Task task;
 } Loader;
 
@@ -54,6 +58,6 @@ void loader_clear(Loader *loader);
 bool loader_is_demo(const char *path);
 
 /* The words of a command line that read an input in this way, for the caller to free. */
-char *loader_words(const char *path, const ReadOptions *reading);
+char *loader_words(const Loader *loader, const char *path, ReadOptions reading);
 
 #endif

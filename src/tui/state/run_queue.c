@@ -31,11 +31,11 @@ static bool has_problem_for(const RunQueue *queue, const Settings *settings)
     const Constraints *b = &settings->constraints;
     return queue->problem && a->hold.least == b->hold.least && a->hold.most == b->hold.most &&
            a->min_weight == b->min_weight && a->max_weight == b->max_weight && a->lot == b->lot &&
+           strcmp(a->limits, b->limits) == 0 &&
            strcmp(queue->problem_settings.excluded, settings->excluded) == 0;
 }
 
-/* Only while no job uses the problem. */
-static bool prepare_problem(RunQueue *queue, const Settings *settings, Error *error)
+bool run_queue_prepare(RunQueue *queue, const Settings *settings, Error *error)
 {
     if (has_problem_for(queue, settings))
         return true;
@@ -57,7 +57,7 @@ static Archive *create_archive(RunQueue *queue, const Settings *settings, const 
                                Error *error)
 {
     if (!queue->job || has_problem_for(queue, settings))
-        return prepare_problem(queue, settings, error)
+        return run_queue_prepare(queue, settings, error)
                    ? archive_create(&queue->problem->summary, settings, label, error)
                    : NULL;
     Problem *problem =
@@ -73,7 +73,7 @@ ArchiveEntry *run_queue_add(RunQueue *queue, const Settings *settings, const cha
     Archive *archive = create_archive(queue, settings, label, error);
     if (!archive)
         return NULL;
-    settings_settle(&archive->settings, archive->summary.kind);
+    settings_settle_for(&archive->settings, &archive->summary);
     ArchiveEntry *entry = archives_add(queue->archives, archive, error);
     if (entry) {
         entry->pending = (size_t)settings->runs;
@@ -141,7 +141,7 @@ static bool start_next(RunQueue *queue, Error *error)
     }
     Archive *archive = entry->archive;
     uint64_t seed = archive->settings.seed.value + archive->count;
-    if (!prepare_problem(queue, &archive->settings, error) ||
+    if (!run_queue_prepare(queue, &archive->settings, error) ||
         !archive_add(archive, run_create(seed, summary_solution_size(&archive->summary)), error))
         return false;
     archive->runs[archive->count - 1]->partial = true;
@@ -162,6 +162,25 @@ static void keep_trace(RunQueue *queue, const SearchProgress *progress, const Ru
         queue->traces[begun - 1] = progress->trace;
 }
 
+/* When the history is full, every other step of it goes. */
+static void keep_best(BestHistory *history, size_t index, const Run *run, double seconds)
+{
+    if (history->run != index)
+        *history = (BestHistory){.run = index};
+    double value = run->front.points[0].f1;
+    if (history->count > 0 && value >= history->values[history->count - 1])
+        return;
+    if (history->count == ENTRY_HISTORY_SIZE) {
+        history->count /= 2;
+        for (size_t i = 0; i < history->count; i++) {
+            history->seconds[i] = history->seconds[2 * i + 1];
+            history->values[i] = history->values[2 * i + 1];
+        }
+    }
+    history->seconds[history->count] = seconds;
+    history->values[history->count++] = value;
+}
+
 static bool take_snapshot(RunQueue *queue, Error *error)
 {
     Snapshot snapshot;
@@ -171,6 +190,10 @@ static bool take_snapshot(RunQueue *queue, Error *error)
     queue->progress = snapshot.progress;
     if (snapshot.run) {
         keep_trace(queue, &snapshot.progress, snapshot.run);
+        if (summary_has_one_objective(&queue->active->archive->summary) &&
+            snapshot.run->front.count > 0)
+            keep_best(&queue->active->history, queue->active_run, snapshot.run,
+                      snapshot.progress.seconds);
         Run **slot = &queue->active->archive->runs[queue->active_run];
         run_free(*slot);
         *slot = snapshot.run;
@@ -215,7 +238,7 @@ static bool start_fill(RunQueue *queue, ArchiveEntry *entry, Error *error)
     const Archive *archive = entry->archive;
     Error ignored;
     if (!queue->instance || archive->summary.kind == PROBLEM_POINTS ||
-        !prepare_problem(queue, &archive->settings, &ignored) ||
+        !run_queue_prepare(queue, &archive->settings, &ignored) ||
         queue->problem->summary.fingerprint != archive->summary.fingerprint)
         return error_set(error, "Filling needs the data that this run was made from: o opens it.");
     return launch(queue, entry, entry_run_index(entry), entry_run(entry), error);

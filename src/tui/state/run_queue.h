@@ -33,6 +33,9 @@ typedef struct {
 void run_queue_set_instance(RunQueue *queue, Instance *instance, char *input);
 void run_queue_clear(RunQueue *queue);
 
+/* Makes `problem` the one of these settings. Only while no job uses it. */
+bool run_queue_prepare(RunQueue *queue, const Settings *settings, Error *error);
+
 /* Adds an archive whose runs are all pending. A NULL label means the method's name. */
 ArchiveEntry *run_queue_add(RunQueue *queue, const Settings *settings, const char *label,
                             Error *error);

@@ -17,7 +17,8 @@ typedef struct {
     AssetSort sort;
     bool inverted;
     char search[64];
-    AssetRow *rows; /* the assets that match the search, in order */
+    char bounded[256]; /* the asset whose bounds are being typed */
+    AssetRow *rows;    /* the assets that match the search, in order */
     size_t count;
     bool *excluded; /* for each asset of the market */
     List list;
@@ -27,9 +28,15 @@ typedef struct {
 /* What takes too long to find for each frame. */
 typedef struct {
     uint64_t fingerprint; /* of the problem */
-    double least[QUBO_PARTS], most[QUBO_PARTS];
+    double least[QUBO_MAX_PARTS], most[QUBO_MAX_PARTS];
     double alphas[2]; /* by MOMC, for each objective alone */
 } QuboFacts;
+
+/* The cells of one matrix of a QUBO file, which take a pass over its terms. Owns them. */
+typedef struct {
+    HeatWindow window;
+    double *cells;
+} QuboCells;
 
 /* A QUBO read from a file has only the last two. */
 typedef enum { PAGE_ASSETS, PAGE_CORRELATIONS, PAGE_QUBO, PAGE_FILE, PAGE_COUNT } DataPage;
@@ -41,6 +48,7 @@ typedef struct {
     size_t *clustered; /* the assets in its order; owned, and NULL until it is drawn */
     HeatMap terms;
     QuboFacts facts;
+    QuboCells cells[QUBO_MAX_PARTS];
     int scroll;              /* of the File page */
     Canvas tabs[PAGE_COUNT]; /* as last drawn */
 } DataView;
@@ -53,11 +61,12 @@ typedef struct {
     Point point; /* for ANCHOR_POINT */
 } Cursor;
 
-/* Zeroed, it shows the lambda numbers alone. Owns the frontier. */
+/* Zeroed, it shows the lambda numbers and the marks. Owns the frontier. */
 typedef struct {
     bool hide_lambdas;
     bool assets;
     bool unlimited;
+    bool hide_marks;
     bool hypervolume;
     bool has_tangent; /* the tour draws a line of equal sum */
     Point tangent[2];
@@ -67,17 +76,21 @@ typedef struct {
     char frontier_name[64];
 } Overlays;
 
+typedef enum { PLOT_FRONT, PLOT_MATRIX, PLOT_PARALLEL, PLOT_TEST, PLOT_COUNT } FrontPlot;
 typedef enum { COMPOSITION_IF_ROOM, COMPOSITION_SHOWN, COMPOSITION_HIDDEN } CompositionChoice;
 
 typedef struct {
     Cursor cursor;
     Zoom zoom;
     CompositionChoice composition;
-    int scroll; /* of the holdings or bits */
+    FrontPlot plot;
+    ObjectivePair axes; /* of three or more objectives */
+    int scroll;         /* of the holdings or bits */
 
     /* As last drawn. */
     uint64_t fingerprint;
-    Chart chart;
+    Chart chart;   /* of no width unless the front itself is plotted */
+    Chart walking; /* whose cells are the steps of the cursor */
     Canvas composition_area;
 } FrontView;
 

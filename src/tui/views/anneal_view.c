@@ -109,6 +109,8 @@ static void draw_plot(const App *app, size_t index, Canvas canvas)
 
 static const char *why_no_traces(const App *app)
 {
+    if (*app->archives.shown->archive->settings.command.text)
+        return "An outside solver gives no traces.";
     if (is_live(app))
         return "Energy, temperature, offset and accepted moves appear here.";
     if (!app->queue.instance)
@@ -154,6 +156,10 @@ static void draw(App *app, Canvas canvas, Canvas status)
     if (!view->looking_back)
         view->list.selected = count - 1;
     size_t index = view->list.selected;
+    if (app_objectives(app) == 1) {
+        draw_traces(app, index, canvas);
+        return;
+    }
     if (canvas.width >= 70)
         draw_traces(app, index, pane_take_side(&canvas, canvas.width / 3 - 1));
     int rows =
@@ -163,7 +169,8 @@ static void draw(App *app, Canvas canvas, Canvas status)
     if (is_live(app) && app->queue.paused)
         canvas_text_centred(canvas, 0, STYLE_WARNING, " paused ");
     bool next = index == entry_run(entry)->iteration_count && app->queue.state == JOB_WAITING;
-    lambdas_draw_reason(status, next ? "Next, " : "", index, lambdas_choice(app, index));
+    lambdas_draw_reason(status, next ? "Next, " : "", index, lambdas_choice(app, index),
+                        app_objectives(app));
 }
 
 static void step(App *app)

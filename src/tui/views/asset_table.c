@@ -8,6 +8,7 @@
 #include "base/portable.h"
 #include "base/text.h"
 #include "plot/asset_scatter.h"
+#include "tui/dialogues/asset_bounds_prompt.h"
 #include "tui/dialogues/prompt.h"
 
 struct AssetRow {
@@ -19,6 +20,14 @@ struct AssetRow {
 static Point point_of(const Market *market, size_t asset)
 {
     return (Point){{market_row(market, asset)[asset], -market->means[asset]}};
+}
+
+static double sharpe_of(const App *app, Point point)
+{
+    const Market *market = app_market(app);
+    ProblemSummary summary = {.periods_per_year = market->periods_per_year,
+                              .benchmark = market->benchmark};
+    return pick_sharpe_ratio(&summary, (FigureBasis){app->units.yearly, app->risk_free}, point);
 }
 
 static int compare_rows(const void *a, const void *b)
@@ -35,7 +44,7 @@ static double sort_key(const App *app, size_t asset)
 {
     const Market *market = app_market(app);
     Point point = point_of(market, asset);
-    double ratio = app_sharpe(app, market->periods_per_year, point);
+    double ratio = sharpe_of(app, point);
     const double keys[SORT_COUNT] = {[SORT_MEAN] = point.f2,
                                      [SORT_RISK] = point.f1,
                                      [SORT_SHARPE] = isnan(ratio) ? INFINITY : -ratio};
@@ -89,7 +98,7 @@ static void draw_row(const App *app, size_t index, const Column *columns)
     Projection projection =
         projection_of_portfolios(market->periods_per_year, market->benchmark != NULL, app->units);
     Position position = projection_apply(&projection, point_of(market, asset));
-    double ratio = app_sharpe(app, market->periods_per_year, point_of(market, asset));
+    double ratio = sharpe_of(app, point_of(market, asset));
     char sharpe[32] = "-";
     if (!isnan(ratio))
         text_format(sharpe, sizeof sharpe, "%.3f", fabs(ratio) < 0.0005 ? 0 : ratio);
@@ -124,6 +133,9 @@ static void draw_status(const App *app, Canvas status)
     if (out > 0)
         canvas_format(status, x, 0, STYLE_WARNING, "%zu left out of the next run; r starts it.",
                       out);
+    else if (x == 0 && *app->settings.constraints.limits)
+        canvas_format(status, 0, 0, STYLE_TEXT, "Limits of the next run: %s",
+                      app->settings.constraints.limits);
     else if (x == 0)
         canvas_text(status, 0, 0, STYLE_MUTED, describe_period(app));
 }
@@ -201,6 +213,11 @@ bool assets_act(App *app, Verb verb)
         table->search[0] = '\0';
     } else if (verb == VERB_EXCLUDE) {
         toggle_excluded(app);
+    } else if (verb == VERB_BOUNDS) {
+        size_t asset =
+            refresh(app) ? asset_in_row(table, table->list.selected) : ASSET_SCATTER_NONE;
+        if (asset != ASSET_SCATTER_NONE)
+            asset_bounds_prompt_open(app, asset);
     } else if (verb == VERB_INCLUDE_ALL) {
         app->settings.excluded[0] = '\0';
     } else {

@@ -3,58 +3,24 @@
 #include <math.h>
 
 #include "base/memory.h"
-
-/* The point farthest from the line between the ends, as the axes show it. */
-static size_t find_knee(const App *app)
-{
-    const Nondominated *front = app_front(app);
-    Projection projection = app_projection(app);
-    Position first = projection_apply(&projection, front->points[0]);
-    Position last = projection_apply(&projection, front->points[front->count - 1]);
-    size_t best = 0;
-    double farthest = 0;
-    for (size_t i = 1; i + 1 < front->count; i++) {
-        Position position = projection_apply(&projection, front->points[i]);
-        double distance = (position.y - first.y) / (last.y - first.y) -
-                          (position.x - first.x) / (last.x - first.x);
-        if (distance > farthest) {
-            farthest = distance;
-            best = i;
-        }
-    }
-    return best;
-}
-
-static size_t find_best_sharpe(const App *app)
-{
-    const Nondominated *front = app_front(app);
-    size_t best = 0;
-    double highest = -INFINITY;
-    for (size_t i = 0; i < front->count; i++) {
-        double ratio = app_sharpe(app, app_summary(app)->periods_per_year, front->points[i]);
-        if (ratio > highest) {
-            highest = ratio;
-            best = i;
-        }
-    }
-    return best;
-}
+#include "results/pick.h"
 
 size_t cursor_index(const Cursor *cursor, const App *app)
 {
+    static const PickRule rules[] = {PICK_KNEE, PICK_LEAST_RISK, PICK_MOST_RETURN, PICK_SHARPE};
     const Nondominated *front = app_front(app);
-    switch (cursor->anchor) {
-    case ANCHOR_KNEE:
-        return find_knee(app);
-    case ANCHOR_FIRST:
-        return 0;
-    case ANCHOR_LAST:
-        return front->count - 1;
-    case ANCHOR_SHARPE:
-        return find_best_sharpe(app);
-    default:
-        return size_max(points_up_to_f1(front->points, front->count, cursor->point.f1), 1) - 1;
+    if (cursor->anchor == ANCHOR_POINT) {
+        size_t same = points_find(front->points, front->count, cursor->point);
+        return same < front->count
+                   ? same
+                   : size_max(points_up_to_f1(front->points, front->count, cursor->point.f1), 1) -
+                         1;
     }
+    size_t index = 0;
+    Error ignored;
+    pick_find((Pick){.rule = rules[cursor->anchor]}, app_summary(app),
+              (FigureBasis){app->units.yearly, app->risk_free}, front, &index, &ignored);
+    return index;
 }
 
 void cursor_set(Cursor *cursor, const App *app, size_t index)
@@ -107,15 +73,24 @@ void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Positio
 
 bool cursor_reach(Cursor *cursor, const App *app, bool on_x, double target)
 {
-    const Nondominated *front = app_front(app);
     Projection projection = app_projection(app);
     Point goal = projection_invert(&projection, (Position){target, target});
-    if (on_x) {
-        size_t within = points_up_to_f1(front->points, front->count, goal.f1);
-        cursor_set(cursor, app, size_max(within, 1) - 1);
-        return within > 0;
+    return cursor_match(cursor, app, !on_x, goal.f[!on_x]);
+}
+
+bool cursor_match(Cursor *cursor, const App *app, size_t objective, double bound)
+{
+    const Nondominated *front = app_front(app);
+    const Point *points = front->points;
+    size_t best = front->count;
+    size_t nearest = 0;
+    for (size_t i = 0; i < front->count; i++) {
+        if (points[i].f[objective] < points[nearest].f[objective])
+            nearest = i;
+        if (points[i].f[objective] <= bound &&
+            (best == front->count || points[i].f[1 - objective] < points[best].f[1 - objective]))
+            best = i;
     }
-    size_t short_of = points_above_f2(front->points, front->count, goal.f2);
-    cursor_set(cursor, app, short_of);
-    return short_of < front->count;
+    cursor_set(cursor, app, best < front->count ? best : nearest);
+    return best < front->count;
 }

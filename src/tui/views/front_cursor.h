@@ -19,4 +19,7 @@ void cursor_approach(Cursor *cursor, const App *app, const Chart *chart, Positio
  * returns false. */
 bool cursor_reach(Cursor *cursor, const App *app, bool on_x, double target);
 
+/* The same for a bound on the first (0) or second minimised objective. */
+bool cursor_match(Cursor *cursor, const App *app, size_t objective, double bound);
+
 #endif

@@ -8,7 +8,7 @@
 #include "tui/dialogues/file_browser.h"
 #include "tui/dialogues/menu.h"
 
-enum { LAMBDAS, ASSETS, EARLIER, HYPERVOLUME, UNLIMITED, FRONTIER, LOAD_FRONTIER };
+enum { LAMBDAS, MARKS, ASSETS, EARLIER, HYPERVOLUME, UNLIMITED, FRONTIER, LOAD_FRONTIER };
 
 bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
 {
@@ -73,7 +73,8 @@ void overlays_compose(const App *app, Figure *figure)
     *figure = (Figure){.projection = app_projection(app)};
     add_lines(app, figure);
     for (size_t i = 0; i < app->archives.count; i++)
-        if (app->archives.entries[i]->overlaid)
+        if (app->archives.entries[i]->overlaid &&
+            app->archives.entries[i]->archive->summary.objective_count <= 2)
             add_archive(app, figure, app->archives.entries[i]);
     figure_add(figure,
                (Layer){run->front.points, run->front.count, run->front.tags, FIGURE_FRONT_PEN,
@@ -82,6 +83,8 @@ void overlays_compose(const App *app, Figure *figure)
         figure->iterations = run->iterations;
         figure->iteration_count = run->iteration_count;
     }
+    if (!app->overlays.hide_marks && !shown->from_tour)
+        figure_mark_portfolios(figure, summary);
     if (app->overlays.hypervolume) {
         Box frame = archives_frame(&app->archives, summary);
         Point spans = box_spans(frame);
@@ -140,6 +143,7 @@ static void answer(App *app, size_t item)
 {
     Overlays *overlays = &app->overlays;
     overlays->hide_lambdas ^= item == LAMBDAS;
+    overlays->hide_marks ^= item == MARKS;
     overlays->assets ^= item == ASSETS;
     overlays->hypervolume ^= item == HYPERVOLUME;
     overlays->hide_frontier ^= item == FRONTIER;
@@ -159,6 +163,8 @@ void overlays_open_menu(App *app)
         .items =
             {
                 [LAMBDAS] = {"n", "Numbers of the λ", menu_box(!overlays->hide_lambdas)},
+                [MARKS] = {"m", "Equal weights, today and the benchmark",
+                           menu_box(!overlays->hide_marks)},
                 [ASSETS] = {"a", "Single assets", menu_box(overlays->assets)},
                 [EARLIER] = {"e", "Earlier runs of this data",
                              menu_box(any_overlaid(&app->archives))},
@@ -172,6 +178,6 @@ void overlays_open_menu(App *app)
         .answer = answer,
     };
     if (app->archives.shown && app_summary(app)->kind == PROBLEM_QUBO)
-        menu.items[ASSETS].keys = menu.items[UNLIMITED].keys = NULL;
+        menu.items[MARKS].keys = menu.items[ASSETS].keys = menu.items[UNLIMITED].keys = NULL;
     menu_open(app, &menu);
 }

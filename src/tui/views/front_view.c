@@ -5,12 +5,14 @@
 #include "base/text.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
+#include "tui/views/best_value_plot.h"
 #include "tui/views/composition_chart.h"
 #include "tui/views/front_cursor.h"
 #include "tui/views/front_overlays.h"
 #include "tui/views/lambda_table.h"
 #include "tui/views/run_panel.h"
 #include "tui/views/solution_panel.h"
+#include "tui/views/test_period_plot.h"
 #include "tui/views/view.h"
 #include "tui/widgets/pane.h"
 
@@ -20,7 +22,9 @@ enum {
     LEAST_TABLE_HEIGHT = 6,
     SCROLL_ROWS = 5,
     JUMP_Y = ANCHOR_POINT,
-    JUMP_X
+    JUMP_X,
+    JUMP_AT_RISK,
+    JUMP_AT_RETURN
 };
 
 static Position cursor_position(const App *app)
@@ -30,7 +34,23 @@ static Position cursor_position(const App *app)
                             app_front(app)->points[cursor_index(&app->front.cursor, app)]);
 }
 
-static void draw_plot(App *app, Canvas canvas)
+static bool has_plot(const App *app, FrontPlot plot)
+{
+    if (plot == PLOT_TEST)
+        return app_summary(app)->test.periods > 0 && app_front(app)->solution_size > 0;
+    return plot == PLOT_FRONT || app_objectives(app) > 2;
+}
+
+static FrontPlot next_plot(const App *app)
+{
+    FrontPlot plot = app->front.plot;
+    do
+        plot = (FrontPlot)((plot + 1) % PLOT_COUNT);
+    while (!has_plot(app, plot));
+    return plot;
+}
+
+static void draw_front(App *app, Canvas canvas)
 {
     FrontView *view = &app->front;
     Figure figure;
@@ -43,7 +63,7 @@ static void draw_plot(App *app, Canvas canvas)
     view->composition_area = canvas_take_bottom(&canvas, !stacked ? 0
                                                          : roomy  ? canvas.height / 3
                                                                   : canvas.height / 2);
-    view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
+    view->walking = view->chart = chart_open_compact(canvas, viewport, figure.projection.axes);
     figure_draw_layers(&figure, &view->chart);
     Position position = cursor_position(app);
     chart_point(&view->chart, position, CHART_CURSOR_PEN);
@@ -55,11 +75,25 @@ static void draw_plot(App *app, Canvas canvas)
                          view->composition_area);
 }
 
+static void draw_plot(App *app, Canvas canvas)
+{
+    if (!has_plot(app, app->front.plot))
+        app->front.plot = PLOT_FRONT;
+    if (app->front.plot == PLOT_TEST)
+        test_period_plot_draw(app, canvas);
+    else if (app_objectives(app) == 1)
+        best_value_plot_draw(app, canvas);
+    else
+        draw_front(app, canvas);
+}
+
 static void draw_side(App *app, Canvas side)
 {
     const Run *run = app_run(app);
     size_t holdings = app_summary(app)->max_holdings;
     int spare = side.height - FIGURES_HEIGHT - (holdings > 0 ? (int)holdings : side.height / 3);
+    if (app_summary(app)->limits.count > 0 || app_objectives(app) != 2)
+        spare = 0;
     if (spare >= LEAST_TABLE_HEIGHT && run->iteration_count > 0) {
         int lambdas = (int)app->archives.shown->archive->settings.lambdas;
         Canvas table = canvas_take_bottom(&side, int_min(spare, lambdas + 2));
@@ -91,7 +125,9 @@ static void draw(App *app, Canvas canvas, Canvas status)
         pane_empty(canvas, "No points yet", "The first will appear here.");
     else
         pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
-    run_panel_draw_status(app, status);
+    if (run_queue_is_showing(&app->queue, entry) || !app_front(app) ||
+        !solution_draw_binding(app, status))
+        run_panel_draw_status(app, status);
 }
 
 static void reveal_cursor(App *app)
@@ -161,6 +197,17 @@ static void ask_target(App *app, bool on_x)
                   .accept = on_x ? reach_x : reach_y});
 }
 
+static void improve_on_today(App *app, size_t kept)
+{
+    Point today = app_summary(app)->current.point;
+    if (!cursor_match(&app->front.cursor, app, kept, today.f[kept]) ||
+        app->front.cursor.point.f[1 - kept] > today.f[1 - kept])
+        app_say(app, STYLE_WARNING,
+                "Nothing on this front beats today's portfolio at its %s; this comes nearest.",
+                kept == 0 ? "risk" : "return");
+    reveal_cursor(app);
+}
+
 static void jump(App *app, size_t item)
 {
     if (!app_front(app))
@@ -168,6 +215,8 @@ static void jump(App *app, size_t item)
     if (item < JUMP_Y) {
         app->front.cursor.anchor = (Anchor)item;
         reveal_cursor(app);
+    } else if (item >= JUMP_AT_RISK) {
+        improve_on_today(app, item - JUMP_AT_RISK);
     } else {
         ask_target(app, item == JUMP_X);
     }
@@ -176,15 +225,19 @@ static void jump(App *app, size_t item)
 static void open_jump_menu(App *app)
 {
     bool portfolios = app_shows_portfolios(app);
-    menu_open(app,
-              &(Menu){.title = "Jump to",
-                      .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most", NULL},
-                                [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
-                                [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
-                                [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},
-                                [JUMP_Y] = {"r", portfolios ? "A target return…" : "A target f2…"},
-                                [JUMP_X] = {"d", portfolios ? "A target risk…" : "A target f1…"}},
-                      .answer = jump});
+    bool today = app_summary(app)->current.known;
+    menu_open(
+        app,
+        &(Menu){.title = "Jump to",
+                .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most", NULL},
+                          [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
+                          [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
+                          [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},
+                          [JUMP_Y] = {"r", portfolios ? "A target return…" : "A target f2…"},
+                          [JUMP_X] = {"d", portfolios ? "A target risk…" : "A target f1…"},
+                          [JUMP_AT_RISK] = {today ? "t" : NULL, "More return at today's risk"},
+                          [JUMP_AT_RETURN] = {today ? "y" : NULL, "Less risk at today's return"}},
+                .answer = jump});
 }
 
 static bool walk(App *app, Verb verb)
@@ -192,10 +245,11 @@ static bool walk(App *app, Verb verb)
     FrontView *view = &app->front;
     Position scale = app_projection(app).scale;
     if (verb == VERB_LEFT || verb == VERB_RIGHT) {
-        cursor_walk(&view->cursor, app, &view->chart,
+        cursor_walk(&view->cursor, app, &view->walking,
                     (verb == VERB_RIGHT) == (scale.x > 0) ? 1 : -1);
     } else if (verb == VERB_UP || verb == VERB_DOWN) {
-        cursor_walk(&view->cursor, app, &view->chart, (verb == VERB_UP) == (scale.y < 0) ? 1 : -1);
+        cursor_walk(&view->cursor, app, &view->walking,
+                    (verb == VERB_UP) == (scale.y < 0) ? 1 : -1);
     } else if (verb == VERB_PREVIOUS || verb == VERB_NEXT) {
         size_t index = cursor_index(&view->cursor, app);
         cursor_set(&view->cursor, app, verb == VERB_NEXT ? index + 1 : index - (index > 0));
@@ -215,7 +269,9 @@ static bool act(App *app, Verb verb)
     FrontView *view = &app->front;
     if (!app_front(app))
         return false;
-    if (verb == VERB_FIND)
+    if (verb == VERB_NEXT_PLOT)
+        view->plot = next_plot(app);
+    else if (verb == VERB_FIND)
         open_jump_menu(app);
     else if (verb == VERB_OVERLAY)
         overlays_open_menu(app);
@@ -235,6 +291,12 @@ static bool offers(const App *app, Verb verb)
 {
     if (!app_front(app))
         return false;
+    if (verb == VERB_NEXT_PLOT)
+        return next_plot(app) != app->front.plot;
+    if (app_objectives(app) == 1)
+        return false;
+    if (app->front.plot != PLOT_FRONT)
+        return verb == VERB_LEFT || verb == VERB_FIND;
     if (verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT)
         return app->front.zoom.moved;
     if (verb == VERB_UNLIMITED)

@@ -15,7 +15,8 @@ double *lambdas_gains(const Run *run)
     double added = 0;
     for (size_t i = 0; i < run->iteration_count; i++)
         added += (double)run->iterations[i].added_count;
-    if (run->iteration_count == 0 || added * (double)run->iteration_count > MOST_MERGED_POINTS)
+    if (run->iteration_count == 0 || run->front.objectives > 2 ||
+        added * (double)run->iteration_count > MOST_MERGED_POINTS)
         return NULL;
     double *gains = memory_array(run->iteration_count, sizeof(double));
     if (gains && run_gains(run, gains))
@@ -48,7 +49,7 @@ static void describe_row(const App *app, size_t index, const double *gains,
     const Run *run = app_run(app);
     const LambdaChoice *choice = lambdas_choice(app, index);
     cells[NUMBER] = number_grouped(index + 1);
-    text_format(cells[LAMBDA].text, size, "%.3f", choice->lambda1);
+    text_format(cells[LAMBDA].text, size, "%.3f", choice->lambda.f1);
     text_format(cells[ORIGIN].text, size, "%s", ORIGIN_NAMES[choice->origin]);
     if (choice->origin == ORIGIN_MEAN || choice->origin == ORIGIN_NORMAL)
         text_format(cells[ORIGIN].text, size, "gap %zu-%zu",
@@ -110,11 +111,14 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
     free(gains);
 }
 
-void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice)
+void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice,
+                         size_t objectives)
 {
     char reason[128];
     run_explain(choice, reason, sizeof reason);
     int x = canvas_format(row, 0, 0, STYLE_LAMBDA, "%sλ %zu", prefix, index + 1);
-    canvas_format(row, x, 0, STYLE_TEXT, ": (%.2f, %.2f), %s", choice->lambda1, 1 - choice->lambda1,
-                  reason);
+    for (size_t k = 0; k < objectives; k++)
+        x = canvas_format(row, x, 0, STYLE_TEXT, "%s%.2f", k == 0 ? ": (" : ", ",
+                          choice->lambda.f[k]);
+    canvas_format(row, x, 0, STYLE_TEXT, "), %s", reason);
 }

@@ -17,6 +17,7 @@ const LambdaChoice *lambdas_choice(const App *app, size_t index);
 void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas);
 
 /* One sentence on why this lambda. */
-void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice);
+void lambdas_draw_reason(Canvas row, const char *prefix, size_t index, const LambdaChoice *choice,
+                         size_t objectives);
 
 #endif

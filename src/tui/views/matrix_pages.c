@@ -1,10 +1,13 @@
 #include "tui/views/matrix_pages.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
 #include "plot/cluster_order.h"
+#include "problem/qubo/constraint_groups.h"
 #include "tui/widgets/pane.h"
 
 static double correlation(const void *context, size_t row, size_t column)
@@ -35,7 +38,7 @@ void matrices_draw_correlations(App *app, Canvas canvas, Canvas status)
         app->data.clustered = cluster_order(market);
     if (!app->data.clustered)
         return;
-    HeatMapValues matrix = {market->count, correlation, asset_name, app, 1, 1};
+    HeatMapValues matrix = {market->count, correlation, asset_name, app, .largest = 1, .power = 1};
     heat_map_draw_legend(canvas_take_bottom(&canvas, 1), "correlation  -1", "+1");
     heat_map_draw(map, &matrix, canvas);
     size_t row = (size_t)map->row;
@@ -49,11 +52,14 @@ void matrices_draw_correlations(App *app, Canvas canvas, Canvas status)
 typedef struct {
     const Problem *problem;
     QuboPart part;
+    QuboCells *kept;
 } Terms;
 
 static double sense_of(const Problem *problem, QuboPart part)
 {
-    return problem->qubo && part != QUBO_G && problem->summary.maximised[part] ? -1 : 1;
+    return problem->qubo && part != QUBO_G && problem->summary.maximised[part - (part > QUBO_G)]
+               ? -1
+               : 1;
 }
 
 /* In the file's own sense, and mirrored below the diagonal. */
@@ -65,16 +71,69 @@ static double term(const void *context, size_t row, size_t column)
     return sense_of(terms->problem, terms->part) * value + 0.0;
 }
 
+/* Adds one row's terms to the sums and the squares of a row of cells. */
+static void add_terms(QuboRow row, HeatWindow window, double *sums, double *squares)
+{
+    size_t first = (size_t)window.left << window.halvings;
+    for (size_t at = row_find(row, first); at < row.count; at++) {
+        size_t cell = (row_column(row, at) - first) >> window.halvings;
+        if (cell >= (size_t)window.columns)
+            return;
+        sums[cell] += (double)row.units[at];
+        squares[cell] += (double)row.units[at] * (double)row.units[at];
+    }
+}
+
+/* The root mean square of each block, with the sign of its sum. No term is passed over, so a blank
+ * cell has none. */
+static const double *exact_cells(const void *context, HeatWindow window)
+{
+    const Terms *terms = context;
+    const Qubo *qubo = terms->problem->qubo;
+    QuboCells *kept = terms->kept;
+    if (kept->cells && memcmp(&kept->window, &window, sizeof window) == 0)
+        return kept->cells;
+    size_t count = (size_t)window.rows * (size_t)window.columns;
+    free(kept->cells);
+    *kept = (QuboCells){window, memory_array(2 * count, sizeof(double))};
+    if (!kept->cells)
+        return NULL;
+    size_t first = (size_t)window.top << window.halvings;
+    size_t end = size_min(first + ((size_t)window.rows << window.halvings), qubo->bits);
+    for (size_t bit = first; bit < end; bit++) {
+        double *sums = kept->cells + ((bit - first) >> window.halvings) * (size_t)window.columns;
+        add_terms(qubo_row(qubo, terms->part, bit), window, sums, sums + count);
+    }
+    double unit = sense_of(terms->problem, terms->part) * qubo_value(qubo, terms->part, 1) /
+                  (1 << window.halvings);
+    for (size_t i = 0; i < count; i++)
+        kept->cells[i] = unit * copysign(sqrt(kept->cells[count + i]), kept->cells[i]);
+    return kept->cells;
+}
+
+/* A portfolio's further objectives have no matrix here. */
+static int count_objectives(const Problem *problem)
+{
+    return problem->qubo ? (int)problem->qubo->objective_count : 2;
+}
+
 static int count_parts(const Problem *problem)
 {
-    return problem->least_violation > 0 ? QUBO_PARTS : QUBO_G;
+    return count_objectives(problem) + (problem->least_violation > 0);
+}
+
+/* The objectives come first. */
+static QuboPart part_at(const Problem *problem, int place)
+{
+    return place < count_objectives(problem) ? qubo_objective((size_t)place) : QUBO_G;
 }
 
 static const char *part_name(const Problem *problem, QuboPart part)
 {
     static const char *const names[2][QUBO_PARTS] = {
         {"B: variance", "D: minus return", "G: constraints"}, {"B: f1", "D: f2", "G: constraints"}};
-    return names[problem->qubo != NULL][part];
+    return part > QUBO_G ? summary_objective_name(&problem->summary, part - 1)
+                         : names[problem->qubo != NULL][part];
 }
 
 static void learn_facts(const Problem *problem, QuboFacts *facts)
@@ -86,11 +145,12 @@ static void learn_facts(const Problem *problem, QuboFacts *facts)
         .alphas = {problem_momc(problem, (Weighting){{1, 0}}),
                    problem_momc(problem, (Weighting){{0, 1}})},
     };
-    for (int part = 0; part < count_parts(problem); part++) {
+    for (int place = 0; place < count_parts(problem); place++) {
+        QuboPart part = part_at(problem, place);
         double least;
         double most;
-        double sense = sense_of(problem, (QuboPart)part);
-        problem_term_range(problem, (QuboPart)part, &least, &most);
+        double sense = sense_of(problem, part);
+        problem_term_range(problem, part, &least, &most);
         facts->least[part] = fmin(sense * least, sense * most) + 0.0;
         facts->most[part] = fmax(sense * least, sense * most) + 0.0;
     }
@@ -109,15 +169,25 @@ static void describe_encoding(const Encoding *encoding, char *text, size_t size)
     text_append(text, size, ".");
 }
 
+static void describe_qubo(const Qubo *qubo, char *text, size_t size)
+{
+    text_format(text, size, "%s bits.", number_grouped(qubo->bits).text);
+    for (size_t k = 0; k < qubo->objective_count; k++)
+        text_append(text, size, " f%zu is %s%c", k + 1,
+                    qubo->maximised[k] ? "maximised" : "minimised",
+                    k + 1 < qubo->objective_count ? ',' : '.');
+    if (qubo->groups) {
+        char form[160];
+        constraint_groups_describe(qubo->groups, form, sizeof form);
+        text_append(text, size, " G asks for %s.", form);
+    }
+}
+
 static void draw_facts(const Problem *problem, const QuboFacts *facts, Canvas *pane)
 {
     char text[512];
-    const bool *maximised = problem->summary.maximised;
     if (problem->qubo)
-        text_format(text, sizeof text, "%s bits. f1 is %s and f2 is %s.",
-                    number_grouped(problem->summary.bits).text,
-                    maximised[0] ? "maximised" : "minimised",
-                    maximised[1] ? "maximised" : "minimised");
+        describe_qubo(problem->qubo, text, sizeof text);
     else
         describe_encoding(&problem->encoding, text, sizeof text);
     pane_paragraph(pane, STYLE_TEXT, text);
@@ -147,9 +217,12 @@ static void draw_cursor_terms(const Problem *problem, const HeatMap *map, Canvas
     int x = describe_bit(problem, row, status, canvas_text(status, 0, 0, STYLE_TEXT, "Bits "));
     x = describe_bit(problem, column, status, canvas_text(status, x, 0, STYLE_TEXT, " and "));
     x = canvas_text(status, x, 0, STYLE_TEXT, ":");
-    for (int part = 0; part < count_parts(problem); part++)
-        x = canvas_format(status, x, 0, STYLE_STRONG, "  %c %.7g", "BDG"[part],
-                          term(&(Terms){problem, (QuboPart)part}, row, column));
+    for (int place = 0; place < count_parts(problem); place++) {
+        QuboPart part = part_at(problem, place);
+        const char *name = part_name(problem, part);
+        x = canvas_format(status, x, 0, STYLE_STRONG, "  %.*s %.7g", (int)strcspn(name, ":"), name,
+                          term(&(Terms){problem, part, NULL}, row, column));
+    }
 }
 
 void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
@@ -166,15 +239,21 @@ void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
     canvas_take_top(&canvas, canvas.height > 12);
     int parts = count_parts(problem);
     int width = (canvas.width + 2) / parts;
-    for (int part = parts; part-- > 0;) {
-        Canvas pane = canvas_part(canvas, part * width, 0, width - 2, canvas.height);
+    for (int place = parts; place-- > 0;) {
+        QuboPart part = part_at(problem, place);
+        Canvas pane = canvas_part(canvas, place * width, 0, width - 2, canvas.height);
         double least = view->facts.least[part];
         double most = view->facts.most[part];
-        pane_heading(&pane, part_name(problem, (QuboPart)part));
+        pane_heading(&pane, part_name(problem, part));
         canvas_format(canvas_take_top(&pane, 1), 0, 0, STYLE_MUTED, "%.4g to %.4g", least, most);
-        Terms terms = {problem, (QuboPart)part};
-        HeatMapValues matrix = {problem->summary.bits,     term, NULL, &terms, fmax(-least, most),
-                                problem->qubo ? 0.5 : 0.25};
+        Terms terms = {problem, part, &view->cells[part]};
+        HeatMapValues matrix = {problem->summary.bits,
+                                term,
+                                NULL,
+                                &terms,
+                                fmax(-least, most),
+                                problem->qubo ? 0.5 : 0.25,
+                                problem->qubo ? exact_cells : NULL};
         heat_map_draw(&view->terms, &matrix, pane);
     }
     draw_scale(&view->terms, legend, heat_map_draw_legend(legend, "negative", "positive"));

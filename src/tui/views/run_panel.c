@@ -28,7 +28,7 @@ static void draw_title(const ArchiveEntry *entry, Canvas *pane)
     if (archive->count + entry->pending > 1)
         text_format(text, sizeof text, "run %zu/%zu", entry_run_index(entry) + 1,
                     archive->count + entry->pending);
-    else if (!archive->foreign)
+    else if (!archive->foreign && !*archive->settings.command.text)
         text_format(text, sizeof text, "%s", MOVES_NAMES[archive->settings.moves]);
     row.width = int_max(0, canvas_text_right(row, 0, STYLE_MUTED, text) - 1);
     canvas_text(row, 0, 0, STYLE_HEADING, archive->label);
@@ -42,10 +42,15 @@ static void draw_progress(const App *app, bool roomy, Canvas *pane)
     const SearchProgress *progress = &app->queue.progress;
     bool live = run_queue_is_showing(&app->queue, entry);
     bool filling = live && progress->phase == PHASE_FILLING;
-    size_t lambdas = (size_t)entry->archive->settings.lambdas;
+    size_t lambdas = settings_lambdas(&entry->archive->settings, &entry->archive->summary);
+    const char *solver =
+        SOLVER_NAMES[settings_solver(&entry->archive->settings, entry->archive->summary.kind)];
     size_t reached = live && !filling ? progress->iteration + 1 : run->iteration_count;
     Canvas row = canvas_take_top(pane, 1);
-    canvas_format(row, 0, 0, STYLE_TEXT, "λ %zu/%zu", reached, lambdas);
+    if (lambdas == 1)
+        canvas_format(row, 0, 0, STYLE_TEXT, "solver %s", solver);
+    else
+        canvas_format(row, 0, 0, STYLE_TEXT, "λ %zu/%zu %s", reached, lambdas, solver);
     bool moving = live && !app->queue.paused && app->queue.state != JOB_WAITING;
     canvas_text_right(row, 0, moving || !run->partial ? STYLE_GOOD : STYLE_WARNING,
                       live           ? run_panel_activity(app)
@@ -77,14 +82,6 @@ static void draw_growth(const Run *run, Canvas area)
     free(gains);
 }
 
-static size_t count_filled(const Nondominated *front)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < front->count; i++)
-        count += front->tags[i] == RUN_TAG_FILL;
-    return count;
-}
-
 /* The limits and dates in force. */
 static void draw_problem(const Archive *archive, Canvas *pane)
 {
@@ -99,6 +96,12 @@ static void draw_problem(const Archive *archive, Canvas *pane)
         text_format(text, sizeof text, "%zu..", least);
     canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "hold %s%zu at %g%%..%g%%", text,
                   most, 100 * constraints->min_weight, 100 * constraints->max_weight);
+    if (*constraints->limits)
+        canvas_text(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, constraints->limits);
+    if (*summary->period_name)
+        canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "%.10s to %.10s",
+                      calendar_text(summary->first_date).text,
+                      calendar_text(summary->last_date).text);
 }
 
 void run_panel_draw(const App *app, Canvas *pane)
@@ -110,9 +113,11 @@ void run_panel_draw(const App *app, Canvas *pane)
     draw_title(entry, pane);
     if (!entry->archive->foreign)
         draw_progress(app, spare > 0, pane);
+    if (app_objectives(app) == 1)
+        return;
     pane_fact(pane, run->fill.thinned ? "points, thinned" : "points", "%s",
               number_grouped(run->front.count).text);
-    size_t filled = count_filled(&run->front);
+    size_t filled = nondominated_count_tag(&run->front, RUN_TAG_FILL);
     if (filled > 0 && spare > 0)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
     pane_fact(pane, "hypervolume", "%.4f", archives_hypervolume(&app->archives, entry, run));
@@ -142,7 +147,8 @@ static void describe_end(const App *app, char *text, size_t size)
         text_append(text, size, " Thinned evenly to max-points.");
     else if (app->queue.job)
         text_append(text, size, " View 4 has the run under way.");
-    else if (run->fill.outcome == FILL_NONE && entry->input)
+    else if (run->fill.outcome == FILL_NONE && entry->input && app->queue.instance &&
+             app_objectives(app) > 1)
         text_append(text, size, " f fills the gaps; m tries another method.");
 }
 
@@ -154,8 +160,10 @@ void run_panel_draw_status(const App *app, Canvas row)
         describe_end(app, text, sizeof text);
     } else if (progress->phase == PHASE_FILLING) {
         text_format(text, sizeof text, "Filling: trying the neighbours of each point. x stops it.");
+    } else if (app_objectives(app) == 1) {
+        text_format(text, sizeof text, "Searching. x stops, and keeps the best so far.");
     } else if (progress->phase != PHASE_PREPARING) {
-        lambdas_draw_reason(row, "", progress->iteration, &progress->choice);
+        lambdas_draw_reason(row, "", progress->iteration, &progress->choice, app_objectives(app));
         return;
     }
     canvas_text(row, 0, 0, STYLE_MUTED, text);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "tui/dialogues/export_dialogue.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
@@ -51,17 +52,20 @@ static void describe_results(const App *app, const ArchiveEntry *entry,
     if (count == 0)
         return;
     Box frame = archives_frame(&app->archives, &archive->summary);
+    bool comparable =
+        archive->summary.fingerprint == app_summary(app)->fingerprint && app_objectives(app) == 2;
     size_t points = 0;
     double hypervolume = 0;
     double seconds = 0;
     for (size_t i = 0; i < count; i++) {
         const Nondominated *front = &archive->runs[i]->front;
         points += front->count;
-        hypervolume += points_scaled_hypervolume(front->points, front->count, frame);
+        if (comparable)
+            hypervolume += hypervolume_scaled(front->points, front->count, 2, frame);
         seconds += archive->runs[i]->seconds;
     }
     cells[POINTS] = number_grouped((points + count / 2) / count);
-    bool comparable = archive->summary.fingerprint == app_summary(app)->fingerprint;
+
     text_format(cells[HYPERVOLUME].text, size, comparable ? "%.4f" : "-",
                 hypervolume / (double)count);
     if (!archive->foreign)
@@ -135,11 +139,11 @@ static void draw_preview(const App *app, Canvas pane)
         int rows = int_min(pane_measure(pane, pane.width, text), 2);
         canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
     }
-    if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app))
+    if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app) || app_objectives(app) == 1)
         return;
     Figure figure;
     overlays_compose(app, &figure);
-    figure.iteration_count = figure.asset_count = 0;
+    figure.iteration_count = figure.asset_count = figure.mark_count = 0;
     Chart chart = chart_open_compact(pane, figure_fit(&figure), figure.projection.axes);
     figure_draw_layers(&figure, &chart);
 }
@@ -183,7 +187,9 @@ static void draw(App *app, Canvas canvas, Canvas status)
         canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
     else
         canvas_text(status, 0, 0, STYLE_MUTED,
-                    "Means of the runs. Hypervolumes are given for the selected problem only.");
+                    app_objectives(app) == 2
+                        ? "Means of the runs. Hypervolumes are given for the selected problem only."
+                        : "Means of the runs. View 5 compares two archives.");
 }
 
 static bool accept_label(App *app, const char *text, Error *error)
@@ -251,7 +257,8 @@ static bool act(App *app, Verb verb)
 
 static bool offers(const App *app, Verb verb)
 {
-    return verb == VERB_STUDY ? app->queue.instance != NULL : app->archives.count > 0;
+    return verb == VERB_STUDY ? app->queue.instance && app_objectives(app) > 1
+                              : app->archives.count > 0;
 }
 
 static void point(App *app, Input mouse)

@@ -1,70 +1,19 @@
 #include "tui/views/solution_panel.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "problem/portfolio/exposure.h"
+#include "problem/qubo/constraint_groups.h"
+#include "report/portfolio_report.h"
 #include "tui/views/front_cursor.h"
+#include "tui/views/holdings_list.h"
+#include "tui/views/test_period_plot.h"
 #include "tui/widgets/pane.h"
 
-enum { WEIGHT_WIDTH = 6, BIT_INDEX_WIDTH = 6, BIT_GROUP = 5 };
-
-static int compare_holdings(const void *a, const void *b)
-{
-    const Holding *first = a;
-    const Holding *second = b;
-    return first->lots != second->lots ? second->lots - first->lots : first->asset - second->asset;
-}
-
-static void draw_weight(const ProblemSummary *summary, size_t lots, Canvas *row)
-{
-    char text[16];
-    int decimals = 100 % summary->total_lots == 0 ? 0 : 1000 % summary->total_lots == 0 ? 1 : 2;
-    text_format(text, sizeof text, "%.*f%%", decimals,
-                100.0 * (double)lots / (double)summary->total_lots);
-    canvas_text_right(canvas_take_right(row, WEIGHT_WIDTH - 1 + decimals), 0, STYLE_STRONG, text);
-}
-
-/* If some are out of sight below, the last row sums them up. */
-static void draw_sorted(const ProblemSummary *summary, const Holding *holdings, int count,
-                        int first, Canvas pane)
-{
-    int end = count - first <= pane.height ? count : first + pane.height - 1;
-    int name_width = 4;
-    for (int i = first; i < end; i++)
-        name_width =
-            int_max(name_width, canvas_text_width(pane, summary->assets[holdings[i].asset].name));
-    for (int i = first; i < end; i++) {
-        Canvas row = canvas_take_top(&pane, 1);
-        canvas_text(canvas_take_left(&row, int_min(name_width, pane.width / 2)), 0, 0, STYLE_TEXT,
-                    summary->assets[holdings[i].asset].name);
-        canvas_take_left(&row, 1);
-        draw_weight(summary, holdings[i].lots, &row);
-        pane_bar(row, STYLE_FRONT, (double)holdings[i].lots / holdings[0].lots);
-    }
-    size_t rest = 0;
-    for (int i = int_max(end, 0); i < count; i++)
-        rest += holdings[i].lots;
-    if (end < count) {
-        draw_weight(summary, rest, &pane);
-        canvas_format(pane, 0, 0, STYLE_MUTED, "%d more: PgDn", count - end);
-    }
-}
-
-static void draw_holdings(const ProblemSummary *summary, const Holding *solution, int *scroll,
-                          Canvas pane)
-{
-    size_t count = summary_held(summary, solution);
-    Holding *holdings = memory_copy(solution, count, sizeof(Holding));
-    if (!holdings)
-        return;
-    qsort(holdings, count, sizeof(Holding), compare_holdings);
-    *scroll = int_clamp(*scroll, 0, (int)count - int_max(pane.height, 1));
-    draw_sorted(summary, holdings, (int)count, *scroll, pane);
-    free(holdings);
-}
+enum { BIT_INDEX_WIDTH = 6, BIT_GROUP = 5 };
 
 static void draw_bits(size_t count, const void *bits, int *scroll, Canvas pane)
 {
@@ -102,32 +51,129 @@ static void draw_cost(const App *app, const Projection *projection, Point point,
     pane_fact(pane, name, "+%s", axis_value(projection->axes.x, extra).text);
 }
 
-static void draw_figures(const App *app, const ProblemSummary *summary, Point point, Canvas *pane)
+/* The same against the front that was on show before the problem was changed. */
+static void draw_change(const App *app, const Projection *projection, Point point, Canvas *pane)
 {
+    const ArchiveEntry *before = archives_find(&app->archives, app->previous);
+    if (!entry_run(before) || !before->overlaid || before == app->archives.shown ||
+        app_objectives(app) != 2 || before->archive->summary.objective_count != 2 ||
+        before->archive->summary.periods_per_year != app_summary(app)->periods_per_year)
+        return;
+    const Nondominated *front = &entry_run(before)->front;
+    size_t index = points_above_f2(front->points, front->count, point.f2);
+    if (index == front->count)
+        return;
+    double extra = projection_apply(projection, point).x -
+                   projection_apply(projection, front->points[index]).x;
+    pane_fact(pane, "  vs last front", "%s%s", extra < 0 ? "" : "+",
+              axis_value(projection->axes.x, extra).text);
+}
+
+static void draw_risk_and_return(const App *app, size_t index, Canvas *pane)
+{
+    const ProblemSummary *summary = app_summary(app);
+    Point point = app_front(app)->points[index];
     Projection projection = app_projection(app);
+    Axes axes = projection.axes;
     Position position = projection_apply(&projection, point);
-    NumberText x = axis_value(projection.axes.x, position.x);
-    NumberText y = axis_value(projection.axes.y, position.y);
-    if (summary->kind != PROBLEM_PORTFOLIO) {
-        pane_fact(pane, "f1", "%s", x.text);
-        pane_fact(pane, "f2", "%s", y.text);
+    bool testing = app->front.plot == PLOT_TEST;
+    Position tested =
+        testing ? projection_apply(
+                      &projection,
+                      test_period_point(summary, nondominated_solution(app_front(app), index)))
+                : position;
+    char name[48];
+    text_format(name, sizeof name, "%s %s", summary->benchmark ? "excess" : "return",
+                projection.unit);
+    pane_fact(pane, name, "%s", axis_value(axes.y, position.y).text);
+    if (testing)
+        pane_fact(pane, "  in the test", "%s", axis_value(axes.y, tested.y).text);
+    text_format(name, sizeof name, "%s %s", app->units.variance ? "variance" : "risk",
+                projection.unit);
+    pane_fact(pane, summary->benchmark && !app->units.variance ? "tracking error" : name, "%s",
+              axis_value(axes.x, position.x).text);
+    if (testing) {
+        pane_fact(pane, "  in the test", "%s", axis_value(axes.x, tested.x).text);
         return;
     }
-    pane_fact(pane, projection.axes.y.title, "%s", y.text);
-    char name[48];
-    const char *risk = projection.axes.x.title;
-    text_format(name, sizeof name, "%.*s", (int)strcspn(risk, "("), risk);
-    pane_fact(pane, name, "%s", x.text);
     if (app->overlays.unlimited)
         draw_cost(app, &projection, point, pane);
-    text_format(name, sizeof name, "Sharpe ratio");
-    if (app->risk_free != 0)
-        text_format(name, sizeof name, "Sharpe over %g%%", 100 * app->risk_free);
-    double ratio = app_sharpe(app, summary->periods_per_year, point);
-    if (isnan(ratio))
-        pane_fact(pane, name, "no risk");
-    else
-        pane_fact(pane, name, "%.3f", ratio);
+    draw_change(app, &projection, point, pane);
+    text_format(name, sizeof name,
+                summary->benchmark    ? "information ratio"
+                : app->risk_free == 0 ? "Sharpe ratio"
+                                      : "Sharpe over %g%%",
+                100 * app->risk_free);
+    double ratio =
+        pick_sharpe_ratio(summary, (FigureBasis){app->units.yearly, app->risk_free}, point);
+    pane_fact(pane, name, isnan(ratio) ? "no risk" : "%.3f", ratio);
+}
+
+static void draw_figures(const App *app, size_t index, Canvas *pane)
+{
+    const ProblemSummary *summary = app_summary(app);
+    const Point *point = &app_front(app)->points[index];
+    bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
+    if (portfolio)
+        draw_risk_and_return(app, index, pane);
+    for (size_t k = portfolio ? 2 : 0; k < app_objectives(app); k++)
+        pane_fact(pane, summary_objective_name(summary, k), "%s",
+                  portfolio
+                      ? portfolio_report_further(summary, point, k).text
+                      : axis_value((Axis){0}, summary_objective_value(summary, point, k)).text);
+}
+
+/* Returns whether the permutations are all there is to the solution. They are known only while
+ * the problem is open. */
+static bool draw_permutations(const App *app, const void *solution, int *scroll, Canvas *pane)
+{
+    const Problem *problem = app->queue.problem;
+    if (!problem || !problem->qubo || !problem->qubo->groups ||
+        problem->summary.fingerprint != app_summary(app)->fingerprint)
+        return false;
+    const ConstraintGroups *groups = problem->qubo->groups;
+    size_t drawn = 0;
+    for (size_t g = 0; g < groups->count && pane->height > 0; g++) {
+        const BitGroup *group = &groups->groups[g];
+        if (group->kind != GROUP_PERMUTATION)
+            continue;
+        canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "permutation of 1 to %zu",
+                      group->ones);
+        int width = group->ones < 100 ? 3 : 4;
+        int across = int_max(1, (pane->width - BIT_INDEX_WIDTH) / width / BIT_GROUP * BIT_GROUP);
+        int rows = ((int)group->ones + across - 1) / across;
+        int first = groups->count == 1 ? (*scroll = int_clamp(*scroll, 0, rows - pane->height)) : 0;
+        Canvas table = canvas_take_top(pane, rows);
+        for (int i = 0; i < (int)group->ones; i++) {
+            if (i % across == 0)
+                canvas_format(table, 0, i / across - first, STYLE_MUTED, "%3d:", i + 1);
+            canvas_format(table, BIT_INDEX_WIDTH - 1 + i % across * width, i / across - first,
+                          STYLE_FRONT, "%*zu", width, group_column(group, solution, (size_t)i) + 1);
+        }
+        drawn++;
+    }
+    return drawn == groups->count;
+}
+
+bool solution_draw_binding(const App *app, Canvas row)
+{
+    const ProblemSummary *summary = app_summary(app);
+    if (summary->limits.count == 0 || app_front(app)->solution_size == 0)
+        return false;
+    const Holding *holdings =
+        nondominated_solution(app_front(app), cursor_index(&app->front.cursor, app));
+    char text[512] = "";
+    for (size_t i = 0; i < summary->limits.count; i++) {
+        char name[96];
+        exposure_name(summary, &summary->limits.items[i], name, sizeof name);
+        if (exposure_binds(summary, holdings, &summary->limits.items[i]))
+            text_append(text, sizeof text, "%s%s", *text ? ", " : "", name);
+    }
+    canvas_text(row,
+                canvas_text(row, 0, 0, STYLE_MUTED,
+                            *text ? "Limits that bind here: " : "No limit binds here."),
+                0, STYLE_WARNING, text);
+    return true;
 }
 
 void solution_draw(App *app, Canvas pane)
@@ -138,7 +184,7 @@ void solution_draw(App *app, Canvas pane)
     };
     FrontView *view = &app->front;
     const ProblemSummary *summary = app_summary(app);
-    const Nondominated *front = &app_run(app)->front;
+    const Nondominated *front = app_front(app);
     bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
     size_t index = cursor_index(&view->cursor, app);
     char title[64];
@@ -150,12 +196,12 @@ void solution_draw(App *app, Canvas pane)
         text_format(title, sizeof title, "Best Sharpe, unfilled");
     else if (view->cursor.anchor != ANCHOR_POINT)
         text_format(title, sizeof title, "%s", titles[portfolio][view->cursor.anchor]);
-    pane_heading(&pane, title);
-    draw_figures(app, summary, front->points[index], &pane);
+    pane_heading(&pane, app_objectives(app) == 1 ? "Best solution" : title);
+    draw_figures(app, index, &pane);
     if (front->solution_size == 0)
         return;
     if (portfolio)
-        draw_holdings(summary, nondominated_solution(front, index), &view->scroll, pane);
-    else
+        holdings_list_draw(summary, nondominated_solution(front, index), &view->scroll, pane);
+    else if (!draw_permutations(app, nondominated_solution(front, index), &view->scroll, &pane))
         draw_bits(summary->bits, nondominated_solution(front, index), &view->scroll, pane);
 }

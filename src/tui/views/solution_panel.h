@@ -7,4 +7,8 @@
 /* The run on show must have a point. */
 void solution_draw(App *app, Canvas pane);
 
+/* A sentence on the limits that bind at the cursor. False, with nothing drawn, if there are no
+ * limits. */
+bool solution_draw_binding(const App *app, Canvas row);
+
 #endif

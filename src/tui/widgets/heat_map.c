@@ -109,10 +109,14 @@ void heat_map_draw(HeatMap *map, const HeatMapValues *matrix, Canvas canvas)
         draw_names(map, matrix, canvas_part(side, 0, 1, NAME_WIDTH, side.height), above);
     int cells = cells_of(map, matrix->size);
     int block = 1 << map->halvings;
-    for (int y = 0; y < int_min(canvas.height, cells - map->top); y++) {
-        for (int x = 0; x < int_min(canvas.width / CELL_WIDTH, cells - map->left); x++) {
+    HeatWindow window = {map->top, map->left, int_min(canvas.height, cells - map->top),
+                         int_min(canvas.width / CELL_WIDTH, cells - map->left), map->halvings};
+    const double *exact = matrix->cells ? matrix->cells(matrix->context, window) : NULL;
+    for (int y = 0; y < window.rows; y++) {
+        for (int x = 0; x < window.columns; x++) {
             double value =
-                block_value(matrix, (map->top + y) * block, (map->left + x) * block, block);
+                exact ? exact[y * window.columns + x]
+                      : block_value(matrix, (map->top + y) * block, (map->left + x) * block, block);
             draw_cell(canvas, x * CELL_WIDTH, y, level_of(matrix, value));
         }
     }

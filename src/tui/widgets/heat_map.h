@@ -4,6 +4,11 @@
 
 #include "tui/actions.h"
 
+/* The cells in sight, each of which covers a square of 2^halvings entries a side. */
+typedef struct {
+    int top, left, rows, columns, halvings;
+} HeatWindow;
+
 typedef struct {
     size_t size;
     double (*value)(const void *context, size_t row, size_t column);
@@ -11,6 +16,8 @@ typedef struct {
     const void *context;
     double largest; /* the magnitude of the darkest shade */
     double power; /* of the share of that, by which to shade: below 1 for values of unlike sizes */
+    /* If set, it is used in place of `value`: the cells in sight row by row, or NULL. */
+    const double *(*cells)(const void *context, HeatWindow window);
 } HeatMapValues;
 
 /* A plain value. Zeroed, it shows an entry in each cell. */
