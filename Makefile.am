@@ -36,7 +36,7 @@ nobase_dist_pkgdata_DATA =
 dist_man_MANS = man/paretop.1 man/paretop.5
 dist_doc_DATA = docs/architecture.md docs/benchmarks.md docs/comparing.md docs/formats.md \
 	docs/guide.md docs/inputs.md docs/method.md docs/portfolios.md docs/qubo.md docs/study.md \
-	docs/study-port1.svg docs/teaching.md docs/themes.md docs/walk-through.md
+	docs/study-port1.svg docs/sweep.md docs/teaching.md docs/themes.md docs/walk-through.md
 imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/anneal.svg docs/images/compare.svg docs/images/data.svg \
 	docs/images/front.svg
