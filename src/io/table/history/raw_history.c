@@ -61,8 +61,7 @@ static bool check_headings_are_new(const RawHistory *raw, const Layout *layout, 
     size_t first = layout->columns[0].index;
     return !repeated || sheet_fail(layout->sheet, SHEET_HEADINGS, first, error,
                                    "these headings are repeated from an earlier table; name the "
-                                   "one with the prices, as in --column '%.80s'",
-                                   sheet_heading(layout->sheet, first));
+                                   "one with the prices by --column HEADING");
 }
 
 static bool add_columns(RawHistory *raw, const Layout *layout, Error *error)
