@@ -81,6 +81,8 @@ static void drops_what_is_certainly_no_asset(void **state)
         {"", "ccccz", "only the close"},
         {"", "ccccv", "only the close"},
         {"", "ohlcr", "no price"},
+        {"Pvm,Ylin,Alin,Viimeisin,Vaihto\n", "hlcv", "high and low of 'Viimeisin'"},
+        {"", "clh", "high and low of column 2"},
         {"Date,Wd,A\n", "wc", "part of it"},
         {"Date,time,A\n", "yc", "holds the time"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -120,6 +122,8 @@ static void keeps_assets_and_knows_more_words(void **state)
     assert_assets(table_of("Date,O,H,L,C,V\n", "bxkci").text, "", 5, NULL);
     assert_assets(table_of("Date,A,B,C,D\n", "13c2").text, "", 4, NULL);
     assert_assets(table_of("Date,O,H,L,C,Bond\n", "ohlcb").text, "", 2, "only the close");
+    assert_assets(table_of("Date,A,B,C\n", "1c2").text, "", 3, NULL);
+    assert_assets(table_of("TIME_PERIOD,OBS_VALUE,DECIMALS,UNIT_MULT\n", "ckz").text, "", 1, NULL);
     assert_assets(table_of("Date,SLOT,B\n", "cb").text, "", 2, NULL);
     assert_assets(table_of("Datum,Open,Hoog,Laag,Slot,Volume\n", "ohlcv").text, "", 1, NULL);
     assert_assets(table_of("at,price,market_cap,total_volume\n", "c1v").text, "", 1, NULL);
@@ -191,6 +195,34 @@ static void chooses_the_century(void **state)
                    "A\n10\n12\n11\n14\n", "very short");
 }
 
+static void reads_times_without_separators(void **state)
+{
+    (void)state;
+    Timestamp expected = new_year(2024) + 34200;
+    Timestamp time = 0;
+    static const char *const spelt[] = {"20240101 093000", "20240101T093000Z"};
+    for (size_t i = 0; i < COUNT_OF(spelt); i++) {
+        assert_true(dates_parse(&(DateReader){0}, spelt[i], &time));
+        assert_int_equal(time, expected);
+    }
+    static const char *const numbers[] = {"202401010930", "20240101093000", "1704101400000000",
+                                          "1704101400000000000"};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        assert_true(dates_parse_number(i < 2 ? AS_DAY : AS_UNIX, numbers[i], &time));
+        assert_int_equal(time, expected);
+    }
+    assert_false(dates_parse_number(AS_DAY, "202401010960", &time));
+    assert_false(dates_parse_number(AS_UNIX, "20240101093000", &time));
+}
+
+static void names_a_number_among_the_headings(void **state)
+{
+    (void)state;
+    loading_refuses("Price,Close,Close,0\nTicker,A,B,1\nDate,,,2\n2024-01-15,10.5,20.5,3\n"
+                    "2024-01-16,11.5,21.5,4\n2024-01-17,10.1,22.5,5\n",
+                    "", "line 3, column 4: the number '2'");
+}
+
 static void names_ignored_options(void **state)
 {
     (void)state;
@@ -223,6 +255,8 @@ int main(void)
         cmocka_unit_test(a_ticker_may_be_spelt_as_a_heading),
         cmocka_unit_test(leaves_out_unlabelled_totals),
         cmocka_unit_test(chooses_the_century),
+        cmocka_unit_test(reads_times_without_separators),
+        cmocka_unit_test(names_a_number_among_the_headings),
         cmocka_unit_test(names_ignored_options),
         cmocka_unit_test(names_an_exported_front),
     };

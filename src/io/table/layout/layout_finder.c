@@ -245,6 +245,19 @@ static void note_unused_returns(const Layout *layout)
     }
 }
 
+/* A number in a row that should be empty, as yfinance's third is, makes it pass for the headings.
+ */
+static bool refuse_unheaded(const Sheet *sheet, size_t column, Error *error)
+{
+    for (size_t other = 0; *sheet_upper_heading(sheet, column) && other < sheet->width; other++)
+        if (numeral_is_number(sheet_heading(sheet, other)))
+            return sheet_fail(sheet, SHEET_HEADINGS, other, error,
+                              "the number '%.40s' stands among the headings; delete its column",
+                              sheet_heading(sheet, other));
+    return sheet_fail(sheet, SHEET_HEADINGS, column, error,
+                      "this column has numbers but no heading");
+}
+
 /* A figure with decimals among the headings is a first row that is damaged. */
 static bool check_headings(const Layout *layout, Error *error)
 {
@@ -254,8 +267,7 @@ static bool check_headings(const Layout *layout, Error *error)
         const char *heading = sheet_heading(sheet, column);
         Numeral numeral;
         if (*heading == '\0' && layout->count > 1)
-            return sheet_fail(sheet, SHEET_HEADINGS, column, error,
-                              "this column has numbers but no heading");
+            return refuse_unheaded(sheet, column, error);
         if (numeral_parse(heading, MARK_AUTO, &numeral) && strpbrk(heading, ".,") &&
             !numeral.percent)
             return sheet_fail(sheet, SHEET_HEADINGS, column, error,

@@ -17,6 +17,7 @@ typedef struct {
     size_t rows, outside;           /* rows that are enclosed, and that are not */
     size_t flat;  /* rows with one new price in all four, as a fund has or a day with one trade */
     size_t swaps; /* of the inner two, as rising days follow falling ones */
+    size_t crossings; /* of the middle of the range, by the second of the inner two */
     double range, range_change, move; /* totals */
     double gaps[2]; /* totals, from one of the inner two to the other one period earlier */
 } Quote;
@@ -60,6 +61,11 @@ static void find_high_and_low(const Layout *layout, Quote *quote)
             quote->inner[found++] = i;
 }
 
+static double above_middle(const Quote *quote, const double *bar)
+{
+    return bar[quote->inner[1]] - (bar[quote->high] + bar[quote->low]) / 2;
+}
+
 static void add_step(Quote *quote, const double *earlier, const double *later)
 {
     size_t a = quote->inner[0];
@@ -70,6 +76,7 @@ static void add_step(Quote *quote, const double *earlier, const double *later)
     quote->move += fabs(later[b] - earlier[b]);
     quote->flat += range == 0 && later[b] != earlier[b];
     quote->swaps += (later[b] - later[a]) * (earlier[b] - earlier[a]) < 0;
+    quote->crossings += above_middle(quote, earlier) * above_middle(quote, later) < 0;
     quote->gaps[0] += fabs(later[a] - earlier[b]);
     quote->gaps[1] += fabs(later[b] - earlier[a]);
 }
@@ -108,9 +115,9 @@ static bool encloses_closely(const Layout *layout, Quote *quote)
            quote->range < 6 * quote->move && (quote->flat >= 3 || quote->range > 0.5 * quote->move);
 }
 
-/* The column and the next three at its level of price: a volume may stand between them. Where
- * some are `headed` as figures, only a tie among prices is left to settle. */
-static bool gather(Layout *layout, size_t first, bool headed, Quote *quote)
+/* The column and the next at its level of price, `wanted` in all: a volume may stand between them.
+ * Where some are `headed` as figures, only a tie among prices is left to settle. */
+static bool gather(Layout *layout, size_t first, bool headed, size_t wanted, Quote *quote)
 {
     size_t row = 0;
     double level = NAN;
@@ -127,7 +134,7 @@ static bool gather(Layout *layout, size_t first, bool headed, Quote *quote)
         double ratio = layout_figure(layout, row, column->index) / level;
         if (ratio > 0.5 && ratio < 2)
             quote->columns[found++] = column;
-        if (found == QUOTE_COLUMNS)
+        if (found == wanted)
             return true;
     }
     return false;
@@ -190,7 +197,7 @@ static Verdict judge(const Layout *layout, const Quote *quote)
 static bool reduce_quote(Layout *layout, size_t first, bool headed)
 {
     Quote quote = {0};
-    if (!gather(layout, first, headed, &quote))
+    if (!gather(layout, first, headed, QUOTE_COLUMNS, &quote))
         return false;
     find_high_and_low(layout, &quote);
     Verdict verdict = quote.high != quote.low && encloses_closely(layout, &quote)
@@ -218,6 +225,46 @@ static bool reduce_quote(Layout *layout, size_t first, bool headed)
         if (quote.columns[i] != close)
             quote.columns[i]->index = NOWHERE;
     return true;
+}
+
+/* Puts the one of three columns that lies between the others in the place of the open as well. */
+static bool repeat_close(const Layout *layout, Quote *quote)
+{
+    Column *three[] = {quote->columns[0], quote->columns[1], quote->columns[2]};
+    for (size_t i = 0; i < COUNT_OF(three); i++) {
+        *quote = (Quote){.columns = {three[i], three[(i + 1) % 3], three[(i + 2) % 3], three[i]}};
+        find_high_and_low(layout, quote);
+        if (quote->inner[0] == 0 && quote->inner[1] == 3 && quote->high != quote->low)
+            return true;
+    }
+    return false;
+}
+
+/* With no open to go by, the sign of a close is that it leaps about between the high and the low.
+ */
+static bool reduce_quote_without_open(Layout *layout, size_t first, bool headed)
+{
+    Quote quote = {0};
+    if (!gather(layout, first, headed, QUOTE_COLUMNS - 1, &quote) ||
+        !repeat_close(layout, &quote) || !encloses_closely(layout, &quote) ||
+        quote.rows < SOME_ROWS || 4 * quote.crossings < quote.rows ||
+        5 * quote.range_change < quote.range)
+        return false;
+    bool certain = quote.rows >= MANY_ROWS;
+    notes_add(
+        layout->reading.notes, repeated_warning_level(&layout->doubts),
+        "%s and %s look like the high and low of %s, %s",
+        column_label(layout, quote.columns[quote.high]->index).text,
+        column_label(layout, quote.columns[quote.low]->index).text,
+        column_label(layout, quote.columns[0]->index).text,
+        certain ? "which alone is used, as the close"
+                : "but are kept as assets; if so, head that one 'Close' or name it with --column");
+    if (certain) {
+        quote.columns[0]->role = ROLE_CLOSE;
+        quote.columns[quote.high]->index = NOWHERE;
+        quote.columns[quote.low]->index = NOWHERE;
+    }
+    return certain;
 }
 
 /* Counts of rows on which a column compares so with a close. */
@@ -318,6 +365,9 @@ void quote_columns_reduce(Layout *layout)
     size_t quotes = 0;
     for (size_t i = 0; i + QUOTE_COLUMNS <= layout->count; i++)
         quotes += reduce_quote(layout, i, headed);
+    bool unexplained = quotes == 0 && layout->doubts == 0 && layout->count <= FEW_COLUMNS;
+    for (size_t i = 0; unexplained && i + QUOTE_COLUMNS - 1 <= layout->count; i++)
+        quotes += reduce_quote_without_open(layout, i, headed);
     if (quotes == 0)
         return;
     if (layout->count <= COLUMNS_A_QUOTE * quotes)

@@ -152,6 +152,19 @@ static bool parse_quarter_or_week(const char *date, Timestamp *timestamp)
            calendar_timestamp(&day, timestamp);
 }
 
+/* "20240131 ", or with a time, "20240131 093000 " and "20240131 T 093000 Z ". */
+static bool parse_compact(const char *date, Timestamp *timestamp)
+{
+    const char *time = date + strlen("20240131 ");
+    time += strspn(time, "T ");
+    size_t length = strspn(time, "0123456789");
+    if ((length != 0 && length != strlen("093000")) || time[length + strspn(time + length, "Z ")])
+        return false;
+    char digits[LONGEST_DATE];
+    text_format(digits, sizeof digits, "%.8s%.*s", date, (int)length, time);
+    return dates_parse_number(AS_DAY, digits, timestamp);
+}
+
 static bool parse_day(DateReader *reader, const char *date, Timestamp *timestamp)
 {
     for (size_t tried = 0; tried < COUNT_OF(SPELLINGS); tried++) {
@@ -165,9 +178,8 @@ static bool parse_day(DateReader *reader, const char *date, Timestamp *timestamp
             return true;
         }
     }
-    bool compact = strlen(date) == strlen("20240131 ") && strcspn(date, " ") == strlen("20240131");
-    return compact ? dates_parse_number(AS_DAY, date, timestamp)
-                   : parse_quarter_or_week(date, timestamp);
+    bool compact = strspn(date, "0123456789") == strlen("20240131");
+    return compact ? parse_compact(date, timestamp) : parse_quarter_or_week(date, timestamp);
 }
 
 /* The length of the date, which ends where the hour starts. */
@@ -209,6 +221,29 @@ bool dates_recognise(const char *text)
     return dates_parse(&reader, text, &timestamp);
 }
 
+/* Takes the time off 202401310930 or 20240131093000. Returns its seconds, or -1 if it is no time.
+ */
+static Timestamp remove_time(double *value)
+{
+    if (*value < 1e11 || *value >= 1e14 || *value != floor(*value))
+        return 0;
+    Timestamp digits = (Timestamp)*value * (*value < 1e12 ? 100 : 1);
+    Timestamp day = digits / 1000000;
+    Timestamp hour = digits / 10000 % 100;
+    Timestamp minute = digits / 100 % 100;
+    Timestamp second = digits % 100;
+    *value = (double)day;
+    return hour < 24 && minute < 60 && second < 60 ? (hour * 60 + minute) * 60 + second : -1;
+}
+
+/* From seconds, milliseconds, microseconds or nanoseconds. */
+static double unix_seconds(double value)
+{
+    for (size_t i = 0; i < 3 && value > 1e10; i++)
+        value /= 1000;
+    return value;
+}
+
 bool dates_parse_number(DateNumber form, const char *text, Timestamp *timestamp)
 {
     static const struct {
@@ -217,16 +252,19 @@ bool dates_parse_number(DateNumber form, const char *text, Timestamp *timestamp)
                                    [AS_MONTH] = {160001, 220012},
                                    [AS_YEAR] = {1600, 2200},
                                    [AS_SERIAL] = {10000, 80000},
-                                   [AS_UNIX] = {1e8, 5e12}};
+                                   [AS_UNIX] = {1e7, 1e10}};
     Numeral numeral;
-    if (!numeral_parse(text, MARK_AUTO, &numeral) || numeral.grouped ||
-        numeral.value < ranges[form].least || numeral.value > ranges[form].most)
+    if (!numeral_parse(text, MARK_AUTO, &numeral) || numeral.grouped)
         return false;
-    double value = numeral.value;
+    double value = form == AS_UNIX ? unix_seconds(numeral.value) : numeral.value;
+    Timestamp seconds = form == AS_DAY ? remove_time(&value) : 0;
+    /* Milliseconds reach back to 1970. In other units, so early a time is some other number. */
+    bool early = form == AS_UNIX && value < 1e8 && (numeral.value < 1e10 || numeral.value > 1e11);
+    if (early || seconds < 0 || value < ranges[form].least || value > ranges[form].most)
+        return false;
     if (form == AS_SERIAL || form == AS_UNIX) {
-        double unix_seconds = value > 1e10 ? value / 1000 : value;
-        *timestamp = llround(form == AS_UNIX ? unix_seconds
-                                             : (value - SERIAL_OF_1970) * (double)CALENDAR_DAY);
+        *timestamp =
+            llround(form == AS_UNIX ? value : (value - SERIAL_OF_1970) * (double)CALENDAR_DAY);
         return true;
     }
     int digits = (int)value;
@@ -234,7 +272,10 @@ bool dates_parse_number(DateNumber form, const char *text, Timestamp *timestamp)
     struct tm day = {.tm_year = digits / 10000 - 1900,
                      .tm_mon = digits / 100 % 100 - 1,
                      .tm_mday = digits % 100};
-    return value == floor(value) && calendar_timestamp(&day, timestamp);
+    if (value != floor(value) || !calendar_timestamp(&day, timestamp))
+        return false;
+    *timestamp += seconds;
+    return true;
 }
 
 static Timestamp shifted(Timestamp timestamp, long centuries)

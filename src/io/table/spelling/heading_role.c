@@ -10,7 +10,7 @@ enum { KEY_SIZE = 48, LONGEST_SPLIT = 200 };
 
 /* Keys, each with a space on either side. */
 static const char *const VOCABULARY[] = {
-    [ROLE_VALUE] = " value values wert valeur valor ",
+    [ROLE_VALUE] = " value values obsvalue wert valeur valor ",
     [ROLE_RETURN] = " return returns ret dailyreturn dailyreturns weeklyreturn weeklyreturns "
                     "monthlyreturn monthlyreturns simplereturn totalreturn rendite rendement ",
     [ROLE_PRICE] = " price prices prc px last lastprice pxlast nav settle kurs preis zuletzt prix "
@@ -31,7 +31,7 @@ static const char *const VOCABULARY[] = {
         "minimo maximo abertura máxima mínima otwarcie najwyzszy najnizszy högsta lägsta 始値 高値 "
         "安値 开盘 开盘价 最高 最高价 最低 最低价 marketcap marketcaps mktcap marketcapitalization "
         "marketcapitalisation sharesoutstanding shrout weekday dayofweek dayofyear weekofyear "
-        "weeknumber wochentag ",
+        "weeknumber wochentag decimals unitmult ",
     [ROLE_VOLUME] = " volume vol adjvolume pxvolume turnover volumen umsatz stücke stuecke "
                     "totalvolume totalvolumes tradingvolume quotevolume tickvolume sharestraded "
                     "volumi wolumen volym omzet 出来高 成交量 成交额 ",
