@@ -200,7 +200,8 @@ static void reads_times_without_separators(void **state)
     (void)state;
     Timestamp expected = new_year(2024) + 34200;
     Timestamp time = 0;
-    static const char *const spelt[] = {"20240101 093000", "20240101T093000Z"};
+    static const char *const spelt[] = {"20240101 093000", "20240101T093000Z",
+                                        "2024년 01월 01일 09:30"};
     for (size_t i = 0; i < COUNT_OF(spelt); i++) {
         assert_true(dates_parse(&(DateReader){0}, spelt[i], &time));
         assert_int_equal(time, expected);

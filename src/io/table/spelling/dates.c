@@ -47,7 +47,8 @@ static bool is_letter(char byte)
 /* Weekdays, the endings of "1st" and the words between the parts in other languages. */
 static bool is_padding(const char *word)
 {
-    static const char *const words[] = {"st", "nd", "rd", "th", "de", "of", "年", "月", "日"};
+    static const char *const words[] = {"st", "nd", "rd", "th", "de", "of",
+                                        "年", "月", "日", "년", "월", "일"};
     struct tm day = {0};
     const char *rest = strptime(word, "%a", &day);
     for (size_t i = 0; i < COUNT_OF(words); i++)
