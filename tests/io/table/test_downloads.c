@@ -237,7 +237,7 @@ static void gives_advice_that_works(void **state)
     support_write("rates/A.csv", CHANGES(""));
     support_write("rates/B.csv", CHANGES(""));
     assert_null(loading_try(support_scratch("rates").text, "", &error));
-    assert_contains(error.message, "--column 'Kursas'");
+    assert_contains(error.message, "--column HEADING");
     instance_free(loading_path(support_scratch("rates").text, "column=Kursas"));
 }
 
