@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "market/period_alignment.h"
+#include "market/trading_days.h"
 
 typedef struct {
     Period *periods; /* of each series, within the range */
@@ -194,6 +195,9 @@ static bool apply(const Survey *survey, History *history, PeriodChoice choice, D
         return false;
     if (!survey->intraday || coarser || survey->coarsest.length >= CALENDAR_DAY)
         round_to_days(survey, history, notes);
+    if (survey->coarsest.length == CALENDAR_DAY &&
+        !trading_days_apply(history, survey->periods, notes))
+        return error_no_memory(error);
     /* Days make truer months than weeks do, so mixed periods go straight to the chosen one. */
     bool direct = coarser && (mixed || survey->intraday);
     if (!direct && !align_to_coarsest(survey, history, range, notes))

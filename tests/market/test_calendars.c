@@ -307,6 +307,48 @@ static void counts_the_hours_of_a_year(void **state)
     }
 }
 
+/* Shares that list in the second week and have one holiday, beside a coin. */
+static Instance *load_shares_and_coin(bool every_day, bool returns)
+{
+    char text[8192];
+    text_format(text, sizeof text, "Date,Shares,Coin\n");
+    Random random = {7};
+    double prices[] = {50, 900};
+    double written[] = {50, 900};
+    for (size_t day = 0; day < 63; day++) {
+        bool open = day % WEEK <= 4 && day != 21;
+        const bool has[] = {open && day >= WEEK, open || every_day};
+        text_append(text, sizeof text, "%s",
+                    calendar_text(FIRST_DAY + (Timestamp)day * CALENDAR_DAY).text);
+        for (size_t i = 0; i < COUNT_OF(prices); i++) {
+            prices[i] *= exp(0.01 * random_normal(&random));
+            text_append(text, sizeof text, ",");
+            if (!has[i])
+                continue;
+            text_append(text, sizeof text, "%.17g",
+                        returns ? prices[i] / written[i] - 1 : prices[i]);
+            written[i] = prices[i];
+        }
+        text_append(text, sizeof text, "\n");
+    }
+    return loading_text(text, "");
+}
+
+static void brings_a_coin_to_the_days_of_shares(void **state)
+{
+    (void)state;
+    for (int returns = 0; returns <= 1; returns++) {
+        Instance *actual = load_shares_and_coin(true, returns);
+        Instance *expected = load_shares_and_coin(false, returns);
+        loading_assert_same(actual->market, expected->market, 1e-13, true, "a coin");
+        assert_near(actual->market->periods_per_year, 252, 0);
+        assert_true(loading_noted(actual, NOTE_WARNING, "Coin runs seven days a week"));
+        assert_false(loading_noted(expected, NOTE_WARNING, "seven days"));
+        instance_free(actual);
+        instance_free(expected);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -315,6 +357,7 @@ int main(void)
         cmocka_unit_test(goes_back_a_span_from_the_last_date),
         cmocka_unit_test(refuses_periods_that_do_not_overlap),
         cmocka_unit_test(drops_a_last_row_that_is_part_of_a_period),
+        cmocka_unit_test(brings_a_coin_to_the_days_of_shares),
         cmocka_unit_test(counts_the_hours_of_a_year),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
