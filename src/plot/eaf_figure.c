@@ -40,11 +40,12 @@ size_t eaf_figure_lines(const Comparison *comparison, Side side,
 void eaf_figure_title(const Comparison *comparison, Side side, char title[EAF_FIGURE_TITLE_SIZE])
 {
     const ComparedArchive *sides = comparison->sides;
+    const char *prefix = comparison->summary.objective_count > 2 ? "projection, " : "";
     if (side == SIDE_BOTH)
-        text_format(title, EAF_FIGURE_TITLE_SIZE, "A: %s against B: %s", sides[SIDE_A].label,
-                    sides[SIDE_B].label);
+        text_format(title, EAF_FIGURE_TITLE_SIZE, "%sA: %s against B: %s", prefix,
+                    sides[SIDE_A].label, sides[SIDE_B].label);
     else
-        text_format(title, EAF_FIGURE_TITLE_SIZE, "in favour of %c: %s", "AB"[side],
+        text_format(title, EAF_FIGURE_TITLE_SIZE, "%sin favour of %c: %s", prefix, "AB"[side],
                     sides[side].label);
 }
 

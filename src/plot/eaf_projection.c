@@ -6,15 +6,16 @@ enum { FIT_SAMPLES = 200, FIT_SPIKES = 10, MOST_FOCUS = 64 };
 
 EafProjection eaf_projection_make(const Comparison *comparison, Units units, bool relative)
 {
-    Projection absolute = projection_of(&comparison->summary, units);
-    bool portfolio = comparison->summary.kind == PROBLEM_PORTFOLIO;
+    Projection absolute = projection_of_pair(&comparison->summary, units, comparison->pair);
+    bool portfolio = comparison->summary.kind == PROBLEM_PORTFOLIO && comparison->pair.x == 0;
     /* All in cash, the least risk is 0, and nothing can be a share of that. */
     EafProjection projection = {comparison, absolute, absolute.axes, relative,
                                 portfolio && comparison->frame.low.f1 > 0};
     if (relative) {
-        projection.axes.x.title = !portfolio       ? "f1 short of the best known"
-                                  : units.variance ? "variance above the best known"
-                                                   : "risk above the best known";
+        projection.axes.x.title = comparison->pair.x > 0 ? "short of the best known"
+                                  : !portfolio           ? "f1 short of the best known"
+                                  : units.variance       ? "variance above the best known"
+                                                         : "risk above the best known";
         projection.axes.x.percent |= projection.as_share;
     }
     return projection;

@@ -76,7 +76,8 @@ static bool same_span(Span a, Span b)
 static bool same_projection(const EafProjection *a, const EafProjection *b)
 {
     return a->comparison == b->comparison && a->relative == b->relative &&
-           a->absolute.root == b->absolute.root && a->absolute.scale.x == b->absolute.scale.x;
+           a->absolute.root == b->absolute.root && a->absolute.scale.x == b->absolute.scale.x &&
+           a->absolute.scale.y == b->absolute.scale.y;
 }
 
 bool shading_update(Shading *shading, const EafProjection *projection, Viewport viewport,

@@ -87,3 +87,39 @@ void projection_include(const Projection *projection, const Point *front, size_t
     viewport_include(viewport, projection_apply(projection, front[0]));
     viewport_include(viewport, projection_apply(projection, front[count - 1]));
 }
+
+#define SENSES(name)                             \
+    {                                            \
+        name " (minimised)", name " (maximised)" \
+    }
+
+/* One objective, as the x of a projection. */
+static Projection project_across(const ProblemSummary *summary, Units units, size_t objective)
+{
+    static const char *const titles[MOST_OBJECTIVES][2] = {SENSES("f1"), SENSES("f2"), SENSES("f3"),
+                                                           SENSES("f4"), SENSES("f5"), SENSES("f6"),
+                                                           SENSES("f7"), SENSES("f8")};
+    Projection projection = projection_of(summary, units);
+    if (objective == 0)
+        return projection;
+    bool maximised = summary->maximised[objective];
+    projection.root = false;
+    projection.scale.x = objective == 1 ? projection.scale.y : maximised ? -1 : 1;
+    if (objective == 1)
+        projection.axes.x = projection.axes.y;
+    else if (summary->kind == PROBLEM_PORTFOLIO)
+        projection.axes.x = (Axis){summary_objective_name(summary, objective),
+                                   summary->further[objective].kind == OBJECTIVE_TURNOVER};
+    else
+        projection.axes.x = (Axis){titles[objective][maximised], false};
+    return projection;
+}
+
+Projection projection_of_pair(const ProblemSummary *summary, Units units, ObjectivePair pair)
+{
+    Projection projection = project_across(summary, units, pair.x);
+    Projection upward = project_across(summary, (Units){true, units.yearly}, pair.y);
+    projection.axes.y = upward.axes.x;
+    projection.scale.y = upward.scale.x;
+    return projection;
+}

@@ -29,4 +29,7 @@ Point projection_invert(const Projection *projection, Position position);
 void projection_include(const Projection *projection, const Point *front, size_t count,
                         Viewport *viewport);
 
+/* The same for any two objectives, as f1 and f2. Only across is risk shown as a deviation. */
+Projection projection_of_pair(const ProblemSummary *summary, Units units, ObjectivePair pair);
+
 #endif

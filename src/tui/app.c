@@ -61,6 +61,8 @@ void app_free(App *app)
         app_close_dialogue(app);
     app_forget_instance(app);
     live_comparison_clear(&app->compared);
+    background_hypervolume_clear(&app->hypervolume);
+    nondominated_clear(&app->filter.passed);
     loader_clear(&app->loader);
     run_queue_clear(&app->queue);
     archives_clear(&app->archives);
@@ -135,8 +137,10 @@ const Run *app_run(const App *app)
 
 const Nondominated *app_front(const App *app)
 {
-    const Run *run = app_run(app);
-    return run && run->front.count > 0 ? &run->front : NULL;
+    const Nondominated *front = range_filter_front(&app->filter, app->archives.shown);
+    if (!front && app_run(app))
+        front = &app_run(app)->front;
+    return front && front->count > 0 ? front : NULL;
 }
 
 const ProblemSummary *app_summary(const App *app)
@@ -155,10 +159,28 @@ size_t app_objectives(const App *app)
     return summary && summary->objective_count > 0 ? summary->objective_count : 2;
 }
 
+ObjectivePair app_axes(const App *app)
+{
+    ObjectivePair axes = app->front.axes;
+    size_t count = app_objectives(app);
+    return count > 2 && axes.x < count && axes.y < count ? axes : (ObjectivePair){0, 1};
+}
+
+void app_next_axes(App *app)
+{
+    ObjectivePair axes = app_axes(app);
+    size_t count = app_objectives(app);
+    do {
+        axes.y = (axes.y + 1) % count;
+        axes.x = (axes.x + (axes.y == 0)) % count;
+    } while (axes.y <= axes.x);
+    app->front.axes = axes;
+    app->front.zoom.moved = false;
+}
+
 Presentation app_presentation(const App *app)
 {
-    return (Presentation){
-        .units = app->units, .axes = app->front.axes, .risk_free = app->risk_free};
+    return (Presentation){.units = app->units, .axes = app_axes(app), .risk_free = app->risk_free};
 }
 
 Projection app_projection(const App *app)

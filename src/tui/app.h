@@ -6,8 +6,10 @@
 #include "report/presentation.h"
 #include "tui/dialogue.h"
 #include "tui/explorer_options.h"
+#include "tui/state/background_hypervolume.h"
 #include "tui/state/file_loader.h"
 #include "tui/state/live_comparison.h"
+#include "tui/state/range_filter.h"
 #include "tui/state/unlimited_frontier.h"
 #include "tui/state/view_state.h"
 #include "tui/theme.h"
@@ -35,6 +37,8 @@ struct App {
     RunQueue queue;
     Loader loader;
     LiveComparison compared;
+    BackgroundHypervolume hypervolume;
+    RangeFilter filter;
     UnlimitedFrontier unlimited;
 
     Settings settings; /* for the next run */
@@ -101,12 +105,17 @@ void app_set_glyphs(App *app, Glyphs glyphs);
 /* The market of the open instance, or NULL. */
 const Market *app_market(const App *app);
 
-/* What is on show, or NULL. A front without a point counts as none. */
+/* What is on show, or NULL. The front is what passes the filter, and without a point it
+ * counts as none. */
 const Run *app_run(const App *app);
 const Nondominated *app_front(const App *app);
 const ProblemSummary *app_summary(const App *app);
 bool app_shows_portfolios(const App *app);
 size_t app_objectives(const App *app); /* 2 if nothing is on show */
+
+/* The two objectives that are plotted, and the next such pair. */
+ObjectivePair app_axes(const App *app);
+void app_next_axes(App *app);
 
 /* The units and the risk-free rate on show. */
 Presentation app_presentation(const App *app);

@@ -236,13 +236,20 @@ bool dispatch_updates(App *app)
     bool opened = open_file_update(app);
     bool news = search_actions_update(app);
     tour_update(app);
+    const ArchiveEntry *shown = app->archives.shown;
+    range_filter_update(&app->filter, shown);
+    background_hypervolume_update(
+        &app->hypervolume,
+        app_objectives(app) > 2 && !run_queue_is_showing(queue, shown) ? shown : NULL,
+        queue->wake_fd);
     Error error;
     if (!unlimited_update(&app->unlimited, queue,
                           app->overlays.unlimited ? app->archives.shown : NULL, &error)) {
         app->overlays.unlimited = false;
         app_say(app, STYLE_WARNING, "No frontier without limits: %s.", error.message);
     }
-    if (app->view == SCOPE_COMPARE && live_comparison_update(&app->compared, queue))
+    if (app->view == SCOPE_COMPARE &&
+        live_comparison_update(&app->compared, queue, app->front.axes))
         compare_forget(&app->compare);
     return opened || news;
 }

@@ -1,5 +1,8 @@
 #include "tui/tour.h"
 
+#include <stdlib.h>
+
+#include "base/paths.h"
 #include "base/text.h"
 #include "tui/front_shape.h"
 #include "tui/tour_pages.h"
@@ -55,10 +58,30 @@ static void set_display(App *app, TourDisplay display)
     app->front.cursor = (Cursor){0};
 }
 
+/* Returns whether the page must wait for other data than are open. */
+static bool request_data(App *app, const TourPage *page)
+{
+    const Instance *instance = app->queue.instance;
+    bool example = page->shown == TOUR_THREE;
+    if (instance && example == (instance->qubo != NULL))
+        return false;
+    Error error;
+    char *path = paths_bundled(example ? "data/examples/three-objectives.dat" : LOAD_DEMO);
+    app->tour.ready = false;
+    if (!path || !loader_add(&app->loader, path, &(ReadOptions){0}, PURPOSE_TOUR, &error)) {
+        app_say(app, STYLE_ERROR, "The tour ends, because its data are not installed.");
+        app->tour.active = false;
+    }
+    free(path);
+    return true;
+}
+
 static void open_page(App *app)
 {
     const TourPage *page = &TOUR_PAGES[app->tour.page];
     ArchiveList *archives = &app->archives;
+    if (request_data(app, page))
+        return;
     app->view = page->view;
     set_display(app, page->display);
     drop_unwanted(app, page);

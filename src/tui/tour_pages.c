@@ -19,6 +19,7 @@ static const struct {
     [TOUR_FLIP] = {"tour: flip", METHOD_ITERATIVE, MOVES_FLIP, 1000, STEPS, 1},
     [TOUR_MANY_ITERATIVE] = {"tour: iterative x10", METHOD_ITERATIVE, MOVES_EXCHANGE, 1, FEW_STEPS,
                              MANY_RUNS},
+    [TOUR_THREE] = {"tour: three", METHOD_ITERATIVE, MOVES_FLIP, 1000, FEW_STEPS, 1},
     [TOUR_MANY_RANDOM] = {"tour: random x10", METHOD_RANDOM, MOVES_EXCHANGE, 1, FEW_STEPS,
                           MANY_RUNS},
 };
@@ -36,7 +37,7 @@ ArchiveEntry *tour_start_search(App *app, TourSearch search)
     settings.top = SEARCHES[search].top;
     settings.steps = SEARCHES[search].steps;
     settings.runs = SEARCHES[search].runs;
-    settings.fill = search == TOUR_FILLED;
+    settings.fill = search == TOUR_FILLED || search == TOUR_THREE;
     settings.seed = (Seed){SEED, true};
     /* Only the first thread is traced, and others could take all of so few restarts. */
     settings.threads = search == TOUR_FLIP || search == TOUR_ITERATIVE ? 1 : app->settings.threads;
@@ -163,6 +164,10 @@ const TourPage TOUR_PAGES[] = {
      .text = "One run can be luck, so each method runs ten times. Its EAF (empirical attainment "
              "function) is the share of runs that match or beat a place. Shading marks where one "
              "side's is higher."},
+    {"Three objectives", SCOPE_FRONT, DISPLAY_PLAIN, TOUR_THREE,
+     .text = "This QUBO has three objectives, so its front is a surface: two on the axes, and the "
+             "third as colour or digit. a turns it, Tab shows other plots, and F keeps a range of "
+             "each objective."},
     {"Your turn", SCOPE_RUNS,
      .text = "The tour's finished searches are listed here. Press o to open your own data, p to "
              "change the settings and ? for all keys. Enter ends the tour."},

@@ -30,7 +30,8 @@ extern const size_t TOUR_PAGE_COUNT;
 /* NULL if it has not been made, or has been dropped. */
 ArchiveEntry *tour_entry(const App *app, TourSearch search);
 
-/* Queues a search on the demo. Each has a seed and a number of steps, so a class sees one result.
+/* Queues a search on the open data. Each has a seed and a number of steps, so a class sees one
+ * result.
  */
 ArchiveEntry *tour_start_search(App *app, TourSearch search);
 

@@ -115,6 +115,29 @@ static void bench_panning(void)
     require(pty_finish(&pty) == 0);
 }
 
+static void bench_four_objectives(void)
+{
+    Path folder = support_data("cuts/heavy_hex_4");
+    Outcome outcome = support_shell("paretop run $(for f in '%s'/*.json; do echo --cut $f; done) "
+                                    "--time 0.05 --fill --seed 1 -o four.json",
+                                    folder.text);
+    require(outcome.status == 0);
+    support_outcome_free(&outcome);
+    printf("The explorer, on a front of 30,000 points in four objectives\n");
+    static const char *const titles[] = {"key to redraw, walking a pair",
+                                         "key to redraw, walking the matrix",
+                                         "key to redraw, parallel coordinates"};
+    Pty pty;
+    pty_start(&pty, "paretop four.json");
+    pty_await(&pty, "30,");
+    pty_listen(&pty, 2);
+    for (size_t i = 0; i < COUNT_OF(titles); i++) {
+        time_keys(&pty, titles[i], (const char *[]){"h", "l"}, NULL);
+        pty_send(&pty, "\t");
+    }
+    quit(&pty);
+}
+
 static void save_runs(const char *method)
 {
     Outcome outcome = support_shell(
@@ -143,6 +166,8 @@ int main(void)
     if (bench_has_data("The explorer on port5"))
         bench_searching();
     bench_panning();
+    if (bench_has_data("The explorer on four objectives"))
+        bench_four_objectives();
     bench_comparing();
     return 0;
 }

@@ -88,7 +88,7 @@ static void test_projections_give_the_users_units_and_back(void **state)
     assert_near(position.y, 0.08, 1e-15);
     assert_near(projection_invert(&yearly, position).f1, 0.01, 1e-15);
     Projection unknown = projection_of_portfolios(0, false, (Units){true, true});
-    assert_near(projection_apply(&unknown, (Point){0.01, -0.02}).x, 0.01, 0);
+    assert_near(projection_apply(&unknown, (Point){{0.01, -0.02}}).x, 0.01, 0);
     assert_string_equal(unknown.axes.y.title, "return per period");
     assert_string_equal(yearly.axes.y.title, "return a year");
     Projection tracking = projection_of_portfolios(52, true, (Units){0});
@@ -96,7 +96,7 @@ static void test_projections_give_the_users_units_and_back(void **state)
     assert_string_equal(tracking.axes.y.title, "excess return a week");
     ProblemSummary summary = summary_for(1);
     Projection qubo = projection_of(&summary, (Units){0});
-    assert_near(projection_apply(&qubo, (Point){-831, 556}).x, 831, 0);
+    assert_near(projection_apply(&qubo, (Point){{-831, 556}}).x, 831, 0);
     assert_string_equal(qubo.axes.x.title, "f1 (maximised)");
 }
 

@@ -238,14 +238,16 @@ static void test_the_tour_runs_its_searches(void **state)
 {
     (void)state;
     tmux_start("paretop --tour --threads 1; echo status $?");
-    tmux_await_text("Tour 1/12");
+    tmux_await_text("Tour 1/13");
     tmux_await_text("Sharpe");
     tmux_press("Enter", "Knee");
     tmux_press("Enter Enter Enter", "Next, λ 1");
     tmux_press("n", "Next, λ 2");
     tmux_press("Enter Enter Enter Enter Enter Enter", "in favour of B: tour: random");
-    tmux_press("BSpace", "Tour 10/12");
-    tmux_press("Enter Enter", "Your turn");
+    tmux_press("BSpace", "Tour 10/13");
+    tmux_press("Enter Enter", "f2 (maximised)");
+    tmux_press("Enter", "Your turn");
+    tmux_await_text("Means of the runs");
     tmux_press("Enter q", "status 0");
 }
 

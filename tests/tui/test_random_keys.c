@@ -15,11 +15,13 @@
 
 enum { STREAMS = 3, KEYS = 1200, REAL_KEYS = 500 };
 
-static const char *const FILES[] = {"market.csv", "a.json", "b.json", "bits.dat", "frontier.txt"};
+static const char *const FILES[] = {"market.csv",   "a.json",
+                                    "b.json",       "bits.dat",
+                                    "frontier.txt", "../../../data/examples/three-objectives.dat"};
 
 static Path file_of(size_t index)
 {
-    char name[64];
+    char name[96];
     text_format(name, sizeof name, "tests/tui/files/%s", FILES[index]);
     return support_source(name);
 }

@@ -100,7 +100,7 @@ static void test_each_claim_holds(void **state)
     check_traces(app, "\r");
     turn(app, "\r", "in favour of B");
     check_traces(app, "\177");
-    turn(app, "\r\r\r", "tour: flip");
+    turn(app, "\033", "Look back");
     assert_false(app->tour.active || app->units.variance);
     app_free(app);
 }

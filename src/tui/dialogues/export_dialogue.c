@@ -142,13 +142,25 @@ static bool is_of_cursor(const ExportChoice *choice)
     return choice->content != EXPORT_ARCHIVE && choice->content != EXPORT_COMPARISON;
 }
 
+/* A saved run is always whole, since it counts as saving the work. */
+static bool is_filtered(const App *app, Format format)
+{
+    return format != FORMAT_JSON && range_filter_applies(&app->filter, app->archives.shown);
+}
+
 /* Figures and text follow the screen. A table keeps the data's own period, as that of `run` does.
  */
 static bool write_archive(const App *app, Format format, const char *path, Error *error)
 {
     Presentation presentation = app_presentation(app);
     presentation.units.yearly &= format != FORMAT_CSV;
-    return archive_export_as(app->archives.shown->archive, &presentation, format, path, error);
+    const Archive *archive = app->archives.shown->archive;
+    if (!is_filtered(app, format))
+        return archive_export_as(archive, &presentation, format, path, error);
+    Archive *narrowed = range_filter_archive(&app->filter, archive, error);
+    bool written = narrowed && archive_export_as(narrowed, &presentation, format, path, error);
+    archive_free(narrowed);
+    return written;
 }
 
 static bool write_choice(App *app, const ExportChoice *choice, const char *path, Error *error)
@@ -180,7 +192,11 @@ static void write_file(App *app, Exporter *exporter)
                       app->queue.active == app->archives.shown;
     if (!write_choice(app, choice_of(exporter), path, &exporter->error))
         return;
-    app_say(app, STYLE_GOOD, "Wrote %s%s", path,
+    app_say(app, STYLE_GOOD, "Wrote %s%s%s", path,
+            choice_of(exporter)->content == EXPORT_ARCHIVE &&
+                    is_filtered(app, choice_of(exporter)->format)
+                ? ", with the points in the ranges"
+                : "",
             unfinished ? ", with the run as far as it has got" : "");
     app_close_dialogue(app);
 }

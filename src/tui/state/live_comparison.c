@@ -23,7 +23,8 @@ static bool compare(void *context, const ProgressMonitor *monitor, Error *error)
 {
     LiveComparison *live = context;
     (void)monitor;
-    live->fresh = comparison_create(live->copies[0], live->copies[1], NULL, error);
+    live->fresh =
+        comparison_create_of_pair(live->copies[0], live->copies[1], NULL, live->axes, error);
     return live->fresh != NULL;
 }
 
@@ -41,8 +42,10 @@ static void show(LiveComparison *live, Comparison *comparison)
     live->comparison = comparison;
 }
 
-static void start(LiveComparison *live, const RunQueue *queue, ArchiveEntry *const pair[2])
+static void start(LiveComparison *live, const RunQueue *queue, ArchiveEntry *const pair[2],
+                  ObjectivePair axes)
 {
+    live->axes = axes;
     live->failure.message[0] = '\0';
     for (size_t side = 0; side < 2; side++) {
         live->serials[side] = pair[side]->serial;
@@ -56,7 +59,7 @@ static void start(LiveComparison *live, const RunQueue *queue, ArchiveEntry *con
         drop_copies(live);
 }
 
-bool live_comparison_update(LiveComparison *live, const RunQueue *queue)
+bool live_comparison_update(LiveComparison *live, const RunQueue *queue, ObjectivePair axes)
 {
     if (task_collect(&live->task)) {
         show(live, live->fresh);
@@ -71,12 +74,16 @@ bool live_comparison_update(LiveComparison *live, const RunQueue *queue)
         live->serials[0] = 0;
         return false;
     }
-    bool other = pair[0]->serial != live->serials[0] || pair[1]->serial != live->serials[1];
+    size_t objectives = pair[0]->archive->summary.objective_count;
+    if (objectives <= 2 || axes.x >= objectives || axes.y >= objectives)
+        axes = (ObjectivePair){0, 1};
+    bool other = axes.x != live->axes.x || axes.y != live->axes.y ||
+                 pair[0]->serial != live->serials[0] || pair[1]->serial != live->serials[1];
     if (other)
         show(live, NULL);
     if (!live->task.busy && (other || pair[0]->revision != live->revisions[0] ||
                              pair[1]->revision != live->revisions[1]))
-        start(live, queue, pair);
+        start(live, queue, pair, axes);
     return other;
 }
 

@@ -13,13 +13,15 @@ typedef struct {
     Error failure;          /* why there is none; its message is empty if one is on its way */
 
     size_t serials[2], revisions[2]; /* of what was last handed to the task */
+    ObjectivePair axes;
     Archive *copies[2];
     Comparison *fresh;
     Task task;
 } LiveComparison;
 
-/* Compares the finished runs again if they have changed. Returns whether the pair is a new one. */
-bool live_comparison_update(LiveComparison *live, const RunQueue *queue);
+/* Compares the finished runs again if they have changed. Returns whether the archives or the axes
+ * are new. */
+bool live_comparison_update(LiveComparison *live, const RunQueue *queue, ObjectivePair axes);
 void live_comparison_clear(LiveComparison *live);
 
 #endif

@@ -3,7 +3,8 @@
 bool unlimited_is_possible(const RunQueue *queue, const ArchiveEntry *entry)
 {
     return queue->instance && queue->instance->market && entry &&
-           entry->archive->summary.kind == PROBLEM_PORTFOLIO;
+           entry->archive->summary.kind == PROBLEM_PORTFOLIO &&
+           entry->archive->summary.objective_count <= 2;
 }
 
 /* It makes a problem of its own, because the queue's changes from run to run. */

@@ -85,6 +85,8 @@ typedef struct {
     CompositionChoice composition;
     FrontPlot plot;
     ObjectivePair axes; /* of three or more objectives */
+    size_t colour;      /* likewise */
+    size_t ranged;      /* the objective whose range is being typed */
     int scroll;         /* of the holdings or bits */
 
     /* As last drawn. */
@@ -125,6 +127,7 @@ typedef enum {
     TOUR_FLIP,
     TOUR_MANY_ITERATIVE,
     TOUR_MANY_RANDOM,
+    TOUR_THREE, /* of the example with three objectives, not of the demo */
     TOUR_SEARCH_COUNT,
 } TourSearch;
 

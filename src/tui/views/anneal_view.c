@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "plot/front_figure.h"
 #include "tui/search_actions.h"
+#include "tui/views/lambda_simplex.h"
 #include "tui/views/lambda_table.h"
 #include "tui/views/run_panel.h"
 #include "tui/views/trace_plots.h"
@@ -165,7 +166,10 @@ static void draw(App *app, Canvas canvas, Canvas status)
     int rows =
         int_min((int)entry->archive->settings.lambdas, canvas.height / 4 + (canvas.height > 30));
     lambdas_draw_table(app, &view->list, true, canvas_take_bottom(&canvas, int_max(rows, 1) + 1));
-    draw_plot(app, index, canvas);
+    if (app_objectives(app) > 2)
+        lambda_simplex_draw(app, index, canvas);
+    else
+        draw_plot(app, index, canvas);
     if (is_live(app) && app->queue.paused)
         canvas_text_centred(canvas, 0, STYLE_WARNING, " paused ");
     bool next = index == entry_run(entry)->iteration_count && app->queue.state == JOB_WAITING;

@@ -158,6 +158,8 @@ static bool act(App *app, Verb verb)
     view->relative ^= verb == VERB_RELATIVE;
     if (verb == VERB_RELATIVE)
         compare_forget(view);
+    else if (verb == VERB_AXES && app_objectives(app) > 2)
+        app_next_axes(app);
     else if (verb == VERB_SWAP)
         swap(&app->archives);
     else if (verb == VERB_FIND)
@@ -175,6 +177,8 @@ static bool offers(const App *app, Verb verb)
     bool compared = app->compared.comparison != NULL;
     if (verb == VERB_STUDY)
         return app->queue.instance && !compared && !app->queue.job;
+    if (verb == VERB_AXES)
+        return compared && app_objectives(app) > 2;
     if (verb == VERB_NEXT || verb == VERB_SWAP)
         return compared;
     bool zoomed_only = verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT;

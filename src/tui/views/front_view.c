@@ -10,6 +10,7 @@
 #include "tui/views/front_cursor.h"
 #include "tui/views/front_overlays.h"
 #include "tui/views/lambda_table.h"
+#include "tui/views/many_objectives.h"
 #include "tui/views/run_panel.h"
 #include "tui/views/solution_panel.h"
 #include "tui/views/test_period_plot.h"
@@ -27,8 +28,17 @@ enum {
     JUMP_AT_RETURN
 };
 
+static bool has_many_objectives(const App *app)
+{
+    return app_objectives(app) > 2 && app_run(app) && app_run(app)->front.count > 0;
+}
+
 static Position cursor_position(const App *app)
 {
+    if (has_many_objectives(app)) {
+        ObjectivePlots plots = many_objectives_plots(app);
+        return objective_plots_position(&plots, plots.cursor, plots.axes);
+    }
     Projection projection = app_projection(app);
     return projection_apply(&projection,
                             app_front(app)->points[cursor_index(&app->front.cursor, app)]);
@@ -37,7 +47,8 @@ static Position cursor_position(const App *app)
 static bool has_plot(const App *app, FrontPlot plot)
 {
     if (plot == PLOT_TEST)
-        return app_summary(app)->test.periods > 0 && app_front(app)->solution_size > 0;
+        return app_summary(app)->test.periods > 0 && app_front(app) &&
+               app_front(app)->solution_size > 0;
     return plot == PLOT_FRONT || app_objectives(app) > 2;
 }
 
@@ -81,6 +92,8 @@ static void draw_plot(App *app, Canvas canvas)
         app->front.plot = PLOT_FRONT;
     if (app->front.plot == PLOT_TEST)
         test_period_plot_draw(app, canvas);
+    else if (has_many_objectives(app))
+        many_objectives_draw(app, canvas);
     else if (app_objectives(app) == 1)
         best_value_plot_draw(app, canvas);
     else
@@ -119,12 +132,14 @@ static void draw(App *app, Canvas canvas, Canvas status)
     view->fingerprint = entry->archive->summary.fingerprint;
     if (canvas.width >= 58)
         draw_side(app, pane_take_side(&canvas, int_clamp(canvas.width / 3 - 2, 24, 48)));
-    if (app_front(app))
+    if (app_front(app) || has_many_objectives(app))
         draw_plot(app, canvas);
     else if (run_queue_is_showing(&app->queue, entry))
         pane_empty(canvas, "No points yet", "The first will appear here.");
     else
         pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
+    if (many_objectives_draw_ranges(app, status))
+        return;
     if (run_queue_is_showing(&app->queue, entry) || !app_front(app) ||
         !solution_draw_binding(app, status))
         run_panel_draw_status(app, status);
@@ -187,8 +202,10 @@ static void ask_target(App *app, bool on_x)
         {"The best f1 where f2 is as good as:", "The best f2 where f1 is as good as:"},
         {"The least risk with a return of at least:", "The most return with a risk of at most:"},
     };
-    Axes axes = app_projection(app).axes;
-    Position position = cursor_position(app);
+    Projection projection = app_projection(app);
+    Axes axes = projection.axes;
+    Position position = projection_apply(
+        &projection, app_front(app)->points[cursor_index(&app->front.cursor, app)]);
     prompt_open(
         app,
         &(Prompt){.title = "Jump to a target",
@@ -264,10 +281,20 @@ static bool walk(App *app, Verb verb)
     return true;
 }
 
+static bool is_for_two_objectives(Verb verb)
+{
+    return verb == VERB_OVERLAY || verb == VERB_UNLIMITED || verb == VERB_COMPOSITION;
+}
+
 static bool act(App *app, Verb verb)
 {
     FrontView *view = &app->front;
-    if (!app_front(app))
+    if (has_many_objectives(app) && many_objectives_act(app, verb)) {
+        if (app_front(app))
+            reveal_cursor(app);
+        return true;
+    }
+    if (!app_front(app) || (app_objectives(app) != 2 && is_for_two_objectives(verb)))
         return false;
     if (verb == VERB_NEXT_PLOT)
         view->plot = next_plot(app);
@@ -289,7 +316,9 @@ static bool act(App *app, Verb verb)
 
 static bool offers(const App *app, Verb verb)
 {
-    if (!app_front(app))
+    if (verb == VERB_AXES || verb == VERB_FILTER || verb == VERB_COLOUR)
+        return has_many_objectives(app) && (verb != VERB_COLOUR || app_objectives(app) > 3);
+    if (!app_front(app) || (app_objectives(app) != 2 && is_for_two_objectives(verb)))
         return false;
     if (verb == VERB_NEXT_PLOT)
         return next_plot(app) != app->front.plot;
@@ -311,7 +340,9 @@ static void point(App *app, Input mouse)
     if (!app_front(app))
         return;
     Position position = chart_cell_centre(&view->chart, mouse.x - area.x, mouse.y - area.y);
-    if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK)
+    if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK && has_many_objectives(app))
+        many_objectives_approach(app, position);
+    else if (input_is_over(mouse, area) && mouse.key == INPUT_CLICK)
         cursor_approach(&view->cursor, app, &view->chart, position);
     else if (input_is_over(mouse, area))
         zoom_wheel(&view->zoom, mouse, position);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "tui/views/lambda_table.h"
 #include "tui/widgets/pane.h"
 
@@ -104,6 +105,24 @@ static void draw_problem(const Archive *archive, Canvas *pane)
                       calendar_text(summary->last_date).text);
 }
 
+static void draw_hypervolume(const App *app, Canvas *pane)
+{
+    const ArchiveEntry *entry = app->archives.shown;
+    const Nondominated *passed = range_filter_front(&app->filter, entry);
+    if (passed)
+        pane_fact(pane, "  in the ranges", "%s", number_grouped(passed->count).text);
+    if (app_objectives(app) == 2)
+        pane_fact(pane, "hypervolume", "%.4f",
+                  archives_hypervolume(&app->archives, entry, app_run(app)));
+    else if (background_hypervolume_is_ready(&app->hypervolume, entry) &&
+             !run_queue_is_showing(&app->queue, entry))
+        pane_fact(pane, "hypervolume",
+                  hypervolume_is_exact(app_objectives(app)) ? "%.4f" : "about %.3f",
+                  app->hypervolume.value);
+    else
+        pane_fact(pane, "hypervolume", "…");
+}
+
 void run_panel_draw(const App *app, Canvas *pane)
 {
     const ArchiveEntry *entry = app->archives.shown;
@@ -120,8 +139,8 @@ void run_panel_draw(const App *app, Canvas *pane)
     size_t filled = nondominated_count_tag(&run->front, RUN_TAG_FILL);
     if (filled > 0 && spare > 0)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
-    pane_fact(pane, "hypervolume", "%.4f", archives_hypervolume(&app->archives, entry, run));
-    if (!entry->archive->foreign)
+    draw_hypervolume(app, pane);
+    if (!entry->archive->foreign && app_objectives(app) == 2)
         draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
     if (app_shows_portfolios(app) && !entry->archive->foreign)
         draw_problem(entry->archive, pane);

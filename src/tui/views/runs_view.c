@@ -8,6 +8,7 @@
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
 #include "tui/views/front_overlays.h"
+#include "tui/views/many_objectives.h"
 #include "tui/views/run_panel.h"
 #include "tui/views/view.h"
 #include "tui/widgets/pane.h"
@@ -141,6 +142,11 @@ static void draw_preview(const App *app, Canvas pane)
     }
     if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app) || app_objectives(app) == 1)
         return;
+    if (app_objectives(app) > 2) {
+        ObjectivePlots plots = many_objectives_plots(app);
+        objective_plots_draw_pair(&plots, objective_plots_fit(&plots, plots.axes), pane);
+        return;
+    }
     Figure figure;
     overlays_compose(app, &figure);
     figure.iteration_count = figure.asset_count = figure.mark_count = 0;

@@ -96,7 +96,7 @@ static void draw_risk_and_return(const App *app, size_t index, Canvas *pane)
         pane_fact(pane, "  in the test", "%s", axis_value(axes.x, tested.x).text);
         return;
     }
-    if (app->overlays.unlimited)
+    if (app->overlays.unlimited && app_objectives(app) == 2)
         draw_cost(app, &projection, point, pane);
     draw_change(app, &projection, point, pane);
     text_format(name, sizeof name,
