@@ -1,6 +1,7 @@
 #include "plot/front_figure.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -251,10 +252,20 @@ void figure_draw_layers(const Figure *figure, const Chart *chart)
         chart_point(chart, mark_position(figure, i), MARK_PEN);
 }
 
+/* In a crowd, the first word of its name may still fit. */
+static void label_mark(const Figure *figure, size_t index, const Chart *chart)
+{
+    const char *name = figure->marks[index].name;
+    char word[32];
+    text_format(word, sizeof word, "%.*s", (int)strcspn(name, " "), name);
+    if (!chart_label(chart, mark_position(figure, index), MARK_PEN.style, name))
+        chart_label(chart, mark_position(figure, index), MARK_PEN.style, word);
+}
+
 void figure_draw_labels(const Figure *figure, const Chart *chart)
 {
     for (size_t i = 0; i < figure->mark_count; i++)
-        chart_label(chart, mark_position(figure, i), MARK_PEN.style, figure->marks[i].name);
+        label_mark(figure, i, chart);
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
             chart_label(chart, best_position(figure, i), STYLE_LAMBDA, number_grouped(i + 1).text);

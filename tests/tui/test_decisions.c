@@ -48,7 +48,7 @@ static void test_a_limit_is_set_in_the_form_and_shown_where_it_binds(void **stat
     assert_contains(headless_type(app, "sector:..5%").text, "only");
     headless_type(app, ERASE "sector:..30%\r");
     Screen screen = headless_type(app, "$");
-    assert_contains(screen.text, "Limits that bind here: sector=");
+    assert_contains(screen.text, "Limits that bind here: Energy");
     assert_contains(screen.text, "vs last front ");
     assert_string_equal(app->archives.shown->archive->label, "sector:..30%");
     assert_true(app->archives.entries[0]->overlaid);

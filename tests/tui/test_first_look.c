@@ -57,7 +57,7 @@ static void test_archives_are_named_for_what_differs(void **state)
     headless_type(app, "r");
     assert_string_equal(app->archives.shown->archive->label, "hold 3, seed 1");
     headless_type(app, "m");
-    assert_string_equal(app->archives.shown->archive->label, "dichotomic, hold 3");
+    assert_string_equal(app->archives.shown->archive->label, "dichotomic");
     /* The first is another problem, so its hypervolume is not in their column. */
     screen = headless_type(app, "4");
     char *first = strstr(screen.text, "iterative");

@@ -5,9 +5,12 @@
 
 #include "base/text.h"
 
-static const ArchiveEntry *first_of_data(const ArchiveList *list, const char *data_name)
+/* Of a name that is repeated with a seed after it. */
+enum { LONGEST_KEPT = 40 };
+
+static const ArchiveEntry *last_of_data(const ArchiveList *list, const char *data_name)
 {
-    for (size_t i = 0; i + 1 < list->count; i++) {
+    for (size_t i = list->count - 1; i-- > 0;) {
         const ArchiveEntry *entry = list->entries[i];
         const char *name = entry->archive->summary.name;
         if (!entry->from_tour && !entry->archive->foreign && name && strcmp(name, data_name) == 0)
@@ -40,27 +43,32 @@ ArchiveLabel archive_label_for(const ArchiveList *list, const ArchiveEntry *entr
     const char *data_name = entry->archive->summary.name;
     const Settings *settings = &entry->archive->settings;
     ArchiveLabel label = {""};
-    const ArchiveEntry *first = first_of_data(list, data_name);
-    if (first) {
+    const ArchiveEntry *last = last_of_data(list, data_name);
+    if (last) {
         /* These differ all the time, and are named only for want of anything else. */
-        Settings before = first->archive->settings;
+        Settings before = last->archive->settings;
         before.seed = settings->seed;
         before.fill = settings->fill;
         before.threads = settings->threads;
         for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
             add_change(&label, option, &before, settings);
         for (const Option *option = READ_OPTIONS; option->name; option++)
-            add_change(&label, option, &first->reading, &entry->reading);
+            add_change(&label, option, &last->reading, &entry->reading);
         if (!*label.text)
-            add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &first->archive->settings,
+            add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &last->archive->settings,
                        settings);
     }
     const char *usual = summary_has_one_objective(&entry->archive->summary)
                             ? "run"
                             : METHOD_NAMES[settings->method];
-    if (!*label.text)
-        text_format(label.text, sizeof label.text, "%s",
-                    first || list->count == 1 ? usual : data_name);
+    if (!*label.text && last) {
+        const char *name = last->archive->label;
+        const char *seed = strstr(name, ", seed ");
+        text_format(label.text, sizeof label.text, "%.*s", seed ? (int)(seed - name) : LONGEST_KEPT,
+                    name);
+    } else if (!*label.text) {
+        text_format(label.text, sizeof label.text, "%s", list->count == 1 ? usual : data_name);
+    }
     if (archives_have_label(list, label.text))
         text_append(label.text, sizeof label.text, ", seed %" PRIu64, settings->seed.value);
     if (archives_have_label(list, label.text))

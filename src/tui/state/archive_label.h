@@ -1,4 +1,4 @@
-/* The name of a new archive: what sets it apart from the first one of the same data. */
+/* The name of a new archive: what sets it apart from the last one of the same data. */
 #ifndef PARETOP_TUI_STATE_ARCHIVE_LABEL_H
 #define PARETOP_TUI_STATE_ARCHIVE_LABEL_H
 

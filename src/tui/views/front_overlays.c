@@ -38,11 +38,14 @@ static void add_archive(const App *app, Figure *figure, const ArchiveEntry *entr
     double periods =
         shown_periods > 0 ? entry->archive->summary.periods_per_year / shown_periods : 0;
     const char *legend = entry->archive->label;
+    /* What a change costs is often finer than a marker. */
+    bool fine = entry->serial == app->previous && app->grid.coloured;
+    Pen pen = fine ? (Pen){.style = STYLE_MUTED} : overlays_pen(entry);
     for (size_t i = entry->archive->count; i-- > 0;) {
         const Run *run = entry->archive->runs[i];
         if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)
             continue;
-        figure_add(figure, (Layer){run->front.points, run->front.count, .pen = overlays_pen(entry),
+        figure_add(figure, (Layer){run->front.points, run->front.count, .pen = pen,
                                    .legend = legend, .periods = periods});
         legend = NULL;
     }

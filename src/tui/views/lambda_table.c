@@ -94,6 +94,8 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
     };
     for (size_t i = LAMBDA; canvas.width >= 72 && i < COLUMN_COUNT; i++)
         columns[i].width += 2;
+    if (app_objectives(app) > 2)
+        columns[GAIN].title = "";
     columns_draw(list_heading(canvas_take_top(&canvas, 1)), columns, COLUMN_COUNT, STYLE_MUTED,
                  NULL);
     double *gains = lambdas_gains(app_run(app));

@@ -137,7 +137,7 @@ static void draw_preview(const App *app, Canvas pane)
     pane_heading(&pane, text);
     if (!entry->archive->foreign) {
         app_command(app, entry->input, &entry->archive->settings, text, sizeof text);
-        int rows = int_min(pane_measure(pane, pane.width, text), 2);
+        int rows = int_min(pane_measure(pane, pane.width, text), 4);
         canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
     }
     if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app) || app_objectives(app) == 1)

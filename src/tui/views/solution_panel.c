@@ -164,10 +164,14 @@ bool solution_draw_binding(const App *app, Canvas row)
         nondominated_solution(app_front(app), cursor_index(&app->front.cursor, app));
     char text[512] = "";
     for (size_t i = 0; i < summary->limits.count; i++) {
+        const StatedLimit *limit = &summary->limits.items[i];
         char name[96];
-        exposure_name(summary, &summary->limits.items[i], name, sizeof name);
-        if (exposure_binds(summary, holdings, &summary->limits.items[i]))
-            text_append(text, sizeof text, "%s%s", *text ? ", " : "", name);
+        exposure_name(summary, limit, name, sizeof name);
+        if (exposure_binds(summary, holdings, limit))
+            text_append(text, sizeof text, "%s%s", *text ? ", " : "",
+                        limit->kind == LIMIT_GROUP
+                            ? summary->attributes->columns[limit->index].groups[limit->group]
+                            : name);
     }
     canvas_text(row,
                 canvas_text(row, 0, 0, STYLE_MUTED,

@@ -67,7 +67,7 @@ static void draw_lines(const ProblemSummary *summary, const double *values, size
                        Canvas canvas)
 {
     const Pen pens[] = {TESTED_PEN,
-                        {.style = STYLE_FRONTIER, .ascii = '#', .dash = 1},
+                        {.style = STYLE_FRONTIER, .ascii = '#'},
                         {.style = STYLE_MUTED, .ascii = '.', .dash = 2}};
     const char *const names[] = {"cursor", "equal weights", summary->benchmark};
     size_t periods = summary->test.periods;
