@@ -115,6 +115,8 @@ void expander_expand(Expander *expander, const Point *point, const void *solutio
     Neighbours *neighbours = expander->neighbours;
     const FillFront *front = expander->front;
     Admitted *admitted = &expander->admitted;
+    if (!shape_is_plane(&front->shape) && fill_front_depth(front, point) > front->deepest)
+        return;
     if (neighbours->reads_normal)
         neighbours->normal = shape_normal_near(&front->shape, point);
     neighbours->visit(neighbours, solution);

@@ -124,7 +124,8 @@ bool queue_take(ExpansionQueue *queue, const DepthMeasure *measure, size_t size,
         SolutionList *list = &queue->levels[level];
         while (list->count > 0 && batch->count < size) {
             size_t index = random_below(random, list->count);
-            size_t depth = measure->depth(measure->context, &list->points[index]);
+            size_t depth = measure->depth ? measure->depth(measure->context, &list->points[index])
+                                          : size_min(level, deepest);
             bool sunk = level_of(depth) > size_max(level, 1);
             if (depth <= deepest &&
                 !solutions_add_from(sunk ? &queue->levels[level_of(depth)] : batch, list, index))

@@ -23,7 +23,7 @@ typedef struct {
 } ExpansionQueue;
 
 typedef struct {
-    size_t (*depth)(const void *context, const Point *point);
+    size_t (*depth)(const void *context, const Point *point); /* NULL to trust the levels */
     const void *context;
     size_t deepest;
 } DepthMeasure;

@@ -136,6 +136,15 @@ static bool admit_beyond_plane(FillFront *front)
     return nondominated_make_index(own) && start_over(front);
 }
 
+/* Beyond the plane it is quicker to see whether a point got in, and else to guess. */
+static size_t depth_on_entry(const FillFront *front, const Point *point)
+{
+    const Nondominated *own = &front->run->front;
+    if (shape_is_plane(&front->shape))
+        return fill_front_depth(front, point);
+    return points_find(own->points, own->count, *point) < own->count ? 1 : 2;
+}
+
 bool fill_front_absorb(FillFront *front)
 {
     SolutionList *unattained = &front->unattained;
@@ -143,7 +152,7 @@ bool fill_front_absorb(FillFront *front)
         shape_is_plane(&front->shape) ? admit_in_plane(front) : admit_beyond_plane(front);
     front->deepest = deepest(front);
     for (size_t i = 0; absorbed && i < unattained->count; i++) {
-        size_t depth = fill_front_depth(front, &unattained->points[i]);
+        size_t depth = depth_on_entry(front, &unattained->points[i]);
         front->gains += depth > 0;
         /* Nothing attains a point that thinning dropped; it waits behind those that were kept. The
          * edges of gaps go first, so that a fill that runs out of time is still even. */
@@ -174,9 +183,10 @@ static size_t depth_of(const void *front, const Point *point)
     return fill_front_depth(front, point);
 }
 
+/* Beyond the plane a depth is dear, so it is left to the expanders, who share that work. */
 bool fill_front_take(FillFront *front, size_t size, Random *random, SolutionList *batch)
 {
-    DepthMeasure measure = {depth_of, front, front->deepest};
+    DepthMeasure measure = {shape_is_plane(&front->shape) ? depth_of : NULL, front, front->deepest};
     return queue_take(&front->queue, &measure, size, random, batch) &&
            (!front->neighbours->keeps_fields || solutions_sort(batch));
 }
