@@ -1,5 +1,7 @@
 #include "solver/neighbours.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "solver/portfolio/portfolio_neighbours.h"
 #include "solver/qubo/penalty_neighbours.h"
@@ -16,6 +18,17 @@ static Neighbours *create_kind(const SolverSetup *setup, const Neighbours *first
     if (qubo_is_constrained(qubo) && !(qubo->groups && setup->moves == MOVES_EXCHANGE))
         return penalty_neighbours_create(qubo, arena);
     return qubo_neighbours_create(qubo, setup->kernel, first, arena);
+}
+
+uint64_t neighbours_point_hash(const Point *point)
+{
+    uint64_t hash = 1;
+    for (size_t k = 0; k < MOST_OBJECTIVES; k++) {
+        uint64_t bits;
+        memcpy(&bits, &point->f[k], sizeof bits);
+        hash += bits != 0 ? random_mix(bits + problem_hash_key(k)) : 0;
+    }
+    return hash;
 }
 
 Neighbours *neighbours_create(const SolverSetup *setup, const Neighbours *first, Arena *arena)

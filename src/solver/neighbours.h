@@ -30,6 +30,9 @@ struct Neighbours {
     void (*visit)(Neighbours *neighbours, const void *solution);
     uint64_t (*hash)(const Neighbours *neighbours, size_t candidate);
     Point (*take)(const Neighbours *neighbours, size_t candidate, void *solution); /* exact */
+
+    /* NULL if solutions with one point count as one, whose hash is the point's. That spares a
+     * search the copies that symmetry makes, such as the complement of a cut. */
     uint64_t (*hash_of)(const Neighbours *neighbours, const void *solution);
 
     /* Jumps to a solution that is good for `weighting` and that few small moves would not reach,
@@ -59,6 +62,8 @@ struct Neighbours {
     size_t count;                    /* padded */
     size_t most;                     /* that `count` can be */
 };
+
+uint64_t neighbours_point_hash(const Point *point);
 
 /* `first` is another thread's, whose tables this one shares, or NULL. NULL if memory runs out. */
 Neighbours *neighbours_create(const SolverSetup *setup, const Neighbours *first, Arena *arena);

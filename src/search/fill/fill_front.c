@@ -68,6 +68,13 @@ bool fill_front_meet(FillFront *front, const SolutionList *found)
     return queue_meet(&front->queue, found, front->deepest, &front->unattained);
 }
 
+static uint64_t hash_of(const FillFront *front, const Point *point, const void *solution)
+{
+    const Neighbours *neighbours = front->neighbours;
+    return neighbours->hash_of ? neighbours->hash_of(neighbours, solution)
+                               : neighbours_point_hash(point);
+}
+
 /* Forgets all that was met, and lets the front's own solutions wait: on a grid, one in each cell.
  */
 static bool start_over(FillFront *front)
@@ -80,9 +87,8 @@ static bool start_over(FillFront *front)
     bool listed = true;
     for (size_t i = 0; listed && i < own->count; i++) {
         const void *solution = nondominated_solution(own, i);
-        uint64_t hash = front->grid.is_used
-                            ? grid_cell(&front->grid, &own->points[i])
-                            : front->neighbours->hash_of(front->neighbours, solution);
+        uint64_t hash = front->grid.is_used ? grid_cell(&front->grid, &own->points[i])
+                                            : hash_of(front, &own->points[i], solution);
         listed = solutions_add(&met, own->points[i], (Mark){hash, 1}, solution);
     }
     listed = listed && fill_front_meet(front, &met);
@@ -170,7 +176,7 @@ bool fill_front_offer(FillFront *front, const Point *points, const void *solutio
     bool listed = true;
     for (size_t i = 0; listed && i < count; i++) {
         const void *solution = (const char *)solutions + i * met.solution_size;
-        uint64_t hash = front->neighbours->hash_of(front->neighbours, solution);
+        uint64_t hash = hash_of(front, &points[i], solution);
         listed = solutions_add(&met, points[i], fill_front_mark(front, &points[i], hash), solution);
     }
     listed = listed && fill_front_meet(front, &met);

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -46,12 +45,7 @@ bool grid_replaces(const Nondominated *front, const Point *point, uint64_t *hash
     Point replaced;
     if (!kd_tree_find_attained(&front->index, point, &replaced))
         return false;
-    *hash = 1;
-    for (size_t k = 0; k < MOST_OBJECTIVES; k++) {
-        uint64_t bits;
-        memcpy(&bits, &replaced.f[k], sizeof bits);
-        *hash = random_mix(*hash + bits);
-    }
+    *hash = neighbours_point_hash(&replaced);
     return true;
 }
 

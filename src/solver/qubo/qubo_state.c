@@ -190,14 +190,6 @@ double qubo_state_weighted_sum(const QuboState *state, const UnitWeights *weight
     return sum;
 }
 
-uint64_t qubo_state_hash(const QuboState *state, const Move *move)
-{
-    uint64_t hash = state->hash;
-    for (size_t i = 0; i < move->count; i++)
-        hash ^= problem_hash_key(move->bits[i]);
-    return hash;
-}
-
 void qubo_state_read(const QuboState *state, const Move *move, void *solution)
 {
     memcpy(solution, state->bits, bits_size(state->qubo->bits));

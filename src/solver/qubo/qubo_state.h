@@ -56,7 +56,6 @@ void qubo_state_sort_members(QuboState *state);
 
 /* The objectives after a move, which may have no bits. */
 Point qubo_state_point(const QuboState *state, const Move *move);
-uint64_t qubo_state_hash(const QuboState *state, const Move *move);
 void qubo_state_read(const QuboState *state, const Move *move, void *solution);
 
 uint64_t qubo_solution_hash(const Qubo *qubo, const void *solution);

@@ -1,5 +1,6 @@
 
 #include "base/memory.h"
+#include "base/random.h"
 #include "search/fill/fill.h"
 #include "support/made_qubos.h"
 #include "support/support.h"
@@ -100,6 +101,34 @@ static void one_to_eight_objectives_have_their_enumerated_fronts(void **state)
         recipe.shuffled = true;
         Case made = made_qubo_case(made_qubo(recipe));
         Settings settings = settings_for(made.problem, SOLVER_DA, MOVES_EXCHANGE, 20);
+        assert_enumerated_front(made.problem, &settings);
+        case_free(&made);
+    }
+}
+
+/* Weights of 1 and -1 give many cuts the same values. */
+static void cuts_with_many_ties_have_their_enumerated_fronts(void **state)
+{
+    (void)state;
+    enum { NODES = 15, EDGES = 30 };
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        Error error;
+        QuboShape shape = {NODES, 2 + seed % 3, false, seed % 2 ? STORAGE_SPARSE : STORAGE_DENSE};
+        Qubo *qubo = qubo_create_shaped(shape, &error);
+        require(qubo);
+        Random random = {seed};
+        for (size_t edge = 0; edge < EDGES; edge++) {
+            size_t i = random_below(&random, NODES);
+            size_t j = random_below(&random, NODES);
+            for (size_t k = 0; k < shape.objectives; k++) {
+                double weight = random_below(&random, 2) ? 1 : -1;
+                qubo_add(qubo, qubo_objective(k), i, i, weight);
+                qubo_add(qubo, qubo_objective(k), j, j, weight);
+                qubo_add(qubo, qubo_objective(k), i, j, -2 * weight);
+            }
+        }
+        Case made = made_qubo_case(qubo);
+        Settings settings = settings_for(made.problem, SOLVER_DA, MOVES_FLIP, 20);
         assert_enumerated_front(made.problem, &settings);
         case_free(&made);
     }
@@ -211,6 +240,7 @@ int main(void)
         cmocka_unit_test(every_move_set_fills_the_enumerated_front),
         cmocka_unit_test(exchanges_alone_reach_the_enumerated_front),
         cmocka_unit_test(one_to_eight_objectives_have_their_enumerated_fronts),
+        cmocka_unit_test(cuts_with_many_ties_have_their_enumerated_fronts),
         cmocka_unit_test(a_constraint_of_no_known_form_keeps_the_penalty),
         cmocka_unit_test(a_fill_on_a_grid_ends_with_the_whole_front),
         cmocka_unit_test(one_seed_gives_one_result_on_any_threads),

@@ -39,8 +39,6 @@ static Point checked_point(const Subject *subject, const Move *move)
     unsigned char bits[MOST_BYTES];
     qubo_state_read(&subject->state, move, bits);
     assert_near(case_value(problem, QUBO_G, bits), 0, 0);
-    assert_int_equal(qubo_state_hash(&subject->state, move),
-                     qubo_solution_hash(problem->qubo, bits));
     Point point = qubo_state_point(&subject->state, move);
     for (size_t k = 0; k < problem->qubo->objective_count; k++)
         assert_near(point.f[k], case_value(problem, qubo_objective(k), bits), 0);
@@ -76,6 +74,7 @@ static void check_walk(QuboRecipe recipe, const Kernel *kernel)
             Move move = qubo_state_draw(state, bit, &random);
             qubo_state_apply(state, &move);
         }
+        assert_int_equal(state->hash, qubo_solution_hash(state->qubo, state->bits));
         check_listed_moves(&subject);
     }
     close_subject(&subject);
