@@ -157,8 +157,9 @@ static bool anneal_warm(Fill *fill)
     for (size_t i = 0; i < pool_size(fill->pool); i++)
         work += fill->expanders[i]->work;
     fill->anneals_left -= size_min(fill->anneals_left, count);
-    /* Warm anneals get two thirds, since each better valley that they find outdates expansions. */
-    fill->expansions_owed = (size_t)(work / fill->neighbours->visit_work / 2);
+    /* Warm anneals get three quarters, since each better valley that they find outdates expansions.
+     */
+    fill->expansions_owed = (size_t)(work / fill->neighbours->visit_work / 3);
     size_t most = MOST_ANNEALS_IN_A_ROUND * least_in_a_round(fill) / LEAST_IN_A_ROUND;
     fill->anneals_in_a_round = size_min(size_max(count * WORK_IN_A_ROUND / work, 2), most);
     return true;

@@ -66,7 +66,8 @@ typedef struct {
 
 /* Which scale of move leads anywhere depends on the instance, so the heat is random. But a short
  * anneal can put only so many choices back in order. With more than that it stays mild, and is
- * longer; in a sparse QUBO a disorder stays local, which allows more. */
+ * longer; in a sparse QUBO a disorder stays local, which allows more. The factors were tuned on
+ * assignments, dense random terms and cuts together. */
 static Schedule draw_schedule(Metropolis *metropolis)
 {
     const QuboState *state = &metropolis->state;
@@ -74,16 +75,16 @@ static Schedule draw_schedule(Metropolis *metropolis)
     double choices = (double)size_max(qubo_choices(state->qubo), 1);
     double mastered = fmin(MASTERED_CHOICES / choices, 1);
     double most_share = state->couplings->rows ? mastered : fmax(mastered, 0.5);
-    double least_share = fmin(LEAST_SHARE, most_share / 4);
+    double least_share = fmin(fmax(LEAST_SHARE, mastered / 10), most_share / 4);
     double heat = random_uniform(random);
     double size = move_sample_quantile(state, &metropolis->energy.weights,
                                        least_share * pow(most_share / least_share, heat), random);
     double boost = pow(MOST_BOOST, heat * mastered);
-    double length = fmin(fmax(choices / MASTERED_CHOICES, 0.3), 4) * pow(boost, 0.4);
+    double length = fmin(fmax(choices / MASTERED_CHOICES, 0.3), 4) * pow(boost, 0.2);
     return (Schedule){
-        .temperatures = {boost * size, 0.25 * size},
+        .temperatures = {boost * size, 0.25 * size / sqrt(boost)},
         .work_per_bit = length * (12 + 0.4 * (double)metropolis->work_per_row),
-        .aims_at_target = random_uniform(random) < 0.25 * mastered,
+        .aims_at_target = random_uniform(random) < 0.5 * mastered,
     };
 }
 
