@@ -75,7 +75,8 @@ static bool merge_files(const Invocation *invocation, Error *error)
             part = load_archive(path, &invocation->reading, error);
         done = part && merge_part(&merged, part, path, error);
     }
-    done = done && archive_export(merged.archive, invocation->format, invocation->output, error);
+    done = done && archive_export_as(merged.archive, &(Presentation){0}, invocation->format,
+                                     invocation->output, error);
     archive_free(merged.archive);
     return done;
 }

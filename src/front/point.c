@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "front/hypervolume.h"
 
 int point_compare(const void *a, const void *b)
 {
@@ -107,16 +106,6 @@ Box points_bounds(const Point *points, size_t count)
     for (size_t i = 0; i < count; i++)
         widen(&box, &points[i]);
     return box;
-}
-
-double points_hypervolume(const Point *front, size_t count, Point reference)
-{
-    return hypervolume_of(front, count, 2, reference);
-}
-
-double points_scaled_hypervolume(const Point *front, size_t count, Box frame)
-{
-    return hypervolume_scaled(front, count, 2, frame);
 }
 
 static double span(double low, double high)

@@ -113,8 +113,4 @@ Weighting points_normal(const Point *front, size_t count, size_t index, size_t r
 /* How far along a front in this box a point lies, from 0 to 1, with both objectives scaled. */
 double box_way(Box box, Point point);
 
-/* Superseded by front/hypervolume.h. */
-double points_hypervolume(const Point *front, size_t count, Point reference);
-double points_scaled_hypervolume(const Point *front, size_t count, Box frame);
-
 #endif

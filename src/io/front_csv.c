@@ -145,12 +145,7 @@ static bool write_portfolios(FILE *stream, const Archive *archive, double period
     return ready;
 }
 
-bool front_csv_write(FILE *stream, const Archive *archive, Error *error)
-{
-    return front_csv_write_scaled(stream, archive, 1, error);
-}
-
-bool front_csv_write_scaled(FILE *stream, const Archive *archive, double periods, Error *error)
+bool front_csv_write(FILE *stream, const Archive *archive, double periods, Error *error)
 {
     if (archive->summary.kind == PROBLEM_PORTFOLIO)
         return write_portfolios(stream, archive, periods, error);

@@ -6,11 +6,9 @@
 
 #include "results/archive.h"
 
-/* Runs are numbered from 1. One that was cut short is "3 (partial)" in the `run` column. */
-bool front_csv_write(FILE *stream, const Archive *archive, Error *error);
-
-/* The same, with a portfolio's figures for that many periods of the data. */
-bool front_csv_write_scaled(FILE *stream, const Archive *archive, double periods, Error *error);
+/* Runs are numbered from 1. One that was cut short is "3 (partial)" in the `run` column. A
+ * portfolio's figures are for that many periods of the data. */
+bool front_csv_write(FILE *stream, const Archive *archive, double periods, Error *error);
 
 /* One portfolio as asset and weight, or one QUBO solution as bit and value. */
 bool front_csv_write_solution(FILE *stream, const ProblemSummary *summary, const void *solution,

@@ -57,9 +57,9 @@ static bool write_csv(FILE *stream, const ExportRequest *request, Error *error)
         return order_csv_write(stream, &shown->summary,
                                nondominated_solution(&shown->runs[0]->front, 0),
                                request->presentation->budget, error);
-    return front_csv_write_scaled(
-        stream, shown, pick_periods(&shown->summary, presentation_basis(request->presentation)),
-        error);
+    return front_csv_write(stream, shown,
+                           pick_periods(&shown->summary, presentation_basis(request->presentation)),
+                           error);
 }
 
 static bool write_json(FILE *stream, const ExportRequest *request, Error *error)
@@ -154,9 +154,4 @@ bool archive_export_as(const Archive *archive, const Presentation *presentation,
                    output_close(&output, WRITERS[format](output.stream, &request, error), error);
     archive_free(picked);
     return written;
-}
-
-bool archive_export(const Archive *archive, Format format, const char *path, Error *error)
-{
-    return archive_export_as(archive, &(Presentation){0}, format, path, error);
 }

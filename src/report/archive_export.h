@@ -9,11 +9,8 @@
 /* The formats that runs can be written in: text first, ending with FORMAT_AUTO. */
 extern const Format ARCHIVE_FORMATS[];
 
-/* Atomic. A NULL path means standard output. */
-bool archive_export(const Archive *archive, Format format, const char *path, Error *error);
-
-/* The same, in other units or as the picked portfolio of each run. An order list is of the one
- * picked from all the runs together. */
+/* Atomic. A NULL path means standard output. With a pick, each run is cut down to that portfolio;
+ * an order list is of the one picked from all the runs together. */
 bool archive_export_as(const Archive *archive, const Presentation *presentation, Format format,
                        const char *path, Error *error);
 

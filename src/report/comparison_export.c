@@ -167,11 +167,6 @@ static bool write_comparison(FILE *stream, const EafFigure *figure,
     }
 }
 
-bool comparison_export(const EafFigure *figure, Format format, const char *path, Error *error)
-{
-    return comparison_export_as(figure, &(Presentation){0}, format, path, error);
-}
-
 bool comparison_export_as(const EafFigure *figure, const Presentation *presentation, Format format,
                           const char *path, Error *error)
 {

@@ -11,9 +11,6 @@ extern const Format COMPARISON_FORMATS[];
 
 /* Atomic. A NULL path means standard output. Text and SVG show the figure as it is set up; CSV and
  * JSON hold the whole comparison. */
-bool comparison_export(const EafFigure *figure, Format format, const char *path, Error *error);
-
-/* The same, with the units of the figure and a risk-free rate for the text to state. */
 bool comparison_export_as(const EafFigure *figure, const Presentation *presentation, Format format,
                           const char *path, Error *error);
 

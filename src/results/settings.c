@@ -197,14 +197,6 @@ void settings_apply_preset(Settings *settings, Preset preset)
     settings->steps = 0;
 }
 
-void settings_settle(Settings *settings, ProblemKind kind)
-{
-    if (!settings->seed.chosen)
-        settings->seed = (Seed){random_fresh_seed(), true};
-    if (kind == PROBLEM_QUBO)
-        settings->moves = MOVES_FLIP;
-}
-
 void settings_settle_for(Settings *settings, const ProblemSummary *summary)
 {
     if (!settings->seed.chosen)

@@ -67,9 +67,6 @@ Settings settings_default(void);
 /* Sets the number of lambdas, `top` and the budget. */
 void settings_apply_preset(Settings *settings, Preset preset);
 
-/* Picks a seed if none was chosen, and flip moves for a QUBO, which has no others. */
-void settings_settle(Settings *settings, ProblemKind kind);
-
 /* Picks a seed if none was chosen, and flip moves where no others can be used. */
 void settings_settle_for(Settings *settings, const ProblemSummary *summary);
 

@@ -29,11 +29,6 @@ Weighting lambda_weighting(Weighting lambda, size_t objectives, Box bounds)
     return lambda;
 }
 
-Weighting lambda_rescale(double lambda1, Box bounds)
-{
-    return lambda_weighting((Weighting){{lambda1, 1 - lambda1}}, 2, bounds);
-}
-
 bool lambda_check(Method method, size_t objectives, Error *error)
 {
     return method != METHOD_DICHOTOMIC || objectives <= 2 ||

@@ -16,9 +16,6 @@ Box lambda_bounds(const Run *run);
  * multiplied by the magnitude of the largest upper bound. */
 Weighting lambda_weighting(Weighting lambda, size_t objectives, Box bounds);
 
-/* The same for two objectives. */
-Weighting lambda_rescale(double lambda1, Box bounds);
-
 /* Refuses a method that has no meaning for that many objectives. */
 bool lambda_check(Method method, size_t objectives, Error *error);
 

@@ -36,7 +36,9 @@ static void close_port(Port *port)
 
 static Weighting uniform_weighting(const Port *port, size_t index)
 {
-    return lambda_rescale((double)index / (LAMBDAS - 1), points_bounds(port->front, port->count));
+    double share = (double)index / (LAMBDAS - 1);
+    return lambda_weighting((Weighting){{share, 1 - share}}, 2,
+                            points_bounds(port->front, port->count));
 }
 
 /* Counts only moves that were priced afresh; a step that accepts nothing reuses the prices. */

@@ -98,7 +98,7 @@ static void open_saved(Work *work)
 
 static void export_csv(Work *work)
 {
-    free(made_text(work->archives[0], front_csv_write));
+    free(made_text(work->archives[0], made_csv_write));
 }
 
 static double report(const char *name, void (*task)(Work *), Work *work)

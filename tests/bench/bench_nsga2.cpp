@@ -15,6 +15,7 @@
 
 extern "C" {
 #include "base/clock.h"
+#include "front/hypervolume.h"
 #include "io/load.h"
 #include "problem/portfolio/portfolio_problem.h"
 #include "support/case.h"
@@ -75,8 +76,8 @@ struct Port {
     double score(const Nondominated &front) const
     {
         Box frame = points_bounds(best, count);
-        return points_scaled_hypervolume(front.points, front.count, frame) /
-               points_scaled_hypervolume(best, count, frame);
+        return hypervolume_scaled(front.points, front.count, 2, frame) /
+               hypervolume_scaled(best, count, 2, frame);
     }
 };
 

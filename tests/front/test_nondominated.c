@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/random.h"
+#include "front/hypervolume.h"
 #include "front/nondominated.h"
 #include "support/support.h"
 
@@ -92,7 +93,7 @@ static void hypervolume_and_depth_match_a_count_of_cells(void **state)
                 cells += depth > 0;
             }
         }
-        assert_near(points_hypervolume(points, count, (Point){(double)side, (double)side}), cells,
+        assert_near(hypervolume_of(points, count, 2, (Point){(double)side, (double)side}), cells,
                     0);
     }
 }
@@ -101,10 +102,10 @@ static void scaled_hypervolume_uses_the_frame(void **state)
 {
     (void)state;
     Point front[] = {{{10, -1}}, {{15, -2}}, {{20, -3}}};
-    assert_near(points_scaled_hypervolume(front, 3, points_bounds(front, 3)),
+    assert_near(hypervolume_scaled(front, 3, 2, points_bounds(front, 3)),
                 1.1 * 0.1 + 0.6 * 0.5 + 0.1 * 0.5, 1e-12);
-    assert_near(points_scaled_hypervolume(front, 1, points_bounds(front, 1)), 1.21, 1e-12);
-    assert_near(points_scaled_hypervolume(NULL, 0, points_bounds(NULL, 0)), 0, 0);
+    assert_near(hypervolume_scaled(front, 1, 2, points_bounds(front, 1)), 1.21, 1e-12);
+    assert_near(hypervolume_scaled(NULL, 0, 2, points_bounds(NULL, 0)), 0, 0);
 }
 
 static void thinning_is_even_and_keeps_the_ends(void **state)

@@ -7,7 +7,7 @@
 static void portfolios_have_a_column_for_each_held_asset(void **state)
 {
     (void)state;
-    made_expect_text(made_portfolios(), front_csv_write,
+    made_expect_text(made_portfolios(), made_csv_write,
                      "run,return,variance,stdev,'=SUM(A1),\"Société \"\"G\"\", SA\"\n"
                      "1,0.015,0.04,0.2,0.75,0.25\n"
                      "1,0.02,0.0625,0.25,0.5,0.5\n"
@@ -18,8 +18,8 @@ static void portfolios_have_a_column_for_each_held_asset(void **state)
 static void other_objectives_keep_their_own_sense(void **state)
 {
     (void)state;
-    made_expect_text(made_bits(), front_csv_write, "run,f1,f2,bits\n1,9007199254740991,3,11001\n");
-    made_expect_text(made_set("1 2\n\n3 0.30000000000000004\n"), front_csv_write,
+    made_expect_text(made_bits(), made_csv_write, "run,f1,f2,bits\n1,9007199254740991,3,11001\n");
+    made_expect_text(made_set("1 2\n\n3 0.30000000000000004\n"), made_csv_write,
                      "run,f1,f2\n1,1,2\n2,3,0.30000000000000004\n");
 }
 

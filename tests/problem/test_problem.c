@@ -240,6 +240,13 @@ static void excluded_assets_leave_the_problem(void **state)
     case_free(&made);
 }
 
+static bool resolve(const Constraints *constraints, size_t assets, Limits *limits, Notes *notes,
+                    Error *error)
+{
+    return constraints_resolve_lots(constraints, limits, notes, error) &&
+           constraints_resolve_hold(constraints, assets, limits, notes, error);
+}
+
 static void impossible_constraints_are_refused_with_the_arithmetic(void **state)
 {
     (void)state;
@@ -259,7 +266,7 @@ static void impossible_constraints_are_refused_with_the_arithmetic(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Limits limits;
         Error error;
-        assert_false(constraints_resolve(&cases[i].constraints, 31, &limits, NULL, &error));
+        assert_false(resolve(&cases[i].constraints, 31, &limits, NULL, &error));
         assert_contains(error.message, cases[i].message);
     }
 }
@@ -270,8 +277,7 @@ static void bounds_are_rounded_inward_with_a_notice(void **state)
     Limits limits;
     Notes notes = {0};
     Error error;
-    assert_true(
-        constraints_resolve(&(Constraints){{0, 0}, 0.07, 0.33, 0.05}, 6, &limits, &notes, &error));
+    assert_true(resolve(&(Constraints){{0, 0}, 0.07, 0.33, 0.05}, 6, &limits, &notes, &error));
     const Limits expected = {.hold = {4, 6}, .lots = {2, 6}, .total_lots = 20};
     assert_memory_equal(&limits, &expected, sizeof limits);
     require(notes.count == 3);

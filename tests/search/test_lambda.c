@@ -108,12 +108,13 @@ static void dichotomic_is_normal_to_the_largest_gap_and_leaves_empty_ones(void *
 static void rescaling_stays_positive_and_finite(void **state)
 {
     (void)state;
-    Weighting negative = lambda_rescale(0.5, (Box){{{-30, -50}}, {{-10, -40}}});
+    Weighting negative =
+        lambda_weighting((Weighting){{0.5, 0.5}}, 2, (Box){{{-30, -50}}, {{-10, -40}}});
     assert_near(negative.f1, 0.5 * 10 / 20, 1e-15);
     assert_near(negative.f2, 0.5 * 10 / 10, 1e-15);
     const Box awkward[] = {{{{-1, -1}}, {{0, 0}}}, {{{2, -1}}, {{2, -1}}}, points_bounds(NULL, 0)};
     for (size_t i = 0; i < COUNT_OF(awkward); i++) {
-        Weighting weighting = lambda_rescale(0.3, awkward[i]);
+        Weighting weighting = lambda_weighting((Weighting){{0.3, 0.7}}, 2, awkward[i]);
         assert_true(weighting.f1 > 0 && weighting.f2 > 0 && isfinite(weighting.f1 + weighting.f2));
     }
 }

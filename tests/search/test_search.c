@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/hypervolume.h"
 #include "io/load.h"
 #include "search/search.h"
 #include "support/case.h"
@@ -139,8 +140,8 @@ static double hypervolume_ratio(const Run *run, const char *best_known)
     Error error;
     require(load_frontier(best_known, &best, &count, &error));
     Box frame = points_bounds(best, count);
-    double ratio = points_scaled_hypervolume(run->front.points, run->front.count, frame) /
-                   points_scaled_hypervolume(best, count, frame);
+    double ratio = hypervolume_scaled(run->front.points, run->front.count, 2, frame) /
+                   hypervolume_scaled(best, count, 2, frame);
     free(best);
     return ratio;
 }

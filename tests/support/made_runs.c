@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/front_csv.h"
 #include "io/json/saved_run.h"
 #include "io/sets_file.h"
 #include "support/support.h"
@@ -35,7 +36,9 @@ static Archive *empty_set(ProblemSummary summary)
     Error error;
     Settings settings = settings_default();
     settings.seed = (Seed){7, true};
-    settings_settle(&settings, summary.kind);
+    summary.has_exchange_moves = summary.kind != PROBLEM_QUBO;
+    settings.solver = summary.kind == PROBLEM_QUBO ? SOLVER_DA : SOLVER_AUTO;
+    settings_settle_for(&settings, &summary);
     Archive *archive = archive_create(&summary, &settings, NULL, &error);
     require(archive);
     archive->foreign = summary.kind == PROBLEM_POINTS;
@@ -134,6 +137,11 @@ Comparison *made_comparison(Archive *a, Archive *b, const Point *reference)
     archive_free(b);
     require(comparison);
     return comparison;
+}
+
+bool made_csv_write(FILE *stream, const Archive *archive, Error *error)
+{
+    return front_csv_write(stream, archive, 1, error);
 }
 
 char *made_text(const Archive *archive, bool (*write)(FILE *, const Archive *, Error *))

@@ -28,6 +28,9 @@ Archive *made_bits(void);
 /* Frees the sets, on which a comparison must not depend. */
 Comparison *made_comparison(Archive *a, Archive *b, const Point *reference);
 
+/* For one period of the data, as made_text takes it. */
+bool made_csv_write(FILE *stream, const Archive *archive, Error *error);
+
 char *made_text(const Archive *archive, bool (*write)(FILE *, const Archive *, Error *));
 
 /* Frees the set. */

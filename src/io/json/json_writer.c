@@ -107,16 +107,6 @@ void json_put_pair(JsonWriter *writer, const char *key, double first, double sec
     json_put_numbers(writer, key, (double[]){first, second}, 2);
 }
 
-void json_put_points(JsonWriter *writer, const Point *points, size_t count)
-{
-    for (int objective = 1; objective <= 2; objective++) {
-        json_put_open_flat(writer, objective == 1 ? "f1" : "f2", '[');
-        for (size_t i = 0; i < count; i++)
-            json_put_number(writer, NULL, objective == 1 ? points[i].f1 : points[i].f2);
-        json_put_close(writer, ']');
-    }
-}
-
 bool json_put_finish(const JsonWriter *writer, Error *error)
 {
     fputc('\n', writer->stream);

@@ -7,7 +7,6 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "front/point.h"
 
 /* `(JsonWriter){.stream = stream}` is ready to use. */
 typedef struct {
@@ -34,9 +33,6 @@ void json_put_whole(JsonWriter *writer, const char *key, uint64_t value);
 void json_put_flag(JsonWriter *writer, const char *key, bool value);
 void json_put_numbers(JsonWriter *writer, const char *key, const double *values, size_t count);
 void json_put_pair(JsonWriter *writer, const char *key, double first, double second);
-
-/* As the members "f1" and "f2", which is shorter than pairs and reads as a data frame. */
-void json_put_points(JsonWriter *writer, const Point *points, size_t count);
 
 /* Ends the last line, and reports a lack of memory on the way. */
 bool json_put_finish(const JsonWriter *writer, Error *error);

@@ -115,10 +115,3 @@ bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Lim
         return error_set(error, "no assets are left to hold");
     return resolve_hold(requested_hold(constraints, assets, notes), assets, limits, error);
 }
-
-bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits,
-                         Notes *notes, Error *error)
-{
-    return constraints_resolve_lots(constraints, limits, notes, error) &&
-           constraints_resolve_hold(constraints, assets, limits, notes, error);
-}

@@ -18,12 +18,9 @@ typedef struct {
     char limits[OPTION_VALUE_SIZE]; /* a list, as stated_limits_read takes it */
 } Constraints;
 
-/* Sets the count, the lots and the general range of an asset. It rounds the bounds inward, with a
- * warning, and refuses constraints that nothing satisfies. */
-bool constraints_resolve(const Constraints *constraints, size_t assets, Limits *limits,
-                         Notes *notes, Error *error);
-
-/* Its two halves, between which the range can be widened for assets with bounds of their own. */
+/* The first starts the limits with the lots and the general range of an asset, rounded inward with
+ * a warning. The second sets the count, once the range holds that of every asset. Both refuse
+ * constraints that nothing satisfies. */
 bool constraints_resolve_lots(const Constraints *constraints, Limits *limits, Notes *notes,
                               Error *error);
 bool constraints_resolve_hold(const Constraints *constraints, size_t assets, Limits *limits,
