@@ -189,7 +189,8 @@ static double volume_of(const Point *front, size_t count, const Scale *scale)
 
 double hypervolume_of(const Point *front, size_t count, size_t objectives, Point reference)
 {
-    return volume_of(front, count, &(Scale){objectives, {{0}}, box_spans((Box){0}), reference});
+    return volume_of(front, count,
+                     &(Scale){objectives, {{0}}, {{1, 1, 1, 1, 1, 1, 1, 1}}, reference});
 }
 
 double hypervolume_scaled(const Point *front, size_t count, size_t objectives, Box frame)

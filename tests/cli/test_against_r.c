@@ -83,7 +83,7 @@ static void every_attainment_surface_is_the_same(void **state)
             require(eaf_surface(comparison->eaf, SIDE_A, level, &surface));
             for (size_t i = 0; i < surface.count; i++, row += 3) {
                 require(row < theirs.values + theirs.count);
-                assert_true(point_equals(surface.points[i], (Point){row[0], row[1]}));
+                assert_true(point_equals(surface.points[i], (Point){{row[0], row[1]}}));
                 assert_near(row[2], (double)level, 0);
             }
             free(surface.points);
@@ -200,7 +200,7 @@ static void r_reads_our_sets_exactly(void **state)
     for (size_t r = 0; r < archive->count; r++) {
         for (size_t i = 0; i < archive->runs[r]->front.count; i++, row += 3) {
             require(row < theirs.values + theirs.count);
-            assert_true(point_equals(archive->runs[r]->front.points[i], (Point){row[0], row[1]}));
+            assert_true(point_equals(archive->runs[r]->front.points[i], (Point){{row[0], row[1]}}));
             assert_near(row[2], (double)r + 1, 0);
         }
     }

@@ -71,8 +71,8 @@ static void rectangles_match_counting_with_unequal_runs(void **state)
     for (int x = -1; x <= SIDE; x++)
         for (int y = -1; y <= SIDE; y++)
             assert_near(difference_at(outcome.out, x, y),
-                        share_attaining(archives[0], (Point){x, y}) -
-                            share_attaining(archives[1], (Point){x, y}),
+                        share_attaining(archives[0], (Point){{x, y}}) -
+                            share_attaining(archives[1], (Point){{x, y}}),
                         1e-15);
     support_outcome_free(&outcome);
     archive_free(archives[0]);

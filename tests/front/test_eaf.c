@@ -59,7 +59,7 @@ static void check_surface(const Case *made, Side side, size_t level)
                     surface.points[i].f2 < surface.points[i - 1].f2);
     for (int x = 0; x <= SIDE; x++)
         for (int y = 0; y <= SIDE; y++)
-            assert_int_equal(attains(surface, (Point){x, y}), count(made, side, x, y) >= level);
+            assert_int_equal(attains(surface, (Point){{x, y}}), count(made, side, x, y) >= level);
     free(surface.points);
 }
 

@@ -93,7 +93,7 @@ static void hypervolume_and_depth_match_a_count_of_cells(void **state)
                 cells += depth > 0;
             }
         }
-        assert_near(hypervolume_of(points, count, 2, (Point){(double)side, (double)side}), cells,
+        assert_near(hypervolume_of(points, count, 2, (Point){{(double)side, (double)side}}), cells,
                     0);
     }
 }
@@ -113,7 +113,7 @@ static void thinning_is_even_and_keeps_the_ends(void **state)
     (void)state;
     Nondominated set = {0};
     for (int i = 0; i <= 5000; i++)
-        assert_true(nondominated_insert(&set, (Point){i * i, -i}, NULL, 0));
+        assert_true(nondominated_insert(&set, (Point){{i * i, -i}}, NULL, 0));
     Box frame = points_bounds(set.points, set.count);
     assert_int_equal(nondominated_thin(&set, frame, 100, NULL, 0), 4901);
     assert_near(set.points[0].f2, 0, 0);

@@ -12,10 +12,10 @@ static const struct {
     size_t assets;
     Constraints constraints;
 } tiny[] = {
-    {4, {{2, 2}, 0.125, 1, 0.125}},
-    {4, {{2, 4}, 0.2, 0.5, 0.1}},
-    {3, {{1, 3}, 0, 1, 0.2}},
-    {5, {{4, 4}, 0.25, 0.25, 0.05}},
+    {4, {{2, 2}, 0.125, 1, 0.125, ""}},
+    {4, {{2, 4}, 0.2, 0.5, 0.1, ""}},
+    {3, {{1, 3}, 0, 1, 0.2, ""}},
+    {5, {{4, 4}, 0.25, 0.25, 0.05, ""}},
 };
 
 static bool is_feasible(const Problem *problem, const uint32_t *state, Holding *holdings)
@@ -154,7 +154,7 @@ static void check_term_summaries(const Problem *problem)
 static void ranges_and_the_papers_reference_match_the_terms(void **state)
 {
     (void)state;
-    Case cases[] = {case_market(12, 1, (Constraints){{3, 7}, 0.02, 0.6, 0.01}),
+    Case cases[] = {case_market(12, 1, (Constraints){{3, 7}, 0.02, 0.6, 0.01, ""}),
                     case_qubo(20, 2, true, 5)};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         check_term_summaries(cases[i].problem);
@@ -197,7 +197,7 @@ static Problem *pose_again(const Case *made, Constraints constraints, const char
 static void returns_that_tie_on_paper_tie_exactly(void **state)
 {
     (void)state;
-    Constraints constraints = {{2, 2}, 0.01, 1, 0.01};
+    Constraints constraints = {{2, 2}, 0.01, 1, 0.01, ""};
     Case made = case_market(4, 1, constraints);
     const double means[] = {0.001, 0.007, 0.003, 0.005};
     memcpy(made.instance->market->means, means, sizeof means);
@@ -218,7 +218,7 @@ static void returns_that_tie_on_paper_tie_exactly(void **state)
 static void excluded_assets_leave_the_problem(void **state)
 {
     (void)state;
-    Constraints constraints = {{2, 2}, 0.01, 1, 0.01};
+    Constraints constraints = {{2, 2}, 0.01, 1, 0.01, ""};
     Case made = case_market(5, 1, constraints);
     Market *market = made.instance->market;
     market->names[3][0] = ',';
@@ -254,14 +254,14 @@ static void impossible_constraints_are_refused_with_the_arithmetic(void **state)
         Constraints constraints;
         const char *message;
     } cases[] = {
-        {{{10, 10}, 0.15, 1, 0.01}, "10 assets at 15% or more need 150%"},
-        {{{2, 4}, 0.01, 0.2, 0.01}, "4 assets at 20% or less can make up only 80%"},
-        {{{40, 40}, 0.01, 1, 0.01}, "cannot hold 40 assets: the market has only 31"},
-        {{{2, 3}, 0.35, 0.45, 0.01},
+        {{{10, 10}, 0.15, 1, 0.01, ""}, "10 assets at 15% or more need 150%"},
+        {{{2, 4}, 0.01, 0.2, 0.01, ""}, "4 assets at 20% or less can make up only 80%"},
+        {{{40, 40}, 0.01, 1, 0.01, ""}, "cannot hold 40 assets: the market has only 31"},
+        {{{2, 3}, 0.35, 0.45, 0.01, ""},
          "2 at 45% or less can make up only 90%, and 3 at 35% or more need 105%"},
-        {{{5, 5}, 0.01, 1, 0.03}, "lots of 3% cannot add up to 100%: 33 of them make 99%"},
-        {{{5, 5}, 0.3, 0.2, 0.01}, "minimum weight of 30% is above the maximum of 20%"},
-        {{{5, 5}, 0.21, 0.24, 0.05}, "no whole number of lots of 5% lies between 21% and 24%"},
+        {{{5, 5}, 0.01, 1, 0.03, ""}, "lots of 3% cannot add up to 100%: 33 of them make 99%"},
+        {{{5, 5}, 0.3, 0.2, 0.01, ""}, "minimum weight of 30% is above the maximum of 20%"},
+        {{{5, 5}, 0.21, 0.24, 0.05, ""}, "no whole number of lots of 5% lies between 21% and 24%"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Limits limits;
@@ -277,7 +277,7 @@ static void bounds_are_rounded_inward_with_a_notice(void **state)
     Limits limits;
     Notes notes = {0};
     Error error;
-    assert_true(resolve(&(Constraints){{0, 0}, 0.07, 0.33, 0.05}, 6, &limits, &notes, &error));
+    assert_true(resolve(&(Constraints){{0, 0}, 0.07, 0.33, 0.05, ""}, 6, &limits, &notes, &error));
     const Limits expected = {.hold = {4, 6}, .lots = {2, 6}, .total_lots = 20};
     assert_memory_equal(&limits, &expected, sizeof limits);
     require(notes.count == 3);

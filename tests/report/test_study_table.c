@@ -27,7 +27,7 @@ static StudyBlock measure(Reference reference)
 
 static void expect(Format format, const char *expected)
 {
-    Reference reference = {REFERENCE_GIVEN, {{0, 0}}};
+    Reference reference = {REFERENCE_GIVEN, {{0, 0}}, 2};
     StudyBlock block = measure(reference);
     Settings settings = settings_default();
     settings.runs = 3;

@@ -11,8 +11,8 @@ static void a_worked_example(void **state)
     (void)state;
     Comparison *comparison =
         made_comparison(made_set("0 20\n10 0\n\n0 20\n5 10\n"), made_set("5 20\n20 0\n"), NULL);
-    assert_true(point_equals(comparison->frame.high, (Point){10, 20}));
-    assert_true(point_equals(comparison->extent.high, (Point){20, 20}));
+    assert_true(point_equals(comparison->frame.high, (Point){{10, 20}}));
+    assert_true(point_equals(comparison->extent.high, (Point){{20, 20}}));
     const ComparedArchive *a = &comparison->sides[SIDE_A];
     assert_near(a->values[MEASURE_HYPERVOLUME][0], 0.21, 1e-15);
     assert_near(a->values[MEASURE_HYPERVOLUME][1], 0.41, 1e-15);
@@ -21,7 +21,7 @@ static void a_worked_example(void **state)
     assert_near(a->values[MEASURE_IGD_PLUS][1], 0.5 / 3, 1e-15);
     assert_int_equal(comparison_largest(comparison), SIDE_A);
     assert_near(attainment_difference(a->largest.attainment), 1, 0);
-    assert_true(point_equals(a->largest.box.low, (Point){10, 10}));
+    assert_true(point_equals(a->largest.box.low, (Point){{10, 10}}));
     assert_near(attainment_difference(comparison->sides[SIDE_B].largest.attainment), -0.5, 0);
     assert_int_equal(comparison->notes.count, 0);
     comparison_free(comparison);
@@ -86,7 +86,7 @@ static void a_run_without_points_counts_against_its_side(void **state)
     (void)state;
     Comparison *comparison =
         made_comparison(made_set("1 1\n# a run without points\n"), made_set("1 1\n\n1 1\n"), NULL);
-    assert_near(attainment_difference(eaf_at(comparison->eaf, (Point){1, 1})), -0.5, 0);
+    assert_near(attainment_difference(eaf_at(comparison->eaf, (Point){{1, 1}})), -0.5, 0);
     assert_near(comparison->sides[SIDE_A].values[MEASURE_HYPERVOLUME][1], 0, 0);
     assert_true(isinf(comparison->sides[SIDE_A].values[MEASURE_EPSILON][1]));
     assert_int_equal(comparison->worst.count, 0);

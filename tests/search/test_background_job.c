@@ -49,7 +49,7 @@ static void steps_and_a_seed_give_one_result_on_any_threads_and_kernel(void **st
         skip();
         return;
     }
-    Constraints range = {{2, 3}, 0.1, 0.7, 0.1};
+    Constraints range = {{2, 3}, 0.1, 0.7, 0.1, ""};
     check_kernel(kernel, case_market(40, 1, settings_default().constraints), MOVES_EXCHANGE, false);
     check_kernel(kernel, case_market(10, 2, range), MOVES_EXCHANGE, true);
     check_kernel(kernel, case_market(18, 3, range), MOVES_FLIP, false);
@@ -67,7 +67,7 @@ typedef struct {
 
 static void start(Rig *rig, uint64_t steps, bool stepping)
 {
-    *rig = (Rig){.made = case_market(10, 1, (Constraints){{3, 3}, 0.1, 1, 0.1})};
+    *rig = (Rig){.made = case_market(10, 1, (Constraints){{3, 3}, 0.1, 1, 0.1, ""})};
     rig->settings = case_settings(rig->made.problem, METHOD_ITERATIVE, steps);
     rig->settings.threads = 2;
     require(pipe2(rig->pipe, O_NONBLOCK) == 0);

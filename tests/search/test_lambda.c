@@ -78,7 +78,7 @@ static void uniform_is_even_and_random_follows_the_seed(void **state)
     (void)state;
     Run *uniform = with_ends(METHOD_UNIFORM);
     for (int i = 1; i <= 8; i++)
-        assert_near(answer(METHOD_UNIFORM, uniform, (Point){50, -2.5}).lambda.f1, i / 9.0, 0);
+        assert_near(answer(METHOD_UNIFORM, uniform, (Point){{50, -2.5}}).lambda.f1, i / 9.0, 0);
     double sum = 0;
     for (uniform->seed = 0; uniform->seed < 1000; uniform->seed++)
         sum += next_choice(METHOD_RANDOM, uniform).lambda.f1;

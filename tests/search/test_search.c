@@ -47,11 +47,11 @@ static void the_filled_front_equals_the_enumerated_one(void **state)
         size_t assets;
         Constraints constraints;
     } cases[] = {
-        {12, {{4, 4}, 0.05, 1, 0.05}},    {9, {{3, 3}, 0.01, 1, 0.01}},
-        {10, {{1, 5}, 0.05, 1, 0.05}},    {12, {{4, 5}, 0.2, 0.25, 0.01}},
-        {11, {{3, 6}, 0.15, 0.35, 0.05}}, {14, {{5, 5}, 0.18, 0.22, 0.01}},
-        {8, {{1, 1}, 0.01, 1, 0.01}},     {4, {{4, 4}, 0.25, 0.25, 0.01}},
-        {1, {{0, 0}, 0.01, 1, 0.01}},     {12, {{2, 4}, 0.25, 0.5, 0.05}},
+        {12, {{4, 4}, 0.05, 1, 0.05, ""}},    {9, {{3, 3}, 0.01, 1, 0.01, ""}},
+        {10, {{1, 5}, 0.05, 1, 0.05, ""}},    {12, {{4, 5}, 0.2, 0.25, 0.01, ""}},
+        {11, {{3, 6}, 0.15, 0.35, 0.05, ""}}, {14, {{5, 5}, 0.18, 0.22, 0.01, ""}},
+        {8, {{1, 1}, 0.01, 1, 0.01, ""}},     {4, {{4, 4}, 0.25, 0.25, 0.01, ""}},
+        {1, {{0, 0}, 0.01, 1, 0.01, ""}},     {12, {{2, 4}, 0.25, 0.5, 0.05, ""}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         for (uint64_t seed = 0; seed < 2; seed++)
@@ -112,7 +112,7 @@ static void values_on_a_larger_qubo_are_exact(void **state)
 static void each_lambda_finds_its_enumerated_optimum(void **state)
 {
     (void)state;
-    Case made = case_market(12, 3, (Constraints){{4, 4}, 0.05, 1, 0.05});
+    Case made = case_market(12, 3, (Constraints){{4, 4}, 0.05, 1, 0.05, ""});
     size_t count;
     Point *truth = case_true_front(made.problem, &count);
     for (Method method = 0; method < METHOD_COUNT; method++) {
@@ -172,7 +172,7 @@ static void exact_optima_give_the_known_hypervolumes(void **state)
 static void flips_return_feasible_portfolios_or_admit_to_none(void **state)
 {
     (void)state;
-    Case made = case_market(20, 1, (Constraints){{3, 6}, 0.02, 0.8, 0.01});
+    Case made = case_market(20, 1, (Constraints){{3, 6}, 0.02, 0.8, 0.01, ""});
     Settings settings = case_settings(made.problem, METHOD_ITERATIVE, 5000);
     settings.moves = MOVES_FLIP;
     Run *run = case_run(made.problem, &settings, 1);
@@ -213,7 +213,7 @@ static void replay_ends_at_the_front_and_its_gains_sum_to_the_hypervolume(void *
 static void a_large_front_is_thinned_to_its_cap_and_says_so(void **state)
 {
     (void)state;
-    Case made = case_market(20, 2, (Constraints){{5, 5}, 0.01, 1, 0.01});
+    Case made = case_market(20, 2, (Constraints){{5, 5}, 0.01, 1, 0.01, ""});
     Settings settings = case_settings(made.problem, METHOD_ITERATIVE, 2000);
     Run *run = case_run(made.problem, &settings, 1);
     double before = run_hypervolume(run);

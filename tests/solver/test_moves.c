@@ -10,9 +10,9 @@
 static const Weighting weighting = {{3, 0.7}};
 
 static const Constraints constraint_sets[] = {
-    {{4, 4}, 0.01, 1, 0.01},
-    {{2, 6}, 0.1, 0.6, 0.05},
-    {{1, 18}, 0, 1, 0.05},
+    {{4, 4}, 0.01, 1, 0.01, ""},
+    {{2, 6}, 0.1, 0.6, 0.05, ""},
+    {{1, 18}, 0, 1, 0.05, ""},
 };
 
 typedef struct {
@@ -145,8 +145,9 @@ static void check_neighbours(const Problem *problem)
 {
     Rig rig;
     rig_up(&rig, problem, MOVES_EXCHANGE, 0);
-    Neighbours *neighbours =
-        neighbours_create(rig.landscape->problem, rig.landscape->kernel, NULL, &rig.arena);
+    Neighbours *neighbours = neighbours_create(
+        &(SolverSetup){SOLVER_DA, problem, MOVES_EXCHANGE, .kernel = rig.landscape->kernel}, NULL,
+        &rig.arena);
     require(!rig.arena.failed);
     Holding solution[32];
     Holding next[32];
@@ -157,7 +158,7 @@ static void check_neighbours(const Problem *problem)
     neighbours->visit(neighbours, solution);
     size_t allowed = 0;
     for (size_t i = 0; i < neighbours->count; i++) {
-        if (isinf(neighbours->f1_changes[i]))
+        if (isinf(neighbours->changes[0][i]))
             continue;
         allowed++;
         Point there = neighbours->take(neighbours, i, next);
@@ -165,8 +166,8 @@ static void check_neighbours(const Problem *problem)
         assert_near(case_value(problem, QUBO_G, bits), 0, 0);
         assert_near(there.f1, case_value(problem, QUBO_B, bits), 1e-15);
         assert_near(there.f2, case_value(problem, QUBO_D, bits), 1e-15);
-        assert_near(neighbours->f1_changes[i] * neighbours->unit.f1, there.f1 - here.f1, 1e-8);
-        assert_near(neighbours->f2_changes[i] * neighbours->unit.f2, there.f2 - here.f2, 1e-8);
+        assert_near(neighbours->changes[0][i] * neighbours->unit.f1, there.f1 - here.f1, 1e-8);
+        assert_near(neighbours->changes[1][i] * neighbours->unit.f2, there.f2 - here.f2, 1e-8);
         assert_int_equal(neighbours->hash(neighbours, i), neighbours->hash_of(neighbours, next));
     }
     assert_true(allowed >= 17);

@@ -101,12 +101,12 @@ Archive *made_portfolios(void)
     add_iteration(
         run, (LambdaChoice){.lambda = {{0.5, 0.5}}, ORIGIN_MEAN, {0, 1}, {{0.1, 1.0 / 3}}, 12.5},
         (Point){0}, NULL);
-    require(nondominated_insert(&run->front, (Point){0.0625, -0.02}, (Holding[2]){{0, 2}, {2, 2}},
+    require(nondominated_insert(&run->front, (Point){{0.0625, -0.02}}, (Holding[2]){{0, 2}, {2, 2}},
                                 RUN_TAG_FILL));
     run->fill = (FillRecord){FILL_TIMED_OUT, 99, true};
     run = add_run(archive);
     run->partial = true;
-    require(nondominated_insert(&run->front, (Point){0.04, -0.01}, (Holding[2]){{0, 4}}, 0));
+    require(nondominated_insert(&run->front, (Point){{0.04, -0.01}}, (Holding[2]){{0, 4}}, 0));
     return archive;
 }
 

@@ -365,7 +365,7 @@ static void check_every_state(const Mix *mix, const Problem *problem, size_t fea
             number += holdings[i].lots * pow(10, holdings[i].asset);
         }
         require(value > 0 || (is_feasible(mix, weights) &&
-                              nondominated_insert(&seen, (Point){number, -number}, NULL, 0)));
+                              nondominated_insert(&seen, (Point){{number, -number}}, NULL, 0)));
     }
     assert_int_equal(seen.count, feasible);
     nondominated_clear(&seen);
