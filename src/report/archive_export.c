@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
 #include "io/front_csv.h"
@@ -9,6 +10,7 @@
 #include "io/order_csv.h"
 #include "io/sets_file.h"
 #include "plot/front_figure.h"
+#include "plot/objective_plots_svg.h"
 #include "report/portfolio_report.h"
 #include "report/text_report.h"
 #include "results/archive_text.h"
@@ -95,8 +97,14 @@ static bool write_svg(FILE *stream, const ExportRequest *request, Error *error)
 {
     (void)error;
     const Archive *archive = request->archive;
+    const char *title = archive->summary.name ? archive->summary.name : archive->label;
     char subtitle[1024];
     describe(archive, subtitle, sizeof subtitle);
+    if (archive->summary.objective_count > 2) {
+        objective_plots_write_svg(stream, archive, request->presentation->units,
+                                  presentation_axes(request->presentation), title, subtitle);
+        return true;
+    }
     Figure figure;
     figure_of_runs(&figure, archive);
     figure.projection = projection_of(&archive->summary, request->presentation->units);
@@ -106,8 +114,7 @@ static bool write_svg(FILE *stream, const ExportRequest *request, Error *error)
                                     .pen = {.style = STYLE_CURSOR, .marker = U'◇'},
                                     .legend = i == 0 ? "picked" : NULL});
     }
-    figure_write_svg(&figure, stream,
-                     archive->summary.name ? archive->summary.name : archive->label, subtitle);
+    figure_write_svg(&figure, stream, title, subtitle);
     return true;
 }
 
@@ -122,6 +129,10 @@ bool archive_export_check(const ProblemSummary *summary, const Presentation *pre
 {
     if (!WRITERS[format])
         return error_usage(error, "runs cannot be written as %s", FORMAT_NAMES[format]);
+    ObjectivePair axes = presentation_axes(presentation);
+    if (size_max(axes.x, axes.y) >= size_max(summary->objective_count, 2))
+        return error_usage(error, "--axes must be two of the %zu objectives",
+                           summary->objective_count);
     if (!(presentation->budget > 0))
         return pick_check(presentation->pick, summary, error);
     if (presentation->pick.rule == PICK_NONE)

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "front/hypervolume.h"
 #include "plot/front_figure.h"
+#include "plot/objective_plots.h"
 #include "report/portfolio_report.h"
 #include "report/text_table.h"
 #include "results/archive_text.h"
@@ -225,11 +226,14 @@ static bool print_lambdas(FILE *stream, const Archive *archive, Units units, con
     return known;
 }
 
-static bool print_plot(FILE *stream, const Archive *archive, Units units)
+static bool print_plot(FILE *stream, const Archive *archive, const Presentation *presentation)
 {
+    if (archive->summary.objective_count > 2)
+        return objective_plots_print(stream, archive, presentation->units,
+                                     presentation_axes(presentation));
     Figure figure;
     figure_of_runs(&figure, archive);
-    figure.projection = projection_of(&archive->summary, units);
+    figure.projection = projection_of(&archive->summary, presentation->units);
     if (figure.layer_count == 0)
         return true;
     Grid grid = {.glyphs = GLYPHS_ASCII, .ascii_text = true};
@@ -256,6 +260,6 @@ bool text_report_write(FILE *stream, const Archive *archive, const Presentation 
         print_runs(stream, archive);
     return summary_has_one_objective(&archive->summary) ||
            (print_lambdas(stream, archive, presentation->units, archive->runs[0]) &&
-            print_plot(stream, archive, presentation->units)) ||
+            print_plot(stream, archive, presentation)) ||
            error_no_memory(error);
 }

@@ -46,6 +46,22 @@ static void version_1_files_still_open(void **state)
                 "run,f1,f2,bits\n1,10,9,1101\n1,8,6,1001\n1,6,3,0011\n1,3,2,1000\n1,1,-1,0010\n");
 }
 
+/* Nor these, which have all that version 2 added. */
+static void version_2_files_still_open(void **state)
+{
+    (void)state;
+    Outcome copied = support_shell("cp '%s'/version2-*.json .", support_source("tests/io").text);
+    support_outcome_free(&copied);
+    made_expect(
+        "for f in version2-*.json; do paretop export $f --format json | cmp - $f || exit; done", 0,
+        "");
+    made_expect("paretop export version2-portfolio.json --format csv", 0,
+                "run,return,variance,stdev,esg,holdings,test_return,test_stdev,");
+    made_expect("paretop export version2-portfolio.json --pick least-risk --budget 5000", 0,
+                "sector=Old");
+    made_expect("paretop export version2-qubo.json", 0, "solver sweep");
+}
+
 static double comment_value(const char *text, const char *key)
 {
     char start[32];
@@ -118,6 +134,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_saved_run_exports_as_the_run_itself_would),
         cmocka_unit_test(version_1_files_still_open),
+        cmocka_unit_test(version_2_files_still_open),
         cmocka_unit_test(the_single_matrix_is_scaled_as_a_run_scales_it),
         cmocka_unit_test(samples_become_a_run_that_compares_with_ours),
         cmocka_unit_test(mistakes_are_explained),

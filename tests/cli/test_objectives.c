@@ -66,6 +66,16 @@ static void archives_are_compared_in_all_objectives_and_shown_in_two(void **stat
                    0, "\"hypervolume\": [10]", "");
 }
 
+static void figures_show_the_pair_that_is_asked_for(void **state)
+{
+    (void)state;
+    support_expect(MARKET "risk,return,turnover --axes 3,2 --format svg", 0, "turnover", "");
+    support_expect(MARKET "risk,return,turnover --axes 1,4", 2, "", "two of the 3 objectives");
+    support_expect("for pair in 1,2 3,1; do paretop run " CUTS
+                   "--seed 1 --axes $pair | cksum; done | uniq | wc -l",
+                   0, "2", "");
+}
+
 static void an_estimated_hypervolume_says_so(void **state)
 {
     (void)state;
@@ -80,6 +90,7 @@ int main(void)
         cmocka_unit_test(a_market_names_its_further_objectives),
         cmocka_unit_test(saved_runs_of_any_number_of_objectives_open_as_they_were),
         cmocka_unit_test(archives_are_compared_in_all_objectives_and_shown_in_two),
+        cmocka_unit_test(figures_show_the_pair_that_is_asked_for),
         cmocka_unit_test(an_estimated_hypervolume_says_so),
     };
     return cmocka_run_group_tests(tests, make_files, NULL);
