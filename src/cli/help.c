@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
 #include "cli/commands.h"
@@ -81,6 +82,19 @@ static void print_flag(FILE *stream, const Command *command, const Flag *flag)
     print_wrapped(stream, text, width, HELP_COLUMN);
 }
 
+/* In the order in which they come first, for a command that searches. */
+static const char *const COMMON[] = {"hold", "min-weight", "max-weight", "limit", "attributes",
+                                     "from", "benchmark",  "fill",       "time",  "yearly",
+                                     "pick", "budget",     "output"};
+
+static bool is_common(const Command *command, const Flag *flag)
+{
+    for (size_t i = 0; (command->groups & TAKES_SETTINGS) && i < COUNT_OF(COMMON); i++)
+        if (strcmp(flag->option->name, COMMON[i]) == 0)
+            return true;
+    return false;
+}
+
 static void print_flags(FILE *stream, const Command *command)
 {
     static const char *const headings[] = {
@@ -88,11 +102,21 @@ static void print_flags(FILE *stream, const Command *command)
         [TARGET_READING] = "Input", [TARGET_OUTPUT] = "Output",   [TARGET_GENERAL] = "General",
     };
     Flags flags = flags_of(command);
-    for (size_t i = 0; i < flags.count; i++) {
-        FlagTarget target = flags.items[i].target;
-        if (headings[target] && (i == 0 || flags.items[i - 1].target != target))
-            fprintf(stream, "\n%s:\n", headings[target]);
-        print_flag(stream, command, &flags.items[i]);
+    if (command->groups & TAKES_SETTINGS)
+        fputs("\nCommon options:\n", stream);
+    for (size_t i = 0; i < COUNT_OF(COMMON); i++) {
+        const Flag *flag = flags_find(&flags, COMMON[i]);
+        if (flag && is_common(command, flag))
+            print_flag(stream, command, flag);
+    }
+    const Flag *last = NULL;
+    for (const Flag *flag = flags.items; flag < flags.items + flags.count; flag++) {
+        if (is_common(command, flag))
+            continue;
+        if (headings[flag->target] && (!last || last->target != flag->target))
+            fprintf(stream, "\n%s:\n", headings[flag->target]);
+        print_flag(stream, command, flag);
+        last = flag;
     }
 }
 

@@ -95,6 +95,8 @@ static void help_and_version_describe_the_program(void **state)
 {
     (void)state;
     expect("paretop --help", 0, "Commands:\n  run ", "");
+    expect("paretop run --help | grep -A 1 -m 1 :$", 0, "Common options:\n      --hold=", "");
+    expect("paretop run --help | grep -c -e '^ *--hold='", 0, "1\n", "");
     expect("paretop help run", 0, "--method=M", "");
     expect("for c in '' run info export compare study merge generate; do paretop $c --help; done |"
            "awk 'length > 80 { exit 1 } /^Examples:/ { n++ } END { print n }'",
