@@ -23,10 +23,10 @@ INK, PAPER = "#d0d0d0", "#1c1c1c"
 
 # Flags, and then keys in turn, each with a text to wait for after it.
 SCENES = {
-    "front": ("--steps 20000 --fill", [("", "The fill"), ("y s", "Best Sharpe")]),
-    "data": ("--steps 100", [("", "Done"), ("1 y s s s s", "Sharpe▼")]),
+    "front": ("--steps 20000 --fill", [("", "The fill"), ("s", "Best Sharpe")]),
+    "data": ("--steps 100", [("", "Done"), ("1 s s s s", "Sharpe▼")]),
     "anneal": (
-        "--time 4",
+        "--time 4 --fill=off",
         [("", "Knee"), ("3 s", "Next, λ 1")]
         + [("n", f"Next, λ {number}") for number in range(2, 7)]
         + [("Up", "λ 5: ")],
@@ -42,7 +42,8 @@ SCENES = {
 ARMS = {"─": "lr", "│": "ud", "└": "ur", "┤": "udl", "┬": "lrd"}
 STROKES = {"l": "h-4", "r": "h4", "u": "v-8", "d": "v8"}
 SHADES = {"░": 0.3, "▒": 0.55, "▓": 0.78, "█": 1.0}
-BARS = {"■": (0, 4, 8, 8), "━": (0, 6.5, 8, 3), "┃": (2.5, 0, 3, 16)}
+BARS = {"▀": (0, 0, 8, 8), "▄": (0, 8, 8, 8), "▪": (2, 6, 4, 4),
+        "■": (0, 4, 8, 8), "━": (0, 6.5, 8, 3), "┃": (2.5, 0, 3, 16)}
 DOTS = [(2, 2), (2, 6), (2, 10), (6, 2), (6, 6), (6, 10), (2, 14), (6, 14)]
 
 

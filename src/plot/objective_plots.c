@@ -210,7 +210,8 @@ static void draw_upright(const ObjectivePlots *plots, size_t k, const Chart *cha
     int row = 0;
     chart_locate(chart, (Position){(double)k, 0.5}, &column, &row);
     canvas_fill(canvas_part(chart->area, column, 0, 1, chart->area.height), STYLE_AXIS, U'│');
-    int width = (int)(chart->area.width / span_length(chart->viewport.x));
+    int width = int_min((int)(chart->area.width / span_length(chart->viewport.x)),
+                        2 * int_min(column, chart->area.width - 1 - column) + 1);
     above = canvas_part(above, column - width / 2, 0, width, 2);
     canvas_text_centred(above, 0, STYLE_HEADING, summary_objective_name(plots->summary, k));
     canvas_text_centred(above, 1, STYLE_MUTED, brief(plots, k, plots->spans[k].high).text);
@@ -228,12 +229,12 @@ void objective_plots_draw_parallel(const ObjectivePlots *plots, Canvas canvas)
     Canvas below = canvas_take_bottom(&canvas, 1);
     Canvas above = canvas_take_top(&canvas, 2);
     size_t objectives = plots->summary->objective_count;
-    size_t lines = size_min(plots->count, (size_t)canvas.height / (canvas.grid->coloured ? 1 : 2));
+    size_t lines = size_min(plots->count, (size_t)canvas.height / (canvas.grid->coloured ? 1 : 3));
     int x = draw_key(plots, key);
     if (lines < plots->count)
         canvas_format(key, x + 2, 0, STYLE_MUTED, "%zu of %s drawn", lines,
                       number_grouped(plots->count).text);
-    Chart chart = {canvas, {{-0.3, (double)objectives - 0.7}, {-0.001, 1.001}}};
+    Chart chart = {canvas, {{-0.4, (double)objectives - 0.6}, {-0.001, 1.001}}};
     for (size_t i = 0; i < lines; i++) {
         const Point *point = &plots->points[objective_plots_sample(i, lines, plots->count)];
         draw_profile(plots, point, &chart,

@@ -96,7 +96,9 @@ static void open_page(App *app)
         archives->marks[SIDE_B] = other;
     }
     for (size_t i = 0; i < archives->count; i++)
-        archives->entries[i]->overlaid = page->view == SCOPE_FRONT && archives->entries[i] == other;
+        archives->entries[i]->overlaid = false;
+    if (other)
+        other->overlaid = page->view == SCOPE_FRONT;
 }
 
 void tour_begin(App *app)

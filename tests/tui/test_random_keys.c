@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -13,7 +14,7 @@
 #include "tui/open_file.h"
 #include "tui/screen_layout.h"
 
-enum { STREAMS = 3, KEYS = 1200, REAL_KEYS = 500 };
+enum { STREAMS = 6, KEYS = 600, REAL_KEYS = 500 };
 
 static const char *const FILES[] = {"market.csv",   "a.json",
                                     "b.json",       "bits.dat",
@@ -28,7 +29,7 @@ static Path file_of(size_t index)
 
 static Input random_input(Random *random, const Grid *grid)
 {
-    static const char common[] = "12345123452\r\r\033\033\t hjkl+-nfmrx?/poe\177\033";
+    static const char common[] = "12345123452\r\r\033\033\t hjkl+-nfmrx?/poeaF\t\177\033";
     Input input = {.x = (int)random_below(random, (size_t)grid->width),
                    .y = (int)random_below(random, (size_t)grid->height)};
     size_t kind = random_below(random, 10);
@@ -49,9 +50,20 @@ static Input made_safe(const App *app, Input input)
     Scope scope = dialogue ? dialogue->kind->scope : SCOPE_GLOBAL;
     bool path = input.key == '/' || input.key == '~';
     bool opens = input.key == INPUT_ENTER || input.key == INPUT_TAB || input.key == INPUT_CLICK;
-    if ((scope == SCOPE_EXPORT && path) || (scope == SCOPE_BROWSER && (path || opens)))
+    if (((scope == SCOPE_EXPORT || scope == SCOPE_PROMPT) && path) ||
+        (scope == SCOPE_BROWSER && (path || opens)))
         input.key = INPUT_ESCAPE;
     return input;
+}
+
+/* Random text in the form must never reach a shell. A search starts only with the next update, and
+ * refuses a command that is marked like this. */
+static void disarm_commands(const ArchiveList *archives)
+{
+    for (size_t i = 0; i < archives->count; i++) {
+        SolverCommand *command = &archives->entries[i]->archive->settings.command;
+        command->from_saved_run = *command->text != '\0';
+    }
 }
 
 static void check_cells(const Grid *grid)
@@ -88,9 +100,32 @@ static unsigned play_stream(App *app, Random *random)
         check_cells(&app->grid);
         seen |= 1U << (app_dialogue(app) ? app_dialogue(app)->kind->scope : app->view);
         dispatch_input(app, made_safe(app, random_input(random, &app->grid)));
+        disarm_commands(&app->archives);
         app->request = REQUEST_NONE;
     }
     return seen;
+}
+
+/* Each stream starts on another kind of problem. */
+static void open_first(App *app, uint64_t stream)
+{
+    Error error;
+    ReadOptions reading = {
+        .attributes = app_keep_text(app, support_source("data/synthetic-demo-attributes.csv").text),
+        .test_from = "2y",
+        .market_objectives = stream == 2 ? "risk,return,max:esg,turnover" : NULL,
+    };
+    if (stream <= 2)
+        require(loader_add(&app->loader, support_source(LOAD_DEMO).text, &reading, PURPOSE_BROWSE,
+                           &error));
+    else if (stream == 3)
+        open_file(app, support_write("square.txt", "4 4\n1 2 1\n2 3 1\n3 4 1\n1 4 1\n").text);
+    else
+        open_file(app, file_of(stream == 4 ? COUNT_OF(FILES) - 1 : 0).text);
+    for (int tries = 0; tries < 5000 && !app_front(app); tries++) {
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        dispatch_updates(app);
+    }
 }
 
 static void test_every_frame_is_sound(void **state)
@@ -111,7 +146,8 @@ static void test_every_frame_is_sound(void **state)
         Error error;
         App *app = app_create(&start, -1, &error);
         require(app);
-        open_file(app, file_of(0).text);
+        app->depth = seed % 2 ? DEPTH_256 : DEPTH_MONO;
+        open_first(app, seed);
         seen |= play_stream(app, &(Random){seed});
         app_free(app);
     }

@@ -295,7 +295,7 @@ static void draw_fields(Form *form, Canvas room)
     int first = (int)first_on_page(form, page);
     int count = (int)first_on_page(form, page + 1) - first;
     int columns = room.width >= 60 && count > ROWS ? 2 : 1;
-    int rows = (count + columns - 1) / columns;
+    int rows = int_max(1, (count + columns - 1) / columns);
     int width = (room.width - COLUMN_GAP * (columns - 1)) / columns;
     int top = int_max(0, ((int)form->current - first) % rows - room.height + 1);
     for (size_t i = 0; i < form->count; i++)

@@ -24,8 +24,8 @@ void lambda_simplex_draw(const App *app, size_t selected, Canvas canvas)
 {
     size_t count = app_objectives(app);
     canvas_text(canvas_take_top(&canvas, 1), 0, 0, STYLE_MUTED,
-                count == 3 ? "Each λ; at a corner, that objective alone counts"
-                           : "Each λ, projected: at a corner one objective counts");
+                count == 3 ? "Each λ; at a corner, one objective counts"
+                           : "Each λ, projected; a corner is one objective");
     Chart chart = {canvas, {{-1.5, 1.5}, {count == 3 ? -0.7 : -1.15, 1.15}}};
     for (size_t k = 0; k < count; k++)
         chart_line(&chart, corner(k, count), corner(k + 1, count),

@@ -45,8 +45,13 @@ static void draw_cell(Canvas area, int x, int y, int level)
     if (level > 0)
         return;
     canvas_put(area, x, y, style_level(ramp, STYLE_LEVELS), '-');
-    if (area.grid->coloured_levels)
-        canvas_set_solid(canvas_part(area, x, y, 1, 1), style_level(ramp, depth));
+    Cell *sign = canvas_cell(area, x, y);
+    if (!sign || !area.grid->coloured_levels)
+        return;
+    canvas_set_solid(canvas_part(area, x, y, 1, 1), style_level(ramp, depth));
+    /* A faint shade is too near the ground for a sign that is cut out of it. */
+    if (2 * depth < STYLE_LEVELS)
+        sign->style = STYLE_STRONG;
 }
 
 static int level_of(const HeatMapValues *matrix, double value)
