@@ -82,7 +82,7 @@ static Pen pen_of_level(const Grid *grid, int level)
 
 static NumberText brief(const ObjectivePlots *plots, size_t objective, double value)
 {
-    NumberText number;
+    NumberText number = {""};
     bool percent = plots->scales[objective].axes.x.percent;
     value = value * (percent ? 100 : 1) + 0.0;
     text_format(number.text, sizeof number.text,

@@ -121,7 +121,7 @@ static void queue_study(App *app)
     Settings settings = next_settings(app);
     settings.runs = STUDY_RUNS;
     settings.fill &= !app->fills_unasked;
-    ArchiveEntry *entries[METHOD_COUNT];
+    ArchiveEntry *entries[METHOD_COUNT] = {NULL};
     int methods = count_methods(app);
     for (int method = 0; method < methods; method++) {
         settings.method = (Method)method;

@@ -232,7 +232,7 @@ static void confirm(App *app, Exporter *exporter)
 }
 
 /* An order list takes a second Enter, after its budget. */
-static void accept(App *app, Exporter *exporter)
+static void submit(App *app, Exporter *exporter)
 {
     double budget = 0;
     bool orders = choice_of(exporter)->content == EXPORT_ORDERS;
@@ -275,7 +275,7 @@ static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
     Exporter *exporter = (Exporter *)dialogue;
     exporter->error.message[0] = '\0';
     if (verb == VERB_ACCEPT) {
-        accept(app, exporter);
+        submit(app, exporter);
     } else if (list_move(&exporter->list, exporter->count, verb) ||
                list_point(&exporter->list, exporter->count, input)) {
         exporter->asks_budget = false;

@@ -219,7 +219,7 @@ static bool request_data(App *app, Form *form, bool run, Error *error)
                       run ? PURPOSE_CHANGE_AND_RUN : PURPOSE_CHANGE, error);
 }
 
-static void accept(App *app, Form *form, bool run)
+static void submit(App *app, Form *form, bool run)
 {
     bool rereads = form->rereads;
     if (rereads && !request_data(app, form, run, &form->verdict))
@@ -251,7 +251,7 @@ static bool act(App *app, Dialogue *dialogue, Verb verb, Input input)
     Form *form = (Form *)dialogue;
     if (verb == VERB_ACCEPT || verb == VERB_SAVE) {
         if (form->valid)
-            accept(app, form, verb == VERB_ACCEPT);
+            submit(app, form, verb == VERB_ACCEPT);
     } else if (verb == VERB_UP || verb == VERB_DOWN) {
         move_to(form, (form->current + (verb == VERB_UP ? form->count - 1 : 1)) % form->count);
     } else if (verb == VERB_PAGE_UP || verb == VERB_PAGE_DOWN) {

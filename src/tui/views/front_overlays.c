@@ -39,8 +39,9 @@ static void add_archive(const App *app, Figure *figure, const ArchiveEntry *entr
         shown_periods > 0 ? entry->archive->summary.periods_per_year / shown_periods : 0;
     const char *legend = entry->archive->label;
     /* What a change costs is often finer than a marker. */
-    bool fine = entry->serial == app->previous && app->grid.coloured;
-    Pen pen = fine ? (Pen){.style = STYLE_MUTED} : overlays_pen(entry);
+    Pen pen = overlays_pen(entry);
+    if (entry->serial == app->previous && app->grid.coloured)
+        pen = (Pen){.style = STYLE_MUTED};
     for (size_t i = entry->archive->count; i-- > 0;) {
         const Run *run = entry->archive->runs[i];
         if (run == except || run->front.count == 0 || figure->layer_count + 1 >= FIGURE_MAX_LAYERS)

@@ -95,7 +95,8 @@ static const double *exact_cells(const void *context, HeatWindow window)
         return kept->cells;
     size_t count = (size_t)window.rows * (size_t)window.columns;
     free(kept->cells);
-    *kept = (QuboCells){window, memory_array(2 * count, sizeof(double))};
+    kept->window = window;
+    kept->cells = memory_array(2 * count, sizeof(double));
     if (!kept->cells)
         return NULL;
     size_t first = (size_t)window.top << window.halvings;

@@ -120,7 +120,7 @@ void pane_scroll_bar(Canvas column, int top, int count)
 
 NumberText pane_duration(double seconds)
 {
-    NumberText duration;
+    NumberText duration = {""};
     double scale = seconds < 100 ? 1 : seconds < 6000 ? 60 : 3600;
     text_format(duration.text, sizeof duration.text, "%.0f %s", fmax(1, seconds / scale),
                 scale == 1    ? "s"
