@@ -342,7 +342,7 @@ static void write_lambdas(const Figure *figure, const SvgChart *chart)
     for (size_t i = 0, placed = 0; i < count; i++) {
         char text[64];
         text_format(text, sizeof text, "%zu: λ₁ = %.3g", order[i] + 1,
-                    figure->iterations[order[i]].choice.lambda1);
+                    figure->iterations[order[i]].choice.lambda.f1);
         Position place = svg_place(chart, best_position(figure, order[i]));
         SvgBox label = {place.x, place.y, 0.88 * svg_text_width(text), 13};
         if (!place_label(chart, away, taken, placed, &label))

@@ -94,12 +94,16 @@ static NumberText brief(const ObjectivePlots *plots, size_t objective, double va
 static int draw_key(const ObjectivePlots *plots, Canvas row)
 {
     size_t k = plots->colour;
-    int x = canvas_format(row, 0, 0, STYLE_MUTED, "%.12s %s ",
-                          summary_objective_name(plots->summary, k),
-                          brief(plots, k, plots->spans[k].low).text);
+    const char *name = summary_objective_name(plots->summary, k);
+    NumberText low = brief(plots, k, plots->spans[k].low);
+    NumberText high = brief(plots, k, plots->spans[k].high);
+    if (!row.grid->coloured)
+        return canvas_format(row, 0, 0, STYLE_MUTED, "%.12s: 1 = %s ... 5 = %s", name, low.text,
+                             high.text);
+    int x = canvas_format(row, 0, 0, STYLE_MUTED, "%.12s: %s ", name, low.text);
     for (int level = 0; level < STYLE_LEVELS; level++)
-        canvas_put(row, x++, 0, HUES[level], row.grid->coloured ? U'■' : (uint32_t)('1' + level));
-    return canvas_text(row, x + 1, 0, STYLE_MUTED, brief(plots, k, plots->spans[k].high).text);
+        canvas_put(row, x++, 0, HUES[level], U'■');
+    return canvas_text(row, x + 1, 0, STYLE_MUTED, high.text);
 }
 
 typedef struct {

@@ -25,7 +25,7 @@ static void test_one_cursor_runs_through_every_plot(void **state)
 {
     (void)state;
     App *app = start();
-    assert_contains(headless_screen(app).text, " 12345 ");
+    assert_contains(headless_screen(app).text, "f3: 1 = ");
     assert_int_equal(count_cursors(app), 1);
     assert_contains(headless_type(app, "a").text, "f3 (maximised)");
     Point before = at_cursor(app);

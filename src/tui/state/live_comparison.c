@@ -42,8 +42,8 @@ static void show(LiveComparison *live, Comparison *comparison)
     live->comparison = comparison;
 }
 
-static void start(LiveComparison *live, const RunQueue *queue, ArchiveEntry *const pair[2],
-                  ObjectivePair axes)
+static void start_comparing(LiveComparison *live, const RunQueue *queue,
+                            ArchiveEntry *const pair[2], ObjectivePair axes)
 {
     live->axes = axes;
     live->failure.message[0] = '\0';
@@ -83,7 +83,7 @@ bool live_comparison_update(LiveComparison *live, const RunQueue *queue, Objecti
         show(live, NULL);
     if (!live->task.busy && (other || pair[0]->revision != live->revisions[0] ||
                              pair[1]->revision != live->revisions[1]))
-        start(live, queue, pair, axes);
+        start_comparing(live, queue, pair, axes);
     return other;
 }
 
