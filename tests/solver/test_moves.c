@@ -168,7 +168,9 @@ static void check_neighbours(const Problem *problem)
         assert_near(there.f2, case_value(problem, QUBO_D, bits), 1e-15);
         assert_near(neighbours->changes[0][i] * neighbours->unit.f1, there.f1 - here.f1, 1e-8);
         assert_near(neighbours->changes[1][i] * neighbours->unit.f2, there.f2 - here.f2, 1e-8);
-        assert_int_equal(neighbours->hash(neighbours, i), neighbours->hash_of(neighbours, next));
+        assert_int_equal(neighbours->hash(neighbours, i),
+                         neighbours->hash_of ? neighbours->hash_of(neighbours, next)
+                                             : neighbours_point_hash(&there));
     }
     assert_true(allowed >= 17);
     arena_clear(&rig.arena);
