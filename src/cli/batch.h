@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "problem/problem.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* From now on SIGINT, SIGTERM and SIGHUP stop the search instead of the program, unless they are
  * ignored, and time spent suspended is not counted. */

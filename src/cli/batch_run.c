@@ -52,7 +52,7 @@ static bool search_and_write(const Invocation *invocation, const Presentation *p
     if (!searched || batch_signal() != 0)
         console_say("stopped early: writing what was found, marked as partial");
     batch_run_warn_of_units(archive, presentation);
-    if (!archive_export_as(archive, presentation, invocation->format, invocation->output, error))
+    if (!archive_export(archive, presentation, invocation->format, invocation->output, error))
         return false;
     if (points_found(archive) == 0 && batch_signal() == 0)
         return error_set(error, "no feasible solution was found");
@@ -91,7 +91,7 @@ static bool run_problem(const Invocation *invocation, const Presentation *presen
                         const Problem *problem, Error *error)
 {
     Settings settings = invocation->settings;
-    settings_settle_for(&settings, &problem->summary);
+    settings_settle(&settings, &problem->summary);
     say_idle_flags(invocation, &settings, &problem->summary);
     if (!invocation->settings.seed.chosen &&
         (invocation->format != FORMAT_TEXT || invocation->output))
@@ -101,7 +101,7 @@ static bool run_problem(const Invocation *invocation, const Presentation *presen
     bool done = archive &&
                 input_options_record(&archive->input, path, &invocation->reading, error) &&
                 search_and_write(invocation, presentation, problem, archive, error);
-    archive_free(archive);
+    archive_destroy(archive);
     return done;
 }
 

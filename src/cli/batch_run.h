@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "report/presentation.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* The whole of `paretop run`. */
 bool batch_run_as(const Invocation *invocation, const Presentation *presentation, Error *error);

@@ -3,7 +3,7 @@
 #define PARETOP_CLI_COMMAND_H
 
 #include "io/load.h"
-#include "report/format.h"
+#include "report/output_format.h"
 #include "results/settings.h"
 
 /* The shared tables of options that a command takes. */

@@ -110,14 +110,14 @@ static bool compare(const Invocation *invocation, Error *error)
     Comparison *comparison = b && tell_apart(a, b, invocation->files, error)
                                  ? compare_archives(a, b, options, error)
                                  : NULL;
-    archive_free(a);
-    archive_free(b);
+    archive_destroy(a);
+    archive_destroy(b);
     if (!comparison)
         return false;
     console_warn(&comparison->notes);
     EafFigure figure = figure_of(comparison, options);
-    bool written = comparison_export_as(&figure, &options->presentation, invocation->format,
-                                        invocation->output, error);
+    bool written = comparison_export(&figure, &options->presentation, invocation->format,
+                                     invocation->output, error);
     comparison_free(comparison);
     return written;
 }

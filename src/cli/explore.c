@@ -56,8 +56,8 @@ static bool report_saved(const Invocation *invocation, Error *error)
         S_ISREG(status.st_mode))
         load_any(invocation->files[0], &invocation->reading, NULL, &loaded, &ignored);
     bool reported =
-        loaded.runs && archive_export_as(loaded.runs, &(Presentation){0}, FORMAT_TEXT, NULL, error);
-    archive_free(loaded.runs);
+        loaded.runs && archive_export(loaded.runs, &(Presentation){0}, FORMAT_TEXT, NULL, error);
+    archive_destroy(loaded.runs);
     instance_free(loaded.instance);
     return reported;
 }

@@ -134,7 +134,7 @@ static bool rescale(const Invocation *invocation, const Problem *problem, Scalar
                          ? invocation->settings.steps
                          : BOUNDS_STEPS;
     settings.seed = (Seed){BOUNDS_SEED, true};
-    settings_settle_for(&settings, &problem->summary);
+    settings_settle(&settings, &problem->summary);
     Run *run = NULL;
     bool found = search_run(problem, &settings, BOUNDS_SEED, NULL, &run, error) &&
                  solved_every_lambda(run, error);
@@ -184,9 +184,9 @@ static bool export_samples(const Invocation *invocation, const Problem *problem,
     const char *path = invocation->file_count > 0 ? invocation->files[0] : NULL;
     bool written =
         input_options_record(&archive->input, path, &invocation->reading, error) &&
-        archive_export_as(archive, &options->presentation,
-                          chosen ? invocation->format : FORMAT_JSON, invocation->output, error);
-    archive_free(archive);
+        archive_export(archive, &options->presentation, chosen ? invocation->format : FORMAT_JSON,
+                       invocation->output, error);
+    archive_destroy(archive);
     return written;
 }
 
@@ -223,8 +223,8 @@ static bool export_saved(const Invocation *invocation, const char *path, Error *
     const Presentation *presentation = &((const ExportOptions *)invocation->own)->presentation;
     batch_run_warn_of_units(archive, presentation);
     bool written =
-        archive_export_as(archive, presentation, invocation->format, invocation->output, error);
-    archive_free(archive);
+        archive_export(archive, presentation, invocation->format, invocation->output, error);
+    archive_destroy(archive);
     return written;
 }
 

@@ -49,7 +49,7 @@ static bool merge_part(Merged *merged, Archive *part, const char *path, Error *e
                                         cannot_join(path, merged->first, error));
     console_warn(&notes);
     notes_clear(&notes);
-    archive_free(part);
+    archive_destroy(part);
     return absorbed;
 }
 
@@ -75,9 +75,9 @@ static bool merge_files(const Invocation *invocation, Error *error)
             part = load_archive(path, &invocation->reading, error);
         done = part && merge_part(&merged, part, path, error);
     }
-    done = done && archive_export_as(merged.archive, &(Presentation){0}, invocation->format,
-                                     invocation->output, error);
-    archive_free(merged.archive);
+    done = done && archive_export(merged.archive, &(Presentation){0}, invocation->format,
+                                  invocation->output, error);
+    archive_destroy(merged.archive);
     return done;
 }
 
@@ -113,14 +113,14 @@ static bool merge_archive(const StudyFile *files, size_t count, const ReadOption
         if (done && is_new)
             done = merge_part(&merged, single, files[i].path, error);
         else
-            archive_free(single);
+            archive_destroy(single);
     }
     if (done && folder) {
         done = study_folder_save_archive(folder, merged.archive, error);
         console_say("%s, %s: %zu run%s", merged.archive->summary.name, merged.archive->label,
                     merged.archive->count, text_plural(merged.archive->count));
     }
-    archive_free(merged.archive);
+    archive_destroy(merged.archive);
     return done;
 }
 

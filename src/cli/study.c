@@ -84,7 +84,7 @@ static bool prepare_instance(Study *study, size_t index, const char *path, Error
         return false;
     }
     Settings settings = study->settings;
-    settings_settle_for(&settings, &studied->problem->summary);
+    settings_settle(&settings, &studied->problem->summary);
     for (size_t i = 0; i < study->options->methods.count; i++) {
         settings.method = study->options->methods.items[i];
         if (!lambda_check(settings.method, studied->problem->summary.objective_count, error))
@@ -116,7 +116,7 @@ static Archive *load_saved(const Study *study, StudyRun which, Error *error)
     if (!single || check_saved(study, which, single, error))
         return single;
     error_prefix(error, "%s belongs to another study, so use another --dir: ", path.text);
-    archive_free(single);
+    archive_destroy(single);
     return NULL;
 }
 
@@ -132,7 +132,7 @@ static bool count_saved_runs(Study *study, StudyRun which, Error *error)
             Archive *single = load_saved(study, which, error);
             if (!single)
                 return false;
-            archive_free(single);
+            archive_destroy(single);
             checked = true;
         }
     }
@@ -178,7 +178,7 @@ static Archive *search_single(Study *study, StudyRun which, Error *error)
         study->progress.index++;
         return single;
     }
-    archive_free(single);
+    archive_destroy(single);
     return NULL;
 }
 
@@ -194,7 +194,7 @@ static bool do_run(Study *study, StudyRun which, Error *error)
     Archive *single = saved ? load_saved(study, which, error) : search_single(study, which, error);
     bool done =
         single && (is_sharded(study) || merge_into(archive_of(study, which), single, NULL, error));
-    archive_free(single);
+    archive_destroy(single);
     return done;
 }
 
@@ -210,7 +210,7 @@ static void save_archives(const Study *study, const StudyInstance *studied)
 static void clear_instance(StudyInstance *studied)
 {
     for (size_t i = 0; i < METHOD_COUNT; i++)
-        archive_free(studied->archives[i]);
+        archive_destroy(studied->archives[i]);
     problem_free(studied->problem);
     instance_free(studied->instance);
     *studied = (StudyInstance){0};
@@ -271,7 +271,7 @@ static bool carry_out(Study *study, const Invocation *invocation, Error *error)
     ProblemSummary all = {.kind = study->instances[0].problem->summary.kind};
     for (size_t i = 0; i < study->count; i++)
         all.has_exchange_moves |= study->instances[i].problem->summary.has_exchange_moves;
-    settings_settle_for(&study->settings, &all);
+    settings_settle(&study->settings, &all);
     batch_catch_signals();
     bool done = true;
     for (size_t i = 0; done && i < study->count; i++)

@@ -300,7 +300,7 @@ static void minimise(const KdNode *node, Minimisation *search)
     if (!node->children[0])
         return;
     const double bounds[] = {search->cost(search->context, &node->children[0]->box.low),
-                       search->cost(search->context, &node->children[1]->box.low)};
+                             search->cost(search->context, &node->children[1]->box.low)};
     for (size_t turn = 0, side = bounds[1] < bounds[0]; turn < 2; turn++, side = !side)
         if (bounds[side] < search->least && search->least > search->enough)
             minimise(node->children[side], search);

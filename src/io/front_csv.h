@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* Runs are numbered from 1. One that was cut short is "3 (partial)" in the `run` column. A
  * portfolio's figures are for that many periods of the data. */

@@ -56,7 +56,7 @@ static bool read_points(Source *source, Reading reading, Loaded *loaded, Error *
     if (runs && is_clearly_points(source, runs, options))
         loaded->runs = runs;
     else
-        archive_free(runs);
+        archive_destroy(runs);
     return loaded->runs != NULL;
 }
 
@@ -74,7 +74,7 @@ static bool read_wide_points(Source *source, Reading reading, Loaded *loaded, Er
         return false;
     if (loaded->runs->summary.objective_count > 2)
         return true;
-    archive_free(loaded->runs);
+    archive_destroy(loaded->runs);
     loaded->runs = NULL;
     return false;
 }
@@ -259,7 +259,7 @@ Instance *load_instance(const char *path, const ReadOptions *options,
                         path);
     else
         (void)error_set(error, "%s: this is a saved run, not a market or a QUBO", path);
-    archive_free(loaded.runs);
+    archive_destroy(loaded.runs);
     return NULL;
 }
 

@@ -6,7 +6,7 @@
 #include "base/progress.h"
 #include "io/read_options.h"
 #include "problem/instance.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* The bundled file that opens when none is named, for paths_bundled. */
 #define LOAD_DEMO "data/synthetic-demo.csv"

@@ -184,7 +184,7 @@ Archive *sets_parse(const char *text, size_t length, const char *path,
     bool read = reader.archive && read_lines(&reader, text, length, path, error);
     free(reader.points);
     if (!read) {
-        archive_free(reader.archive);
+        archive_destroy(reader.archive);
         return NULL;
     }
     reader.archive->foreign = true;

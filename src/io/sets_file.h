@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* Every objective is written minimised. */
 bool sets_write(FILE *stream, const Archive *archive, Error *error);

@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 typedef struct {
     char text[PATH_MAX];

@@ -4,7 +4,7 @@
 
 #include "market/market.h"
 #include "plot/chart.h"
-#include "plot/projection.h"
+#include "plot/objective_axes.h"
 
 #define ASSET_SCATTER_NONE SIZE_MAX
 

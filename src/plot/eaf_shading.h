@@ -4,7 +4,7 @@
 #ifndef PARETOP_PLOT_EAF_SHADING_H
 #define PARETOP_PLOT_EAF_SHADING_H
 
-#include "plot/eaf_projection.h"
+#include "plot/eaf_axes.h"
 
 typedef struct Lead Lead;
 

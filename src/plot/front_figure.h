@@ -4,8 +4,8 @@
 #define PARETOP_PLOT_FRONT_FIGURE_H
 
 #include "plot/chart.h"
-#include "plot/projection.h"
-#include "results/archive.h"
+#include "plot/objective_axes.h"
+#include "results/run_archive.h"
 
 enum { FIGURE_MAX_LAYERS = 128, FIGURE_MAX_MARKS = 3 };
 

@@ -4,8 +4,8 @@
 #define PARETOP_PLOT_OBJECTIVE_PLOTS_H
 
 #include "plot/chart.h"
-#include "plot/projection.h"
-#include "results/archive.h"
+#include "plot/objective_axes.h"
+#include "results/run_archive.h"
 
 typedef struct {
     const ProblemSummary *summary;

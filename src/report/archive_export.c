@@ -148,8 +148,8 @@ bool archive_export_check(const ProblemSummary *summary, const Presentation *pre
                             "column 'price' of --attributes");
 }
 
-bool archive_export_as(const Archive *archive, const Presentation *presentation, Format format,
-                       const char *path, Error *error)
+bool archive_export(const Archive *archive, const Presentation *presentation, Format format,
+                    const char *path, Error *error)
 {
     if (!archive_export_check(&archive->summary, presentation, format, error))
         return false;
@@ -163,6 +163,6 @@ bool archive_export_as(const Archive *archive, const Presentation *presentation,
     Output output;
     bool written = output_open(&output, path, error) &&
                    output_close(&output, WRITERS[format](output.stream, &request, error), error);
-    archive_free(picked);
+    archive_destroy(picked);
     return written;
 }

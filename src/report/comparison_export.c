@@ -6,7 +6,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "front/hypervolume.h"
-#include "io/comparison_data.h"
+#include "io/comparison_writer.h"
 #include "plot/eaf_svg.h"
 #include "report/statistics_text.h"
 #include "report/text_table.h"
@@ -157,9 +157,9 @@ static bool write_comparison(FILE *stream, const EafFigure *figure,
     case FORMAT_TEXT:
         return write_text(stream, figure, presentation, error);
     case FORMAT_CSV:
-        return comparison_data_write_csv(stream, figure->projection.comparison, error);
+        return comparison_write_csv(stream, figure->projection.comparison, error);
     case FORMAT_JSON:
-        return comparison_data_write_json(stream, figure->projection.comparison, error);
+        return comparison_write_json(stream, figure->projection.comparison, error);
     case FORMAT_SVG:
         return eaf_svg_write(stream, figure, error);
     default:
@@ -167,8 +167,8 @@ static bool write_comparison(FILE *stream, const EafFigure *figure,
     }
 }
 
-bool comparison_export_as(const EafFigure *figure, const Presentation *presentation, Format format,
-                          const char *path, Error *error)
+bool comparison_export(const EafFigure *figure, const Presentation *presentation, Format format,
+                       const char *path, Error *error)
 {
     Output output;
     return output_open(&output, path, error) &&

@@ -3,7 +3,7 @@
 #define PARETOP_REPORT_COMPARISON_EXPORT_H
 
 #include "plot/eaf_figure.h"
-#include "report/format.h"
+#include "report/output_format.h"
 #include "report/presentation.h"
 
 /* Text first, ending with FORMAT_AUTO. */
@@ -11,7 +11,7 @@ extern const Format COMPARISON_FORMATS[];
 
 /* Atomic. A NULL path means standard output. Text and SVG show the figure as it is set up; CSV and
  * JSON hold the whole comparison. */
-bool comparison_export_as(const EafFigure *figure, const Presentation *presentation, Format format,
-                          const char *path, Error *error);
+bool comparison_export(const EafFigure *figure, const Presentation *presentation, Format format,
+                       const char *path, Error *error);
 
 #endif

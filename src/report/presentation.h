@@ -3,7 +3,7 @@
 #ifndef PARETOP_REPORT_PRESENTATION_H
 #define PARETOP_REPORT_PRESENTATION_H
 
-#include "plot/projection.h"
+#include "plot/objective_axes.h"
 #include "results/pick.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "report/format.h"
+#include "report/output_format.h"
 #include "results/study.h"
 
 /* Borrows all that it shows. Every block has the same methods. */

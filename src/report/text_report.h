@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "report/presentation.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 bool text_report_write(FILE *stream, const Archive *archive, const Presentation *presentation,
                        Error *error);

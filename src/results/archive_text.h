@@ -3,7 +3,7 @@
 #ifndef PARETOP_RESULTS_ARCHIVE_TEXT_H
 #define PARETOP_RESULTS_ARCHIVE_TEXT_H
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* "iterative, 10 lambdas, top 1000, exchange moves, 2 s" */
 void archive_text_search(const Archive *archive, char *text, size_t size);

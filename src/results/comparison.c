@@ -6,8 +6,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "front/distance_indicators.h"
 #include "front/hypervolume.h"
-#include "front/indicator.h"
 #include "results/archive_text.h"
 
 const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+"};

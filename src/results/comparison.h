@@ -6,7 +6,7 @@
 
 #include "front/eaf.h"
 #include "numeric/statistics.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 typedef enum {
     MEASURE_POINTS,

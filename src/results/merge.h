@@ -2,7 +2,7 @@
 #ifndef PARETOP_RESULTS_MERGE_H
 #define PARETOP_RESULTS_MERGE_H
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 /* Whether `other` has the problem of `archive` and every setting that bears on a run. The message
  * says how `other` differs. */

@@ -43,6 +43,6 @@ Archive *picked_archive_create(const Archive *archive, Pick pick, FigureBasis ba
         picked->foreign = archive->foreign;
         return picked;
     }
-    archive_free(picked);
+    archive_destroy(picked);
     return NULL;
 }

@@ -21,10 +21,7 @@ typedef enum {
 extern const char *const ORIGIN_NAMES[];
 
 typedef struct {
-    union {
-        Weighting lambda; /* its parts sum to 1 */
-        double lambda1;   /* the first of them */
-    };
+    Weighting lambda; /* its parts sum to 1 */
     LambdaOrigin origin;
     size_t parents[2];   /* for ORIGIN_MEAN and ORIGIN_NORMAL: the iterations around the gap */
     Weighting weighting; /* lambda after rescaling: what multiplies the raw objectives */

@@ -197,7 +197,7 @@ void settings_apply_preset(Settings *settings, Preset preset)
     settings->steps = 0;
 }
 
-void settings_settle_for(Settings *settings, const ProblemSummary *summary)
+void settings_settle(Settings *settings, const ProblemSummary *summary)
 {
     if (!settings->seed.chosen)
         settings->seed = (Seed){random_fresh_seed(), true};

@@ -4,7 +4,7 @@
 
 #include "base/option.h"
 #include "base/shell_word.h"
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 #include "problem/summary.h"
 #include "solver/choices.h"
 
@@ -68,7 +68,7 @@ Settings settings_default(void);
 void settings_apply_preset(Settings *settings, Preset preset);
 
 /* Picks a seed if none was chosen, and flip moves where no others can be used. */
-void settings_settle_for(Settings *settings, const ProblemSummary *summary);
+void settings_settle(Settings *settings, const ProblemSummary *summary);
 
 /* The solver that will be used: never SOLVER_AUTO. */
 SolverKind settings_solver(const Settings *settings, ProblemKind kind);

@@ -3,7 +3,7 @@
 #ifndef PARETOP_TUI_ACTIONS_H
 #define PARETOP_TUI_ACTIONS_H
 
-#include "tui/input.h"
+#include "tui/input_event.h"
 
 /* Where an action applies. The views come first, in the order of their keys. */
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_EVENT_DISPATCH_H
 #define PARETOP_TUI_EVENT_DISPATCH_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 void dispatch_input(App *app, Input input);
 

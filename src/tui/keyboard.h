@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_KEYBOARD_H
 #define PARETOP_TUI_KEYBOARD_H
 
-#include "tui/input.h"
+#include "tui/input_event.h"
 
 void keyboard_set_up(bool with_mouse);
 

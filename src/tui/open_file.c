@@ -275,7 +275,7 @@ static void take_result(App *app)
     Loaded loaded = loader->loaded;
     loader->loaded = (Loaded){0};
     if (current->purpose == PURPOSE_RESUME) {
-        archive_free(loaded.runs);
+        archive_destroy(loaded.runs);
         take_data_of_run(app, loaded.instance);
         return;
     }

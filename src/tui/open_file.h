@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_OPEN_FILE_H
 #define PARETOP_TUI_OPEN_FILE_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Requests the files of the command line, or the demo, and offers any rescued runs. */
 bool open_file_at_start(App *app, const ExplorerStart *start, Error *error);

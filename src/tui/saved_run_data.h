@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_SAVED_RUN_DATA_H
 #define PARETOP_TUI_SAVED_RUN_DATA_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Asks for the data of an archive, if its files are still there. */
 void saved_run_data_request(App *app, const ArchiveEntry *entry);

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_SEARCH_ACTIONS_H
 #define PARETOP_TUI_SEARCH_ACTIONS_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Starts a run with the settings in hand, in place of a single one that is under way. NULL, with
  * a message, if it cannot. */

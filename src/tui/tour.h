@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_TOUR_H
 #define PARETOP_TUI_TOUR_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 void tour_begin(App *app);
 void tour_end(App *app);

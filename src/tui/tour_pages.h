@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_TOUR_PAGES_H
 #define PARETOP_TUI_TOUR_PAGES_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 typedef enum {
     DISPLAY_PLAIN,

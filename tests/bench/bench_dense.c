@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "bench/time_to_target.h"
-#include "solver/da/restart.h"
+#include "solver/da/single_anneal.h"
 #include "support/case.h"
 
 typedef struct {

@@ -93,7 +93,7 @@ static void open_saved(Work *work)
     Error error;
     Archive *archive = saved_parse(work->saved, strlen(work->saved), "saved", &error);
     require(archive);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void export_csv(Work *work)
@@ -154,7 +154,7 @@ int main(void)
     shading_clear(&work.shading);
     grid_clear(&work.grid);
     comparison_free(work.comparison);
-    archive_free(work.archives[0]);
-    archive_free(work.archives[1]);
+    archive_destroy(work.archives[0]);
+    archive_destroy(work.archives[1]);
     return 0;
 }

@@ -40,7 +40,7 @@ static void measure(const char *name, Point reference)
     printf("Hypervolume of %zu points in %zu objectives\n  paretop %24.6f %9.4f s\n", front->count,
            front->objectives, volume, median);
     race_r(path.text, &reference, front->objectives, median);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 int main(void)

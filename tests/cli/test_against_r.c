@@ -206,7 +206,7 @@ static void r_reads_our_sets_exactly(void **state)
     }
     assert_ptr_equal(row, theirs.values + theirs.count);
     free(theirs.values);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 int main(void)

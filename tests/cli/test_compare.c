@@ -75,8 +75,8 @@ static void rectangles_match_counting_with_unequal_runs(void **state)
                             share_attaining(archives[1], (Point){{x, y}}),
                         1e-15);
     support_outcome_free(&outcome);
-    archive_free(archives[0]);
-    archive_free(archives[1]);
+    archive_destroy(archives[0]);
+    archive_destroy(archives[1]);
 }
 
 static void expect_hypervolumes(const char *flags, double first, double second, double of_b)

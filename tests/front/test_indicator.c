@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "front/indicator.h"
+#include "front/distance_indicators.h"
 #include "support/made_runs.h"
 
 static void check(Front front, Front reference, Point unit)

@@ -5,8 +5,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "front/distance_indicators.h"
 #include "front/hypervolume.h"
-#include "front/indicator.h"
 #include "front/nondominated.h"
 #include "io/load.h"
 #include "support/support.h"
@@ -167,7 +167,7 @@ static void check_published(const char *name, Point reference, double published)
     const Nondominated *front = &archive->runs[0]->front;
     assert_near(hypervolume_of(front->points, front->count, front->objectives, reference),
                 published, 1e-6);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void the_cut_fronts_have_their_published_hypervolumes(void **state)

@@ -86,7 +86,7 @@ static bool check_runs(Archive *archive, const Error *error)
     for (size_t i = 0; archive && i < archive->count; i++)
         check_front(archive->runs[i]->front.points, archive->runs[i]->front.count);
     bool accepted = archive != NULL;
-    archive_free(archive);
+    archive_destroy(archive);
     return accepted;
 }
 
@@ -319,7 +319,7 @@ static bool run_saved(const char *folder, const char *text, size_t length)
         ensure(strcmp(first, second) == 0);
         free(first);
         free(second);
-        archive_free(again);
+        archive_destroy(again);
     }
     return check_runs(archive, &error);
 }

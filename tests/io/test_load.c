@@ -90,11 +90,11 @@ static void takes_only_clear_points_for_a_front(void **state)
         require(load_any(path.text, &options, NULL, &loaded, &error));
         assert_int_equal(loaded.runs ? loaded.runs->count : 0, cases[i].runs);
         assert_true(!loaded.runs != !loaded.instance);
-        archive_free(loaded.runs);
+        archive_destroy(loaded.runs);
         instance_free(loaded.instance);
         Archive *archive = load_archive(path.text, &options, &error);
         assert_non_null(archive);
-        archive_free(archive);
+        archive_destroy(archive);
     }
     loading_refuses(cases[0].text, "", "the points of a front, not a market");
     instance_free(loading_text(cases[0].text, "kind=prices"));

@@ -113,7 +113,7 @@ static char *exported(const Archive *archive, Format format)
 {
     Error error;
     Path path = support_scratch("exported");
-    require(archive_export_as(archive, &(Presentation){0}, format, path.text, &error));
+    require(archive_export(archive, &(Presentation){0}, format, path.text, &error));
     return support_read(path.text);
 }
 
@@ -146,7 +146,7 @@ static void test_the_report_has_timings_only_without_steps(void **state)
     archive->count = count;
     archive->runs[0]->iterations[2].returned = 0;
     assert_export(archive, FORMAT_TEXT, "no feasible solution", true);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void test_names_stay_text_in_every_picture(void **state)
@@ -163,9 +163,9 @@ static void test_names_stay_text_in_every_picture(void **state)
     assert_export(archive, FORMAT_SVG, ">risk per period (standard deviation)</text>", true);
     assert_export(archive, FORMAT_SVG, "nan", false);
     Error error;
-    assert_false(archive_export_as(archive, &(Presentation){0}, FORMAT_MARKDOWN,
-                                   support_scratch("no.md").text, &error));
-    archive_free(archive);
+    assert_false(archive_export(archive, &(Presentation){0}, FORMAT_MARKDOWN,
+                                support_scratch("no.md").text, &error));
+    archive_destroy(archive);
     support_need("command -v xmllint");
     Outcome outcome = support_shell("xmllint --noout exported");
     assert_int_equal(outcome.status, 0);

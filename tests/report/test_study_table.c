@@ -21,7 +21,7 @@ static StudyBlock measure(Reference reference)
     Error error;
     require(study_measure(&block, archives, COUNT_OF(archives), reference, &error));
     for (size_t i = 0; i < COUNT_OF(archives); i++)
-        archive_free(archives[i]);
+        archive_destroy(archives[i]);
     return block;
 }
 

@@ -96,7 +96,7 @@ static void a_run_without_points_counts_against_its_side(void **state)
     Archive *nothing = made_set("# a run without points\n");
     assert_null(comparison_create(nothing, nothing, NULL, &error));
     assert_contains(error.message, "neither A nor B has any points");
-    archive_free(nothing);
+    archive_destroy(nothing);
 }
 
 int main(void)

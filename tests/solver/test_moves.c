@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "solver/da/restart.h"
+#include "solver/da/single_anneal.h"
 #include "solver/neighbours.h"
 #include "support/case.h"
 #include "support/support.h"

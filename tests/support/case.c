@@ -211,7 +211,7 @@ Settings case_settings(const Problem *problem, Method method, uint64_t steps)
     settings.steps = steps;
     settings.threads = 1;
     settings.fill_seconds = 1000;
-    settings_settle_for(&settings, &problem->summary);
+    settings_settle(&settings, &problem->summary);
     return settings;
 }
 

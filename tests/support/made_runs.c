@@ -38,7 +38,7 @@ static Archive *empty_set(ProblemSummary summary)
     settings.seed = (Seed){7, true};
     summary.has_exchange_moves = summary.kind != PROBLEM_QUBO;
     settings.solver = summary.kind == PROBLEM_QUBO ? SOLVER_DA : SOLVER_AUTO;
-    settings_settle_for(&settings, &summary);
+    settings_settle(&settings, &summary);
     Archive *archive = archive_create(&summary, &settings, NULL, &error);
     require(archive);
     archive->foreign = summary.kind == PROBLEM_POINTS;
@@ -133,8 +133,8 @@ Comparison *made_comparison(Archive *a, Archive *b, const Point *reference)
 {
     Error error;
     Comparison *comparison = comparison_create(a, b, reference, &error);
-    archive_free(a);
-    archive_free(b);
+    archive_destroy(a);
+    archive_destroy(b);
     require(comparison);
     return comparison;
 }
@@ -162,7 +162,7 @@ void made_expect_text(Archive *archive, bool (*write)(FILE *, const Archive *, E
     char *text = made_text(archive, write);
     assert_string_equal(text, expected);
     free(text);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 void made_market(void)

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "io/json/json_points.h"
 #include "io/json/saved_faults.h"
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 
 /* Beyond any date, and any figure that could be summed without overflow. */
 #define MOST_SECONDS 1e12

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 #define SAVED_FORMAT "paretop-runs"
 

@@ -308,7 +308,7 @@ static Archive *read_archive(const json_t *root, Error *error)
     summary_clear(&summary);
     if (archive && read_input(root, &archive->input, error) && read_runs(root, archive, error))
         return archive;
-    archive_free(archive);
+    archive_destroy(archive);
     return NULL;
 }
 

@@ -91,7 +91,7 @@ Archive *samples_read(const char *path, const Problem *problem, const Settings *
     Archive *archive =
         archive_create(&problem->summary, settings, label ? label : "samples", error);
     if (archive && !add_run(archive, &source, problem, counts, error)) {
-        archive_free(archive);
+        archive_destroy(archive);
         archive = NULL;
     }
     free(label);

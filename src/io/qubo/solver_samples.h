@@ -3,7 +3,7 @@
 #define PARETOP_IO_QUBO_SOLVER_SAMPLES_H
 
 #include "problem/problem.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 typedef struct {
     size_t total;

@@ -3,7 +3,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_ASSET_BOUNDS_H
 
 #include "base/arena.h"
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 
 /* Sets all of `limits` but its totals, from the constraints and the summary's assets and limits.
  * Refuses, with the arithmetic, bounds that no portfolio keeps. */

@@ -7,7 +7,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_ENCODING_H
 
 #include "base/arena.h"
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 #include "problem/summary.h"
 
 enum { ENCODING_MAX_DIGITS = 16 };

@@ -3,7 +3,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_FEASIBLE_EXAMPLE_H
 
 #include "base/arena.h"
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 /* Sets the limits' example. It always does the same work, so a problem is refused or not alike
  * everywhere. A failure does not prove that there is no such portfolio, and does not say so. */

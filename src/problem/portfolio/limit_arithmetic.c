@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 
 /* The lots that a group's assets must have, and can have, by their own bounds. */
 static Range capacity_of(const Limits *limits, const Grouping *grouping, size_t total)

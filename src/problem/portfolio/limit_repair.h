@@ -4,7 +4,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_LIMIT_REPAIR_H
 
 #include "base/random.h"
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 /* A budget that nearly always does for limits that are not extremely tight. */
 size_t limit_repair_trials(const Limits *limits);

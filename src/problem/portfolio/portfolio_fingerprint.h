@@ -3,8 +3,8 @@
 #ifndef PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
 #define PARETOP_PROBLEM_PORTFOLIO_PORTFOLIO_FINGERPRINT_H
 
+#include "problem/portfolio/feasibility.h"
 #include "problem/portfolio/further_objectives.h"
-#include "problem/portfolio/limits.h"
 
 uint64_t portfolio_fingerprint(const Market *market, const Limits *limits);
 

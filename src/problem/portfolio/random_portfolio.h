@@ -3,7 +3,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_RANDOM_PORTFOLIO_H
 
 #include "base/random.h"
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 /* Within the count and the assets' own bounds. Every count, set of assets and split of the lots can
  * come up. */

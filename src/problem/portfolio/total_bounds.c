@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 
 #define FAR_BEYOND_ANY_TOTAL 2e18
 

@@ -3,7 +3,7 @@
 #define PARETOP_PROBLEM_PORTFOLIO_TOTAL_BOUNDS_H
 
 #include "base/arena.h"
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 /* Sets the totals of `limits`, whose assets have their ranges, from the summary's limits. */
 bool total_bounds_resolve(Limits *limits, const ProblemSummary *summary, Arena *arena,

@@ -6,7 +6,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "solver/da/restart.h"
+#include "solver/da/single_anneal.h"
 
 enum { CANDIDATES_BETWEEN_CLOCK_READS = 1 << 17 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "problem/portfolio/random_portfolio.h"
-#include "solver/portfolio/move_sizes.h"
+#include "solver/portfolio/typical_changes.h"
 
 enum { STEPS_PER_HELD_BIT = 12 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "problem/portfolio/portfolio_problem.h"
-#include "solver/portfolio/rebalance.h"
+#include "solver/portfolio/swap_and_reweigh.h"
 
 typedef struct {
     Neighbours neighbours;

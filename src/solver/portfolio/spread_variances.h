@@ -4,7 +4,7 @@
 #define PARETOP_SOLVER_PORTFOLIO_SPREAD_VARIANCES_H
 
 #include "base/arena.h"
-#include "solver/portfolio/move_sizes.h"
+#include "solver/portfolio/typical_changes.h"
 
 /* Variances are divided by the move-size's largest. */
 typedef struct {

@@ -6,7 +6,7 @@
 #ifndef PARETOP_SOLVER_PORTFOLIO_TRANSFER_LIMITS_H
 #define PARETOP_SOLVER_PORTFOLIO_TRANSFER_LIMITS_H
 
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 #include "solver/portfolio/transfer_sum.h"
 
 typedef struct {

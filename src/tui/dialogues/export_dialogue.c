@@ -156,10 +156,10 @@ static bool write_archive(const App *app, Format format, const char *path, Error
     presentation.units.yearly &= format != FORMAT_CSV;
     const Archive *archive = app->archives.shown->archive;
     if (!is_filtered(app, format))
-        return archive_export_as(archive, &presentation, format, path, error);
+        return archive_export(archive, &presentation, format, path, error);
     Archive *narrowed = range_filter_archive(&app->filter, archive, error);
-    bool written = narrowed && archive_export_as(narrowed, &presentation, format, path, error);
-    archive_free(narrowed);
+    bool written = narrowed && archive_export(narrowed, &presentation, format, path, error);
+    archive_destroy(narrowed);
     return written;
 }
 
@@ -171,7 +171,7 @@ static bool write_choice(App *app, const ExportChoice *choice, const char *path,
     if (choice->content == EXPORT_COMPARISON && app->compared.comparison) {
         EafFigure figure = compare_figure(app);
         Presentation presentation = app_presentation(app);
-        return comparison_export_as(&figure, &presentation, choice->format, path, error);
+        return comparison_export(&figure, &presentation, choice->format, path, error);
     }
     if (choice->content == EXPORT_COMPARISON || !entry_run(entry))
         return error_set(error, "there is nothing to write any more");

@@ -2,8 +2,8 @@
 #ifndef PARETOP_TUI_DIALOGUES_EXPORT_DIALOGUE_H
 #define PARETOP_TUI_DIALOGUES_EXPORT_DIALOGUE_H
 
-#include "report/format.h"
-#include "tui/app.h"
+#include "report/output_format.h"
+#include "tui/app_state.h"
 
 /* Starts on the archive in that format. With FORMAT_AUTO, it starts on what the view shows. */
 void exporter_open(App *app, Format format);

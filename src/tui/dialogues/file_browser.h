@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_FILE_BROWSER_H
 #define PARETOP_TUI_DIALOGUES_FILE_BROWSER_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* `chosen` is called after the browser has closed. `title` must outlive it. */
 void browser_open(App *app, const char *title, void (*chosen)(App *app, const char *path));

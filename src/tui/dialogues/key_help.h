@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_KEY_HELP_H
 #define PARETOP_TUI_DIALOGUES_KEY_HELP_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 void help_open(App *app);
 

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_MENU_H
 #define PARETOP_TUI_DIALOGUES_MENU_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 enum { MENU_MAX_ITEMS = 16 };
 

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_PROMPT_H
 #define PARETOP_TUI_DIALOGUES_PROMPT_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 typedef struct {
     const char *title; /* these two must outlive the prompt */

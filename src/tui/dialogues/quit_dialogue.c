@@ -73,7 +73,7 @@ static bool save_entry(ArchiveEntry *entry, const char *place, bool in_folder, E
         text_format(stem, sizeof stem, "%s/%s", place, entry_file_stem(entry, NULL).text);
         find_free_name(stem, ".json", path);
     }
-    if (!archive_export_as(entry->archive, &(Presentation){0}, FORMAT_JSON, path, error))
+    if (!archive_export(entry->archive, &(Presentation){0}, FORMAT_JSON, path, error))
         return false;
     entry_set_saved_as(entry, path);
     recent_add(path);

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_QUIT_DIALOGUE_H
 #define PARETOP_TUI_DIALOGUES_QUIT_DIALOGUE_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Whether any unsaved run is worth a question. A short automatic one is not. */
 bool quit_would_lose_runs(const App *app);

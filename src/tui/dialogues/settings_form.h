@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_DIALOGUES_SETTINGS_FORM_H
 #define PARETOP_TUI_DIALOGUES_SETTINGS_FORM_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 void form_open(App *app);
 

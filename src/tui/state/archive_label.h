@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_STATE_ARCHIVE_LABEL_H
 #define PARETOP_TUI_STATE_ARCHIVE_LABEL_H
 
-#include "tui/state/archive_list.h"
+#include "tui/state/open_archives.h"
 
 typedef struct {
     char text[64];

@@ -3,8 +3,8 @@
 #ifndef PARETOP_TUI_STATE_BACKGROUND_HYPERVOLUME_H
 #define PARETOP_TUI_STATE_BACKGROUND_HYPERVOLUME_H
 
-#include "tui/state/archive_list.h"
 #include "tui/state/background_task.h"
+#include "tui/state/open_archives.h"
 
 /* Empty when zeroed. */
 typedef struct {

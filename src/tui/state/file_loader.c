@@ -45,7 +45,7 @@ static bool load(void *context, const ProgressMonitor *monitor, Error *error)
 static void drop_loaded(Loader *loader)
 {
     instance_free(loader->loaded.instance);
-    archive_free(loader->loaded.runs);
+    archive_destroy(loader->loaded.runs);
     loader->loaded = (Loaded){0};
 }
 

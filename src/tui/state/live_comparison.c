@@ -12,7 +12,7 @@ static Archive *copy_points(const RunQueue *queue, const ArchiveEntry *entry, Er
         bare.front = archive->runs[i]->front;
         bare.front.solution_size = 0;
         if (!archive_add(copy, run_copy(&bare), error)) {
-            archive_free(copy);
+            archive_destroy(copy);
             return NULL;
         }
     }
@@ -30,8 +30,8 @@ static bool compare(void *context, const ProgressMonitor *monitor, Error *error)
 
 static void drop_copies(LiveComparison *live)
 {
-    archive_free(live->copies[0]);
-    archive_free(live->copies[1]);
+    archive_destroy(live->copies[0]);
+    archive_destroy(live->copies[1]);
     live->copies[0] = live->copies[1] = NULL;
 }
 

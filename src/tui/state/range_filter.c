@@ -79,7 +79,7 @@ Archive *range_filter_archive(const RangeFilter *filter, const Archive *archive,
     Archive *copy = archive_create(&archive->summary, &archive->settings, archive->label, error);
     for (size_t i = 0; copy && i < archive->count; i++) {
         if (!archive_add(copy, run_copy(archive->runs[i]), error)) {
-            archive_free(copy);
+            archive_destroy(copy);
             return NULL;
         }
         copy->foreign = archive->foreign;

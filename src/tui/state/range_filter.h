@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_STATE_RANGE_FILTER_H
 #define PARETOP_TUI_STATE_RANGE_FILTER_H
 
-#include "tui/state/archive_list.h"
+#include "tui/state/open_archives.h"
 
 /* Empty when zeroed. */
 typedef struct {

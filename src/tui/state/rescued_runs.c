@@ -53,7 +53,7 @@ static bool save_entry(const ArchiveEntry *entry, const char *stamp, char folder
         char path[PATH_MAX];
         text_format(path, sizeof path, "%srescued-%s-%ld-%03zu.json", folder, stamp, (long)getpid(),
                     entry->serial);
-        if (archive_export_as(entry->archive, &(Presentation){0}, FORMAT_JSON, path, cause))
+        if (archive_export(entry->archive, &(Presentation){0}, FORMAT_JSON, path, cause))
             return true;
     }
     return false;

@@ -4,7 +4,7 @@
 #define PARETOP_TUI_STATE_RESCUED_RUNS_H
 
 #include "base/notes.h"
-#include "tui/state/archive_list.h"
+#include "tui/state/open_archives.h"
 
 /* Writes every archive that has a run, or only the unsaved ones, and notes where. One failure does
  * not stop the others. */

@@ -73,7 +73,7 @@ ArchiveEntry *run_queue_add(RunQueue *queue, const Settings *settings, const cha
     Archive *archive = create_archive(queue, settings, label, error);
     if (!archive)
         return NULL;
-    settings_settle_for(&archive->settings, &archive->summary);
+    settings_settle(&archive->settings, &archive->summary);
     ArchiveEntry *entry = archives_add(queue->archives, archive, error);
     if (entry) {
         entry->pending = (size_t)settings->runs;

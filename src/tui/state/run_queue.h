@@ -4,7 +4,7 @@
 #define PARETOP_TUI_STATE_RUN_QUEUE_H
 
 #include "search/background_job.h"
-#include "tui/state/archive_list.h"
+#include "tui/state/open_archives.h"
 
 enum { QUEUE_TRACES = 64 };
 

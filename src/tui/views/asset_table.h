@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_ASSET_TABLE_H
 #define PARETOP_TUI_VIEWS_ASSET_TABLE_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* These need an open market. */
 void assets_draw_table(App *app, Canvas canvas, Canvas status);

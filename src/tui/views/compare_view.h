@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_COMPARE_VIEW_H
 #define PARETOP_TUI_VIEWS_COMPARE_VIEW_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Drops the zoom and the cursor, when the axes or the archives change. */
 void compare_forget(CompareView *view);

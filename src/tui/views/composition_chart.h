@@ -3,8 +3,8 @@
 #define PARETOP_TUI_VIEWS_COMPOSITION_CHART_H
 
 #include "plot/chart.h"
-#include "plot/projection.h"
-#include "tui/state/archive_list.h"
+#include "plot/objective_axes.h"
+#include "tui/state/open_archives.h"
 
 /* The entry's run on show must be of portfolios, and have a point. */
 void composition_draw(const ArchiveEntry *entry, const Projection *projection, const Chart *above,

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_FRONT_CURSOR_H
 #define PARETOP_TUI_VIEWS_FRONT_CURSOR_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* All of these need a run on show whose front has a point. */
 

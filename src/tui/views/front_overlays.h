@@ -3,7 +3,7 @@
 #define PARETOP_TUI_VIEWS_FRONT_OVERLAYS_H
 
 #include "plot/front_figure.h"
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error);
 

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_LAMBDA_TABLE_H
 #define PARETOP_TUI_VIEWS_LAMBDA_TABLE_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* What each added to the hypervolume, for the caller to free. NULL if there are none, or if it
  * would take too long to tell for each frame. */

@@ -3,7 +3,7 @@
 #define PARETOP_TUI_VIEWS_MANY_OBJECTIVES_H
 
 #include "plot/objective_plots.h"
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* All of these need a run on show that has a point, though the filter may pass none. */
 ObjectivePlots many_objectives_plots(const App *app);

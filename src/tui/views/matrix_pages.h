@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_MATRIX_PAGES_H
 #define PARETOP_TUI_VIEWS_MATRIX_PAGES_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* The first needs an open market. */
 void matrices_draw_correlations(App *app, Canvas canvas, Canvas status);

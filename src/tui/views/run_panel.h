@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_RUN_PANEL_H
 #define PARETOP_TUI_VIEWS_RUN_PANEL_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* Its name, progress, point count and hypervolume, in the top rows of a pane. */
 void run_panel_draw(const App *app, Canvas *pane);

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_SOLUTION_PANEL_H
 #define PARETOP_TUI_VIEWS_SOLUTION_PANEL_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* The run on show must have a point. */
 void solution_draw(App *app, Canvas pane);

@@ -3,7 +3,7 @@
 #ifndef PARETOP_TUI_VIEWS_TEST_PERIOD_PLOT_H
 #define PARETOP_TUI_VIEWS_TEST_PERIOD_PLOT_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 /* The run on show must have portfolios, and a test period. */
 void test_period_plot_draw(App *app, Canvas canvas);

@@ -2,7 +2,7 @@
 #ifndef PARETOP_TUI_VIEWS_VIEW_H
 #define PARETOP_TUI_VIEWS_VIEW_H
 
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,7 @@
 #define PARETOP_TUI_WIDGETS_LINE_EDITOR_H
 
 #include "base/option.h"
-#include "tui/input.h"
+#include "tui/input_event.h"
 
 typedef struct {
     char text[OPTION_VALUE_SIZE];

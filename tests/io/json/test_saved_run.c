@@ -19,7 +19,7 @@ static Archive *reopened(Archive *archive)
     assert_string_equal(first, second);
     free(first);
     free(second);
-    archive_free(archive);
+    archive_destroy(archive);
     require(opened);
     return opened;
 }
@@ -45,7 +45,7 @@ static void portfolios_come_back_whole(void **state)
     assert_near(run->iterations[2].choice.weighting.f2, 1.0 / 3, 0);
     assert_near(run->iterations[1].added[0].f2, -0.015, 0);
     assert_true(archive->runs[1]->partial && archive->runs[1]->seed == 8);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void bits_and_bare_points_come_back_whole(void **state)
@@ -55,12 +55,12 @@ static void bits_and_bare_points_come_back_whole(void **state)
     assert_true(bits->summary.maximised[0] && bits->settings.moves == MOVES_FLIP);
     assert_near(bits->runs[0]->front.points[0].f1, -9007199254740991, 0);
     assert_int_equal(bits->runs[0]->front.solutions[0], 0x13);
-    archive_free(bits);
+    archive_destroy(bits);
     Archive *points = reopened(made_set("1e-320 1e308\n12345678901234567890 0.1\n"));
     assert_true(points->foreign);
     assert_near(points->runs[0]->front.points[0].f1, 1e-320, 0);
     assert_near(points->runs[0]->front.points[1].f1, 12345678901234567890.0, 0);
-    archive_free(points);
+    archive_destroy(points);
 }
 
 static void a_label_in_another_encoding_is_still_saved(void **state)
@@ -71,7 +71,7 @@ static void a_label_in_another_encoding_is_still_saved(void **state)
     require(archive_rename(archive, "caf\xe9 \x1b", &error));
     archive = reopened(archive);
     assert_string_equal(archive->label, "caf\xef\xbf\xbd \x1b");
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void steps_make_the_file_independent_of_the_machine(void **state)
@@ -86,7 +86,7 @@ static void steps_make_the_file_independent_of_the_machine(void **state)
     assert_string_equal(first, second);
     free(first);
     free(second);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static Archive *parse_edited(Archive *archive, const char *old, const char *new, Error *error)
@@ -100,7 +100,7 @@ static Archive *parse_edited(Archive *archive, const char *old, const char *new,
     Archive *parsed = saved_parse(edited, (size_t)length, "f", error);
     free(edited);
     free(text);
-    archive_free(archive);
+    archive_destroy(archive);
     return parsed;
 }
 
@@ -154,10 +154,10 @@ static void new_keys_and_other_spellings_of_numbers_are_accepted(void **state)
     Archive *archive =
         parse_edited(made_portfolios(), "\"top\"", "\"later\": [1], \"top\"", &error);
     assert_non_null(archive);
-    archive_free(archive);
+    archive_destroy(archive);
     archive = parse_edited(made_portfolios(), "[2,0,1]", "[2.0,0,1e0]", &error);
     assert_non_null(archive);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 static void a_file_cut_anywhere_is_refused(void **state)
@@ -172,7 +172,7 @@ static void a_file_cut_anywhere_is_refused(void **state)
         assert_contains(error.message, "the file is cut short");
     }
     free(text);
-    archive_free(archive);
+    archive_destroy(archive);
 }
 
 int main(void)

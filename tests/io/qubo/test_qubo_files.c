@@ -343,7 +343,7 @@ static void decodes_samples(void **state)
     size_t count = points_keep_front(points, COUNT_OF(points));
     assert_int_equal(archive->runs[0]->front.count, count);
     assert_memory_equal(archive->runs[0]->front.points, points, count * sizeof(Point));
-    archive_free(archive);
+    archive_destroy(archive);
 
     static const char *const faults[][2] = {
         {"\n0101\n", "line 2, column 4: the sample has 4 bits, but the problem has 480"},

@@ -147,7 +147,7 @@ static void assert_optimal(size_t objectives)
             assert_true(found <= point_weighted(front[j], iteration->choice.weighting) + 1e-12);
     }
     assert_true(archive->runs[0]->front.count >= objectives);
-    archive_free(archive);
+    archive_destroy(archive);
     support_outcome_free(&outcome);
     free(front);
     case_free(&made);

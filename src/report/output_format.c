@@ -1,4 +1,4 @@
-#include "report/format.h"
+#include "report/output_format.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,12 +14,12 @@ Archive *archive_create(const ProblemSummary *summary, const Settings *settings,
         archive->settings = *settings;
         return archive;
     }
-    archive_free(archive);
+    archive_destroy(archive);
     (void)error_no_memory(error);
     return NULL;
 }
 
-void archive_free(Archive *archive)
+void archive_destroy(Archive *archive)
 {
     if (!archive)
         return;

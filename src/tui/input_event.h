@@ -1,6 +1,6 @@
 /* A key press or a use of the mouse, whatever the terminal. A plain value. */
-#ifndef PARETOP_TUI_INPUT_H
-#define PARETOP_TUI_INPUT_H
+#ifndef PARETOP_TUI_INPUT_EVENT_H
+#define PARETOP_TUI_INPUT_EVENT_H
 
 #include "plot/canvas.h"
 

@@ -1,4 +1,4 @@
-#include "tui/state/archive_list.h"
+#include "tui/state/open_archives.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -37,7 +37,7 @@ ArchiveEntry *archives_add(ArchiveList *list, Archive *archive, Error *error)
     if (!entry || !make_label_unique(list, archive, error) ||
         !memory_reserve(&list->entries, &list->capacity, list->count + 1, sizeof(ArchiveEntry *))) {
         free(entry);
-        archive_free(archive);
+        archive_destroy(archive);
         (void)error_no_memory(error);
         return NULL;
     }
@@ -50,7 +50,7 @@ ArchiveEntry *archives_add(ArchiveList *list, Archive *archive, Error *error)
 
 static void free_entry(ArchiveEntry *entry)
 {
-    archive_free(entry->archive);
+    archive_destroy(entry->archive);
     free(entry->input);
     free(entry->rescued);
     free(entry);

@@ -1,6 +1,6 @@
 /* How much a market's objectives change when lots move: what temperatures are set from. */
-#ifndef PARETOP_SOLVER_PORTFOLIO_MOVE_SIZES_H
-#define PARETOP_SOLVER_PORTFOLIO_MOVE_SIZES_H
+#ifndef PARETOP_SOLVER_PORTFOLIO_TYPICAL_CHANGES_H
+#define PARETOP_SOLVER_PORTFOLIO_TYPICAL_CHANGES_H
 
 #include "problem/problem.h"
 

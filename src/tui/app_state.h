@@ -1,6 +1,6 @@
 /* All that the explorer knows, shared by its views and dialogues. For the main thread. */
-#ifndef PARETOP_TUI_APP_H
-#define PARETOP_TUI_APP_H
+#ifndef PARETOP_TUI_APP_STATE_H
+#define PARETOP_TUI_APP_STATE_H
 
 #include "base/arena.h"
 #include "report/presentation.h"

@@ -1,8 +1,8 @@
 /* How far a front falls short of a reference front. Distances along each objective are divided by
  * `unit`. Lower is better; an empty front is infinitely far from a reference that is not empty.
  * Beyond two objectives they are NaN if memory runs out. */
-#ifndef PARETOP_FRONT_INDICATOR_H
-#define PARETOP_FRONT_INDICATOR_H
+#ifndef PARETOP_FRONT_DISTANCE_INDICATORS_H
+#define PARETOP_FRONT_DISTANCE_INDICATORS_H
 
 #include "front/point.h"
 

@@ -1,7 +1,7 @@
 /* From minimised objectives to what the user reads: risk across and return upward, or a QUBO's
  * objectives in the file's own sense. A plain value. */
-#ifndef PARETOP_PLOT_PROJECTION_H
-#define PARETOP_PLOT_PROJECTION_H
+#ifndef PARETOP_PLOT_OBJECTIVE_AXES_H
+#define PARETOP_PLOT_OBJECTIVE_AXES_H
 
 #include "plot/axis.h"
 #include "problem/summary.h"

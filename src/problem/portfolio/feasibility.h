@@ -1,7 +1,7 @@
 /* What a feasible portfolio is, in whole lots. Moves, starts, the encoding and the fill all ask
  * here. A plain value that borrows its arrays from its problem, and is only read, by any thread. */
-#ifndef PARETOP_PROBLEM_PORTFOLIO_LIMITS_H
-#define PARETOP_PROBLEM_PORTFOLIO_LIMITS_H
+#ifndef PARETOP_PROBLEM_PORTFOLIO_FEASIBILITY_H
+#define PARETOP_PROBLEM_PORTFOLIO_FEASIBILITY_H
 
 #include "problem/portfolio/weighted_sum.h"
 

@@ -1,6 +1,6 @@
 /* The output formats, each declared once with its name and the ending of its files. */
-#ifndef PARETOP_REPORT_FORMAT_H
-#define PARETOP_REPORT_FORMAT_H
+#ifndef PARETOP_REPORT_OUTPUT_FORMAT_H
+#define PARETOP_REPORT_OUTPUT_FORMAT_H
 
 #define FORMAT_TABLE(ROW)                                            \
     ROW(FORMAT_AUTO, "auto", "") /* from the file name, else text */ \

@@ -1,4 +1,4 @@
-#include "io/comparison_data.h"
+#include "io/comparison_writer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,7 +42,7 @@ static void write_rectangle(void *out, const Region *region)
     write_number(out, attainment_difference(region->attainment), '\n');
 }
 
-bool comparison_data_write_csv(FILE *stream, const Comparison *comparison, Error *error)
+bool comparison_write_csv(FILE *stream, const Comparison *comparison, Error *error)
 {
     Rectangles *out = memory_array(1, sizeof *out);
     if (!out)
@@ -105,7 +105,7 @@ static void write_tests(JsonWriter *out, const Comparison *comparison)
     json_put_close(out, '}');
 }
 
-bool comparison_data_write_json(FILE *stream, const Comparison *comparison, Error *error)
+bool comparison_write_json(FILE *stream, const Comparison *comparison, Error *error)
 {
     static const char *const better[] = {"a", "b", "neither"};
     JsonWriter out = {.stream = stream};

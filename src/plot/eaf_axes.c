@@ -1,4 +1,4 @@
-#include "plot/eaf_projection.h"
+#include "plot/eaf_axes.h"
 
 #include <math.h>
 

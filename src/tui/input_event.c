@@ -1,4 +1,4 @@
-#include "tui/input.h"
+#include "tui/input_event.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -1,4 +1,4 @@
-#include "solver/portfolio/rebalance.h"
+#include "solver/portfolio/swap_and_reweigh.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,12 +1,12 @@
 /* What a portfolio must satisfy as the user states it, and how that becomes whole lots. */
-#ifndef PARETOP_PROBLEM_PORTFOLIO_CONSTRAINTS_H
-#define PARETOP_PROBLEM_PORTFOLIO_CONSTRAINTS_H
+#ifndef PARETOP_PROBLEM_PORTFOLIO_GENERAL_BOUNDS_H
+#define PARETOP_PROBLEM_PORTFOLIO_GENERAL_BOUNDS_H
 
 #include <stddef.h>
 
 #include "base/notes.h"
 #include "base/option.h"
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 enum { CONSTRAINTS_DEFAULT_HOLD = 10, CONSTRAINTS_MAX_LOTS = 10000 };
 

@@ -1,4 +1,4 @@
-#include "solver/da/restart.h"
+#include "solver/da/single_anneal.h"
 
 #include <math.h>
 

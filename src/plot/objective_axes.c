@@ -1,4 +1,4 @@
-#include "plot/projection.h"
+#include "plot/objective_axes.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* How a comparison's objective space lies on the axes of its figure. A plain value that borrows
  * the comparison. */
-#ifndef PARETOP_PLOT_EAF_PROJECTION_H
-#define PARETOP_PLOT_EAF_PROJECTION_H
+#ifndef PARETOP_PLOT_EAF_AXES_H
+#define PARETOP_PLOT_EAF_AXES_H
 
-#include "plot/projection.h"
+#include "plot/objective_axes.h"
 #include "results/comparison.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "tui/app.h"
+#include "tui/app_state.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

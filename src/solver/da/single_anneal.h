@@ -1,7 +1,7 @@
 /* One thread's restart of the Digital Annealer, from hot to cold. It can be run in pieces, and
  * its course depends on its seed alone. */
-#ifndef PARETOP_SOLVER_DA_RESTART_H
-#define PARETOP_SOLVER_DA_RESTART_H
+#ifndef PARETOP_SOLVER_DA_SINGLE_ANNEAL_H
+#define PARETOP_SOLVER_DA_SINGLE_ANNEAL_H
 
 #include "solver/da/parallel_trial.h"
 #include "solver/landscape.h"

@@ -1,9 +1,9 @@
 /* The archives in hand. For the main thread. */
-#ifndef PARETOP_TUI_STATE_ARCHIVE_LIST_H
-#define PARETOP_TUI_STATE_ARCHIVE_LIST_H
+#ifndef PARETOP_TUI_STATE_OPEN_ARCHIVES_H
+#define PARETOP_TUI_STATE_OPEN_ARCHIVES_H
 
 #include "io/read_options.h"
-#include "results/archive.h"
+#include "results/run_archive.h"
 
 #define ENTRY_LATEST_RUN SIZE_MAX
 

@@ -1,4 +1,4 @@
-#include "problem/portfolio/constraints.h"
+#include "problem/portfolio/general_bounds.h"
 
 #include <math.h>
 

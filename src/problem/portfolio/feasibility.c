@@ -1,4 +1,4 @@
-#include "problem/portfolio/limits.h"
+#include "problem/portfolio/feasibility.h"
 
 #include <string.h>
 

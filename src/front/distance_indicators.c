@@ -1,4 +1,4 @@
-#include "front/indicator.h"
+#include "front/distance_indicators.h"
 
 #include <math.h>
 

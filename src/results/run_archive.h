@@ -1,7 +1,7 @@
 /* Runs of one problem with one setting: what users save and compare.
  * It belongs to one thread at a time. */
-#ifndef PARETOP_RESULTS_ARCHIVE_H
-#define PARETOP_RESULTS_ARCHIVE_H
+#ifndef PARETOP_RESULTS_RUN_ARCHIVE_H
+#define PARETOP_RESULTS_RUN_ARCHIVE_H
 
 #include "problem/summary.h"
 #include "results/input_record.h"
@@ -24,8 +24,8 @@ typedef struct {
 Archive *archive_create(const ProblemSummary *summary, const Settings *settings, const char *label,
                         Error *error);
 
-/* libarchive has a function of this name, and would call ours if it could see it. */
-__attribute__((visibility("hidden"))) void archive_free(Archive *archive);
+/* Not archive_free, which is libarchive's. */
+void archive_destroy(Archive *archive);
 
 /* Takes the run, and frees it on failure. A NULL run is reported as a lack of memory. */
 bool archive_add(Archive *archive, Run *run, Error *error);

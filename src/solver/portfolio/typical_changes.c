@@ -1,4 +1,4 @@
-#include "solver/portfolio/move_sizes.h"
+#include "solver/portfolio/typical_changes.h"
 
 #include <math.h>
 

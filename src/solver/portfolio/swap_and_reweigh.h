@@ -1,8 +1,8 @@
 /* Trying other assets in a portfolio. A swap that leaves the weights alone can look poor although
  * the new assets are better once their weights suit them; this makes the swap and then suits them.
  */
-#ifndef PARETOP_SOLVER_PORTFOLIO_REBALANCE_H
-#define PARETOP_SOLVER_PORTFOLIO_REBALANCE_H
+#ifndef PARETOP_SOLVER_PORTFOLIO_SWAP_AND_REWEIGH_H
+#define PARETOP_SOLVER_PORTFOLIO_SWAP_AND_REWEIGH_H
 
 #include "solver/portfolio/portfolio_state.h"
 
