@@ -1,6 +1,7 @@
 #include "front/kd_tree.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -34,12 +35,22 @@ void kd_tree_clear(KdTree *tree)
     tree->root = NULL;
 }
 
-static bool attains(const Point *a, const Point *b, size_t objectives)
+/* Two doubles, or the outcomes of two comparisons: 0 or -1. Every CPU has vectors this wide. */
+typedef double Pair __attribute__((vector_size(16)));
+typedef int64_t PairMask __attribute__((vector_size(16)));
+
+static inline Pair pair_at(const double *values)
 {
-    bool all = true;
-    for (size_t k = 0; k < objectives; k++)
-        all &= a->f[k] <= b->f[k];
-    return all;
+    return (Pair){values[0], values[1]};
+}
+
+/* It may compare objectives beyond the last, which are 0 in both. */
+static inline bool attains(const Point *a, const Point *b, size_t objectives)
+{
+    PairMask all = (pair_at(a->f) <= pair_at(b->f)) & (pair_at(a->f + 2) <= pair_at(b->f + 2));
+    for (size_t k = 4; k < objectives; k += 2)
+        all &= pair_at(a->f + k) <= pair_at(b->f + k);
+    return (all[0] & all[1]) != 0;
 }
 
 static Point leaf_point(const KdNode *leaf, size_t place, size_t objectives)
@@ -219,19 +230,17 @@ void kd_tree_remove_attained(KdTree *tree, const Point *point,
 
 static size_t count_in_leaf(const KdNode *leaf, const Point *point, size_t objectives)
 {
-    double worst[LEAF_POINTS];
-    for (size_t place = 0; place < LEAF_POINTS; place++)
-        worst[place] = leaf->rows[0][place] - point->f[0];
-    for (size_t k = 1; k < objectives; k++) {
-        for (size_t place = 0; place < LEAF_POINTS; place++) {
-            double excess = leaf->rows[k][place] - point->f[k];
-            worst[place] = excess > worst[place] ? excess : worst[place];
+    PairMask count = {0, 0};
+    for (size_t place = 0; place < leaf->count; place += 4) {
+        PairMask first = {-1, -1};
+        PairMask second = first;
+        for (size_t k = 0; k < objectives; k++) {
+            first &= pair_at(leaf->rows[k] + place) <= point->f[k];
+            second &= pair_at(leaf->rows[k] + place + 2) <= point->f[k];
         }
+        count -= first + second;
     }
-    size_t count = 0;
-    for (size_t place = 0; place < LEAF_POINTS; place++)
-        count += worst[place] <= 0;
-    return count;
+    return (size_t)(count[0] + count[1]);
 }
 
 /* The point's own side goes first: those that dominate it are most likely near it. */
