@@ -9,7 +9,7 @@ static void test_no_module_includes_itself_through_others(void **state)
                                   support_source("src").text);
     assert_string_equal(order.err, "");
     assert_int_equal(order.status, 0);
-    assert_contains(order.out, "tui/app\n");
+    assert_contains(order.out, "tui/app_state\n");
     support_outcome_free(&order);
 }
 
