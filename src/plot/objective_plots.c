@@ -166,7 +166,7 @@ static void draw_panel(const ObjectivePlots *plots, ObjectivePair pair, Canvas p
 
 void objective_plots_draw_matrix(const ObjectivePlots *plots, Canvas canvas)
 {
-    int side = (int)plots->summary->objective_count - 1;
+    int side = int_max((int)plots->summary->objective_count - 1, 1);
     draw_key(plots, canvas_take_bottom(&canvas, 1));
     Canvas names = canvas_take_bottom(&canvas, 1);
     Canvas margin = canvas_take_left(&canvas, LABEL_WIDTH);

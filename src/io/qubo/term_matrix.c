@@ -95,7 +95,7 @@ static double weight_scale(const TermMatrix *matrix, double *sums)
         needed = fmax(needed, sums[node] / MOST_AT_A_NODE);
         sums[node] = 0;
     }
-    return pow(10, fmin(floor(-log10(needed)), MOST_DECIMALS));
+    return pow(10, needed > 0 ? fmin(floor(-log10(needed)), MOST_DECIMALS) : MOST_DECIMALS);
 }
 
 /* An edge is cut when xi + xj - 2 xi xj is 1. Weights are rounded first and summed as whole

@@ -148,7 +148,7 @@ typedef struct {
 
 static RangeText range_text(size_t least, size_t most)
 {
-    RangeText range;
+    RangeText range = {""};
     text_format(range.text, sizeof range.text, "%zu", least);
     if (most > least)
         text_append(range.text, sizeof range.text, " to %zu", most);
