@@ -74,11 +74,11 @@ static Span span_between(double a, double b)
 
 Viewport eaf_projection_region(const EafProjection *projection, const Region *region)
 {
-    Box box = region->box;
+    const Box *box = &region->box;
     double scale = projection->absolute.scale.y;
-    return (Viewport){span_between(x_of(projection, box.low.f1, region->least_f1),
-                                   x_of(projection, box.high.f1, region->least_f1)),
-                      span_between(box.low.f2 * scale, box.high.f2 * scale)};
+    return (Viewport){span_between(x_of(projection, box->low.f1, region->least_f1),
+                                   x_of(projection, box->high.f1, region->least_f1)),
+                      span_between(box->low.f2 * scale, box->high.f2 * scale)};
 }
 
 /* How far right a surface goes, but for its highest few spikes. */

@@ -34,7 +34,9 @@ static Lead *lead_at(const Shading *shading, Side side, int column, int row)
 /* How much of the slot from `start` to `start + 1` a span covers. */
 static double overlap(Span span, int start)
 {
-    return fmax(0, fmin(span.high, start + 1) - fmax(span.low, start));
+    double low = span.low > start ? span.low : start;
+    double high = span.high < start + 1 ? span.high : start + 1;
+    return high > low ? high - low : 0;
 }
 
 static void shade_region(void *context, const Region *region)
@@ -42,24 +44,24 @@ static void shade_region(void *context, const Region *region)
     const Shading *shading = context;
     Viewport whole = shading->viewport;
     Viewport part = eaf_projection_region(&shading->projection, region);
-    Slots columns = slots_crossed(span_share(whole.x, part.x.low), span_share(whole.x, part.x.high),
-                                  shading->columns);
-    Slots rows = slots_crossed(1 - span_share(whole.y, part.y.high),
-                               1 - span_share(whole.y, part.y.low), shading->rows);
-    Span across = {span_share(whole.x, part.x.low) * shading->columns,
-                   span_share(whole.x, part.x.high) * shading->columns};
-    Span down = {(1 - span_share(whole.y, part.y.high)) * 2 * shading->rows,
-                 (1 - span_share(whole.y, part.y.low)) * 2 * shading->rows};
+    Span x = {span_share(whole.x, part.x.low), span_share(whole.x, part.x.high)};
+    Span y = {1 - span_share(whole.y, part.y.high), 1 - span_share(whole.y, part.y.low)};
+    Slots columns = slots_crossed(x.low, x.high, shading->columns);
+    Slots rows = slots_crossed(y.low, y.high, shading->rows);
+    Span across = {x.low * shading->columns, x.high * shading->columns};
+    Span down = {y.low * 2 * shading->rows, y.high * 2 * shading->rows};
     double difference = fabs(attainment_difference(region->attainment));
     long long signed_size = attainment_lead(region->attainment);
     const size_t *attained = region->attainment.attained;
 
     for (int row = rows.first; row <= rows.last; row++) {
+        double upper = overlap(down, 2 * row);
+        double lower = overlap(down, 2 * row + 1);
         for (int column = columns.first; column <= columns.last; column++) {
             Lead *kept = lead_at(shading, signed_size > 0 ? SIDE_A : SIDE_B, column, row);
-            for (int half = 0; half < 2; half++)
-                kept->means[half] +=
-                    difference * overlap(across, column) * overlap(down, 2 * row + half);
+            double weight = difference * overlap(across, column);
+            kept->means[0] += weight * upper;
+            kept->means[1] += weight * lower;
             if (llabs(signed_size) > kept->size)
                 *kept = (Lead){llabs(signed_size),
                                {(uint32_t)attained[SIDE_A], (uint32_t)attained[SIDE_B]},

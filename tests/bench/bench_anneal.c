@@ -48,7 +48,8 @@ static double candidates_per_second(const Port *port, const Kernel *kernel, size
     Pool *pool = pool_create(threads);
     require(pool);
     Solver *annealer = annealer_create(
-        &(SolverSetup){SOLVER_DA, port->made.problem, MOVES_EXCHANGE, kernel, pool, 1000}, &error);
+        &(SolverSetup){SOLVER_DA, port->made.problem, MOVES_EXCHANGE, kernel, pool, 1000, NULL},
+        &error);
     require(annealer);
     double candidates = 0;
     double began = clock_now();
@@ -118,7 +119,7 @@ static void time_optima(int number)
     Pool *pool = pool_create(1);
     require(pool);
     Solver *annealer = annealer_create(&(SolverSetup){SOLVER_DA, port.made.problem, MOVES_EXCHANGE,
-                                                      kernel_choose(&error), pool, 1},
+                                                      kernel_choose(&error), pool, 1, NULL},
                                        &error);
     require(annealer);
     double means[BENCH_REPEATS] = {0};
