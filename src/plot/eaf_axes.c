@@ -28,19 +28,14 @@ static double reach(Front surface, double f2)
     return at < surface.count ? surface.points[at].f1 : INFINITY;
 }
 
-static double plain_x(const EafProjection *projection, double f1)
-{
-    return projection_apply(&projection->absolute, (Point){{f1, 0}}).x;
-}
-
 static double x_of(const EafProjection *projection, double f1, double least_f1)
 {
-    double x = plain_x(projection, f1);
+    double x = projection_x(&projection->absolute, f1);
     if (!projection->relative)
         return x;
     if (isinf(f1))
         return INFINITY;
-    double least = plain_x(projection, least_f1);
+    double least = projection_x(&projection->absolute, least_f1);
     return projection->as_share ? x / least - 1 : copysign(x - least, f1 - least_f1);
 }
 
@@ -59,8 +54,8 @@ Position eaf_projection_apply(const EafProjection *projection, Point point)
 Point eaf_projection_invert(const EafProjection *projection, Position position)
 {
     if (projection->relative) {
-        double least =
-            plain_x(projection, least_at(projection, position.y / projection->absolute.scale.y));
+        double least = projection_x(
+            &projection->absolute, least_at(projection, position.y / projection->absolute.scale.y));
         double worse = projection->absolute.scale.x > 0 ? position.x : -position.x;
         position.x = projection->as_share ? least * (1 + position.x) : least + worse;
     }

@@ -67,10 +67,7 @@ Projection projection_of(const ProblemSummary *summary, Units units)
 
 Position projection_apply(const Projection *projection, Point point)
 {
-    double x = point.f1 * projection->scale.x;
-    if (projection->root)
-        x = x > 0 ? sqrt(x) : 0;
-    return (Position){x, point.f2 * projection->scale.y};
+    return (Position){projection_x(projection, point.f1), point.f2 * projection->scale.y};
 }
 
 Point projection_invert(const Projection *projection, Position position)

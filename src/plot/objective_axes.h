@@ -3,6 +3,8 @@
 #ifndef PARETOP_PLOT_OBJECTIVE_AXES_H
 #define PARETOP_PLOT_OBJECTIVE_AXES_H
 
+#include <math.h>
+
 #include "plot/axis.h"
 #include "problem/summary.h"
 
@@ -31,5 +33,12 @@ void projection_include(const Projection *projection, const Point *front, size_t
 
 /* The same for any two objectives, as f1 and f2. Only across is risk shown as a deviation. */
 Projection projection_of_pair(const ProblemSummary *summary, Units units, ObjectivePair pair);
+
+/* Inline and without a Point, since shading an EAF asks for it millions of times. */
+static inline double projection_x(const Projection *projection, double f1)
+{
+    double x = f1 * projection->scale.x;
+    return !projection->root ? x : x > 0 ? sqrt(x) : 0;
+}
 
 #endif
