@@ -59,11 +59,6 @@ size_t market_find(const Market *market, const char *name)
     return asset;
 }
 
-const char *market_nearest_name(const Market *market, const char *name)
-{
-    return nearest_name(market->names, market->count, name);
-}
-
 /* Copies the next name, without its escapes and outer spaces, and returns what follows it. */
 static const char *next_name(const char *list, char *name)
 {

@@ -50,9 +50,6 @@ double market_deviation(const Market *market, size_t asset);
 /* The count if there is no such asset. */
 size_t market_find(const Market *market, const char *name);
 
-/* For a suggestion after a wrong name. NULL if none is near. */
-const char *market_nearest_name(const Market *market, const char *name);
-
 /* Sets the flag of each asset in `names`, a list with commas between the names. A comma or a
  * backslash inside a name has a backslash before it. An unknown name is an error. */
 bool market_mark(const Market *market, const char *names, bool *marked, Error *error);

@@ -40,9 +40,7 @@ ObjectivePlots objective_plots_make(const ProblemSummary *summary, Units units,
 
 double objective_plots_value(const ObjectivePlots *plots, const Point *point, size_t objective)
 {
-    const Projection *scale = &plots->scales[objective];
-    double value = point->f[objective] * scale->scale.x;
-    return scale->root ? sqrt(value > 0 ? value : 0) : value;
+    return projection_x(&plots->scales[objective], point->f[objective]);
 }
 
 double objective_plots_invert(const ObjectivePlots *plots, double value, size_t objective)
