@@ -156,8 +156,12 @@ static bool check_operands(const Arguments *arguments, Error *error)
     const Command *command = arguments->command;
     const Invocation *invocation = &arguments->invocation;
     if (invocation->file_count > command->most_files)
-        return error_usage(error, "'%s' is one argument too many",
-                           invocation->files[command->most_files]);
+        return error_usage(error, "'%s' is one argument too many%s",
+                           invocation->files[command->most_files],
+                           command->groups & TAKES_SETTINGS
+                               ? "; give several tables as their folder, and several objectives "
+                                 "with --qubo or --cut"
+                               : "");
     if (invocation->file_count < command->least_files)
         return error_usage(error, "%s needs %s", command->name, command->operands);
     if (arguments->named || invocation->file_count == 0 || access(invocation->files[0], F_OK) == 0)

@@ -1,6 +1,7 @@
 #include "cli/batch.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "cli/console.h"
@@ -49,16 +50,23 @@ static void say_shortfalls(const Archive *archive, const Run *run)
                     number_grouped(run->infeasible_samples).text, number_grouped(samples).text);
     if (unsolved > 0 && !run->partial)
         console_say("no feasible solution was found for %zu of the %zu λ; try more time or a "
-                    "larger --penalty%s",
+                    "larger --penalty%s%s",
                     unsolved, run->iteration_count,
+                    settings_solver(&archive->settings, archive->summary.kind) == SOLVER_SWEEP
+                        ? ", or --solver da"
+                        : "",
                     archive->summary.kind == PROBLEM_QUBO ? ", and check the constraint's constant"
                                                           : "");
     if (run->fill.outcome == FILL_TIMED_OUT)
         console_say("the fill stopped at its --fill-time of %g s, before it was done",
                     archive->settings.fill_seconds);
+    size_t fitting = run_most_points(run->front.solution_size);
     if (run->fill.thinned)
-        console_say("the front has more than %s points (--max-points) and was thinned evenly to %s",
-                    number_grouped(archive->settings.max_points).text,
+        console_say("the front has more than %s points (%s) and was thinned evenly to %s",
+                    number_grouped(size_min(archive->settings.max_points, fitting)).text,
+                    fitting < archive->settings.max_points
+                        ? "the most that a fill holds of so many bits"
+                        : "--max-points",
                     number_grouped(run->front.count).text);
 }
 

@@ -10,6 +10,8 @@
 #include "io/input_options.h"
 #include "report/archive_export.h"
 #include "results/archive_text.h"
+#include "results/order_list.h"
+#include "results/picked_archive.h"
 
 static size_t points_found(const Archive *archive)
 {
@@ -19,7 +21,7 @@ static size_t points_found(const Archive *archive)
     return points;
 }
 
-void batch_run_warn_of_units(const Archive *archive, const Presentation *presentation)
+static void warn_of_units(const Archive *archive, const Presentation *presentation)
 {
     const ProblemSummary *summary = &archive->summary;
     if (presentation->units.yearly && summary->periods_per_year == 0)
@@ -33,6 +35,30 @@ void batch_run_warn_of_units(const Archive *archive, const Presentation *present
         presentation->pick.target > sqrt(front->points[front->count - 1].f1))
         console_say("every portfolio is within that risk for %s; for a year's, add --yearly",
                     archive_text_unit(summary, false));
+}
+
+static void warn_of_budget(const Archive *archive, const Presentation *presentation)
+{
+    Notes notes = {0};
+    Archive *picked = picked_archive_create(archive, presentation->pick,
+                                            presentation_basis(presentation), true, &(Error){0});
+    if (picked)
+        order_list_warn(&picked->summary, nondominated_solution(&picked->runs[0]->front, 0),
+                        presentation->budget, &notes);
+    console_warn(&notes);
+    notes_clear(&notes);
+    archive_destroy(picked);
+}
+
+bool batch_run_write(const Archive *archive, const Presentation *presentation,
+                     const Invocation *invocation, Error *error)
+{
+    warn_of_units(archive, presentation);
+    if (!archive_export(archive, presentation, invocation->format, invocation->output, error))
+        return false;
+    if (presentation->budget > 0)
+        warn_of_budget(archive, presentation);
+    return true;
 }
 
 /* What was found is written even if the search was cut short. */
@@ -51,8 +77,7 @@ static bool search_and_write(const Invocation *invocation, const Presentation *p
         console_say("%s", error->message);
     if (!searched || batch_signal() != 0)
         console_say("stopped early: writing what was found, marked as partial");
-    batch_run_warn_of_units(archive, presentation);
-    if (!archive_export(archive, presentation, invocation->format, invocation->output, error))
+    if (!batch_run_write(archive, presentation, invocation, error))
         return false;
     if (points_found(archive) == 0 && batch_signal() == 0)
         return error_set(error, "no feasible solution was found");
@@ -76,6 +101,7 @@ static void say_idle_flags(const Invocation *invocation, const Settings *setting
          "on a QUBO that has only flips"},
         {"solver-command", settings_solver(settings, summary->kind) != SOLVER_COMMAND,
          "with another --solver"},
+        {"method", summary_has_one_objective(summary), "with one objective"},
         {"lambdas", summary_has_one_objective(summary), "with one objective"},
         {"time", settings->steps > 0 && settings_solver(settings, summary->kind) != SOLVER_COMMAND,
          "with --steps"},

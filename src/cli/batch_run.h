@@ -9,7 +9,8 @@
 /* The whole of `paretop run`. */
 bool batch_run_as(const Invocation *invocation, const Presentation *presentation, Error *error);
 
-/* Says where a figure may not be in the unit that the user has in mind. */
-void batch_run_warn_of_units(const Archive *archive, const Presentation *presentation);
+/* Writes runs as the invocation asks, and warns where the result may not be what the user means. */
+bool batch_run_write(const Archive *archive, const Presentation *presentation,
+                     const Invocation *invocation, Error *error);
 
 #endif

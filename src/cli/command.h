@@ -29,11 +29,15 @@ typedef struct {
 
 bool invocation_has(const Invocation *invocation, const char *flag);
 
+/* Names those of its options that bear on a search or its input, and so not on finished runs. */
+void invocation_say_idle_on_runs(const Invocation *invocation);
+
 typedef struct {
     const char *name;
-    const char *operands; /* for the usage line: "A B" */
-    const char *summary;  /* one line */
-    const char *examples; /* whole lines, each indented by two spaces */
+    const char *operands;      /* for the usage line: "A B" */
+    const char *summary;       /* one line */
+    const char *examples;      /* whole lines, each indented by two spaces */
+    const char *const *common; /* the options that --help lists first, ending with NULL; or NULL */
     size_t least_files, most_files;
     unsigned groups;       /* a union of OptionGroup */
     const Format *formats; /* with TAKES_OUTPUT: the default first, ending with FORMAT_AUTO */
@@ -47,6 +51,9 @@ typedef struct {
     /* main prints the error, and picks the exit status from its kind or from a caught signal. */
     bool (*run)(const Invocation *invocation, Error *error);
 } Command;
+
+/* The common options of the commands that search. */
+extern const char *const COMMAND_SEARCH_COMMON[];
 
 /* Its built-in defaults. */
 Settings command_settings(const Command *command);

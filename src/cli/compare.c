@@ -98,8 +98,8 @@ static Comparison *compare_archives(const Archive *a, const Archive *b,
     Point point;
     if (raw && !reference_point(options->reference, comparison_subject(a, b), &point, error))
         return NULL;
-    return comparison_create_of_pair(a, b, raw ? &point : NULL,
-                                     presentation_axes(&options->presentation), error);
+    return comparison_create(a, b, raw ? &point : NULL, presentation_axes(&options->presentation),
+                             error);
 }
 
 static bool compare(const Invocation *invocation, Error *error)
@@ -114,6 +114,7 @@ static bool compare(const Invocation *invocation, Error *error)
     archive_destroy(b);
     if (!comparison)
         return false;
+    invocation_say_idle_on_runs(invocation);
     console_warn(&comparison->notes);
     EafFigure figure = figure_of(comparison, options);
     bool written = comparison_export(&figure, &options->presentation, invocation->format,

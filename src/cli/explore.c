@@ -135,7 +135,9 @@ const Command COMMAND_EXPLORE = {
     .examples = "  paretop                          the demo\n"
                 "  paretop --tour                   a guided lesson\n"
                 "  paretop prices.csv --hold 5..8   your own data\n"
+                "  paretop prices.csv --fill=off    as run does: it fills only if asked\n"
                 "  paretop a.json b.json            compare saved runs\n",
+    .common = COMMAND_SEARCH_COMMON,
     .most_files = SIZE_MAX,
     .groups = TAKES_SETTINGS | TAKES_READING,
     .options = OPTIONS,

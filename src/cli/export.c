@@ -221,9 +221,8 @@ static bool export_saved(const Invocation *invocation, const char *path, Error *
         return false;
     }
     const Presentation *presentation = &((const ExportOptions *)invocation->own)->presentation;
-    batch_run_warn_of_units(archive, presentation);
-    bool written =
-        archive_export(archive, presentation, invocation->format, invocation->output, error);
+    invocation_say_idle_on_runs(invocation);
+    bool written = batch_run_write(archive, presentation, invocation, error);
     archive_destroy(archive);
     return written;
 }
@@ -257,6 +256,7 @@ const Command COMMAND_EXPORT = {
     .examples = "  paretop export runs.json -o front.csv\n"
                 "  paretop export port1.txt --format qubo --dir qubo --lambda 0.5\n"
                 "  paretop export port1.txt --samples answers.txt -o theirs.json\n",
+    .common = (const char *const[]){"pick", "budget", "yearly", "risk-free", "output", NULL},
     .most_files = 1,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
     .formats = FORMATS,

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
 #include "cli/commands.h"
@@ -82,15 +81,10 @@ static void print_flag(FILE *stream, const Command *command, const Flag *flag)
     print_wrapped(stream, text, width, HELP_COLUMN);
 }
 
-/* In the order in which they come first, for a command that searches. */
-static const char *const COMMON[] = {"hold", "min-weight", "max-weight", "limit", "attributes",
-                                     "from", "benchmark",  "fill",       "time",  "yearly",
-                                     "pick", "budget",     "output"};
-
 static bool is_common(const Command *command, const Flag *flag)
 {
-    for (size_t i = 0; (command->groups & TAKES_SETTINGS) && i < COUNT_OF(COMMON); i++)
-        if (strcmp(flag->option->name, COMMON[i]) == 0)
+    for (const char *const *name = command->common; name && *name; name++)
+        if (strcmp(flag->option->name, *name) == 0)
             return true;
     return false;
 }
@@ -102,11 +96,11 @@ static void print_flags(FILE *stream, const Command *command)
         [TARGET_READING] = "Input", [TARGET_OUTPUT] = "Output",   [TARGET_GENERAL] = "General",
     };
     Flags flags = flags_of(command);
-    if (command->groups & TAKES_SETTINGS)
+    if (command->common)
         fputs("\nCommon options:\n", stream);
-    for (size_t i = 0; i < COUNT_OF(COMMON); i++) {
-        const Flag *flag = flags_find(&flags, COMMON[i]);
-        if (flag && is_common(command, flag))
+    for (const char *const *name = command->common; name && *name; name++) {
+        const Flag *flag = flags_find(&flags, *name);
+        if (flag)
             print_flag(stream, command, flag);
     }
     const Flag *last = NULL;

@@ -327,6 +327,8 @@ const Command COMMAND_INFO = {
                 "  paretop info prices.csv --from 2020 --shrink -o moments.csv\n"
                 "  paretop info book.xlsx --sheet Prices --period monthly --benchmark SPX\n"
                 "  paretop info --f1 B.qubo --f2 D.qubo\n",
+    .common =
+        (const char *const[]){"attributes", "from", "to", "period", "benchmark", "output", NULL},
     .most_files = 1,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
     .formats = FORMATS,

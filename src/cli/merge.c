@@ -75,6 +75,7 @@ static bool merge_files(const Invocation *invocation, Error *error)
             part = load_archive(path, &invocation->reading, error);
         done = part && merge_part(&merged, part, path, error);
     }
+    invocation_say_idle_on_runs(invocation);
     done = done && archive_export(merged.archive, &(Presentation){0}, invocation->format,
                                   invocation->output, error);
     archive_destroy(merged.archive);

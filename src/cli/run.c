@@ -21,6 +21,7 @@ const Command COMMAND_RUN = {
                 "  paretop run prices.csv --fill --pick sharpe --budget 50000 -o orders.csv\n"
                 "  paretop run port1.txt --method uniform --runs 20 -o uniform.json\n"
                 "  paretop run port1.txt --steps 100000 --seed 1 --format sets\n",
+    .common = COMMAND_SEARCH_COMMON,
     .most_files = 1,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
     .formats = ARCHIVE_FORMATS,

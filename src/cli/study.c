@@ -83,6 +83,11 @@ static bool prepare_instance(Study *study, size_t index, const char *path, Error
         error_prefix(error, "%s: ", studied->instance->name);
         return false;
     }
+    if (summary_has_one_objective(&studied->problem->summary))
+        return error_set(error,
+                         "%s has one objective, so there are no λ methods to study; compare the "
+                         "runs of 'paretop run --runs' instead",
+                         studied->instance->name);
     Settings settings = study->settings;
     settings_settle(&settings, &studied->problem->summary);
     for (size_t i = 0; i < study->options->methods.count; i++) {
@@ -322,6 +327,7 @@ const Command COMMAND_STUDY = {
     .examples = "  paretop study port1.txt port2.txt --runs 20 --dir study\n"
                 "  paretop study port?.txt --runs 20 --preset paper -o table.md\n"
                 "  parallel paretop study port?.txt --runs 20 --dir d --shard {}/2 ::: 1 2\n",
+    .common = COMMAND_SEARCH_COMMON,
     .most_files = SIZE_MAX,
     .groups = TAKES_SETTINGS | TAKES_READING | TAKES_OUTPUT,
     .seed = {DEFAULT_SEED, true},

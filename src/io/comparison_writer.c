@@ -75,12 +75,14 @@ static void write_lead(JsonWriter *out, const Region *region)
     json_put_close(out, '}');
 }
 
-static void write_side(JsonWriter *out, const char *key, const ComparedArchive *side)
+static void write_side(JsonWriter *out, const char *key, const Comparison *comparison, Side which)
 {
+    const ComparedArchive *side = &comparison->sides[which];
     json_put_open(out, key, '{');
     json_put_text(out, "label", side->label);
     json_put_whole(out, "runs", side->runs);
-    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+    for (Measure measure = comparison->first_measure; measure < comparison->end_of_measures;
+         measure++)
         json_put_numbers(out, MEASURE_KEYS[measure], side->values[measure], side->runs);
     write_lead(out, &side->largest);
     json_put_close(out, '}');
@@ -89,7 +91,8 @@ static void write_side(JsonWriter *out, const char *key, const ComparedArchive *
 static void write_tests(JsonWriter *out, const Comparison *comparison)
 {
     json_put_open(out, "tests", '{');
-    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
+    for (Measure measure = comparison->first_measure; measure < comparison->end_of_measures;
+         measure++) {
         json_put_open(out, MEASURE_KEYS[measure], '{');
         json_put_open_flat(out, "welch", '{');
         json_put_number(out, "t", comparison->welch[measure].statistic);
@@ -126,8 +129,8 @@ bool comparison_write_json(FILE *stream, const Comparison *comparison, Error *er
                       (double)comparison->pair.y + 1);
         json_put_flag(&out, "hypervolume_exact", hypervolume_is_exact(objectives));
     }
-    write_side(&out, "a", &comparison->sides[SIDE_A]);
-    write_side(&out, "b", &comparison->sides[SIDE_B]);
+    write_side(&out, "a", comparison, SIDE_A);
+    write_side(&out, "b", comparison, SIDE_B);
     write_tests(&out, comparison);
     json_put_open(&out, "surfaces", '{');
     write_surface(&out, "best", comparison->best);

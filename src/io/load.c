@@ -291,6 +291,24 @@ Archive *load_archive(const char *path, const ReadOptions *options, Error *error
     return archive;
 }
 
+bool load_united_front(const char *path, Point **points, size_t *count, Error *error)
+{
+    Archive *archive = load_archive(path, &(ReadOptions){0}, error);
+    if (!archive)
+        return false;
+    Nondominated all = {0};
+    bool loaded = archive->summary.objective_count == 2 ||
+                  error_set(error, "%s: a reference frontier has two objectives, not %zu", path,
+                            archive->summary.objective_count);
+    loaded = loaded && ((archive_unite_points(archive, &all) &&
+                         (*points = memory_copy(all.points, all.count, sizeof(Point)))) ||
+                        error_no_memory(error));
+    *count = all.count;
+    nondominated_clear(&all);
+    archive_destroy(archive);
+    return loaded;
+}
+
 bool load_frontier(const char *path, Point **points, size_t *count, Error *error)
 {
     Source source;

@@ -31,4 +31,7 @@ Archive *load_archive(const char *path, const ReadOptions *options, Error *error
  * table with columns of those names. The caller frees `*points`. */
 bool load_frontier(const char *path, Point **points, size_t *count, Error *error);
 
+/* The same for a QUBO: the front of all the points of a saved run or a `sets` file. */
+bool load_united_front(const char *path, Point **points, size_t *count, Error *error);
+
 #endif

@@ -286,7 +286,7 @@ const Option READ_OPTIONS[] = {
     {"f2-constant", "X", "the constant term of --f2", FIELD(CONSTANT, constants[1])},
     {"constraint-constant", "X", "the constant term of --constraint",
      FIELD(CONSTANT, constants[2])},
-    {"objectives", "LIST", "which objectives of a QUBO file to use, such as 1,3",
+    {"objectives", "LIST", "such as risk,return,max:esg or, of a QUBO file, 1,3",
      .type = &OBJECTIVES},
     {"maximise", "LIST", "the maximised columns of a sets file or QUBO, such as 1,2",
      FIELD(MAXIMISED, maximised)},

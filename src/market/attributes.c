@@ -40,6 +40,9 @@ void attributes_free(Attributes *attributes)
         free(column->values);
         free_texts(column->groups, column->group_count);
     }
+    for (size_t i = 0; i < attributes->unmatched_count; i++)
+        free(attributes->unmatched[i].name);
+    free(attributes->unmatched);
     free_texts(attributes->assets, attributes->rows);
     free(attributes);
 }
@@ -175,16 +178,20 @@ static void warn_of_row(const Attributes *table, size_t row, const Market *marke
                         Notes *notes)
 {
     const char *name = table->assets[row];
+    bool held = attributes_value(table, ATTRIBUTE_CURRENT, row) > 0;
+    if (is_benchmark(market, name)) {
+        if (held)
+            notes_add(notes, NOTE_WARNING,
+                      "'%s' is the benchmark, so its current holding counts as sold", name);
+        return;
+    }
     const char *nearest = *warnings < REPEATED_WARNINGS_SHOWN
                               ? nearest_name(market->names, market->count, name)
                               : NULL;
-    bool held = attributes_value(table, ATTRIBUTE_CURRENT, row) > 0;
-    if (is_benchmark(market, name) && !held)
-        return;
     notes_add(notes, repeated_warning_level(warnings),
               "the attributes of '%s' are ignored%s: the market has no such asset%s%s%s", name,
-              held ? ", with its current holding" : "", nearest ? "; did you mean '" : "",
-              nearest ? nearest : "", nearest ? "'?" : "");
+              held ? ", and its current holding counts as sold" : "",
+              nearest ? "; did you mean '" : "", nearest ? nearest : "", nearest ? "'?" : "");
 }
 
 static bool match_rows(const Attributes *table, const Market *market, size_t *rows, Notes *notes,
@@ -240,6 +247,23 @@ static bool check_reserved(const Attributes *table, Error *error)
            check_cells(table, ATTRIBUTE_PRICE, 1e-100, 1e100, "a price is above 0", error);
 }
 
+/* Leaving them out would make the rest look larger than they are, and every trade wrong. */
+static bool list_unmatched(const Attributes *table, const Market *market, Attributes *matched)
+{
+    matched->unmatched = memory_array(table->rows, sizeof(UnmatchedHolding));
+    for (size_t row = 0; matched->unmatched && row < table->rows; row++) {
+        double held = attributes_value(table, ATTRIBUTE_CURRENT, row);
+        if (!(held > 0) || find_asset(market, table->assets[row]) < market->count)
+            continue;
+        char *name = strdup(table->assets[row]);
+        if (!name)
+            return false;
+        matched->unmatched[matched->unmatched_count++] =
+            (UnmatchedHolding){name, held, fmax(attributes_value(table, ATTRIBUTE_PRICE, row), 0)};
+    }
+    return matched->unmatched != NULL;
+}
+
 static void scale_current(Attributes *matched)
 {
     const AttributeColumn *current = attributes_find(matched, ATTRIBUTE_CURRENT);
@@ -248,8 +272,12 @@ static void scale_current(Attributes *matched)
     double sum = 0;
     for (size_t row = 0; row < matched->rows; row++)
         sum += fmax(current->values[row], 0);
+    for (size_t i = 0; i < matched->unmatched_count; i++)
+        sum += matched->unmatched[i].weight;
     for (size_t row = 0; sum > 0 && row < matched->rows; row++)
         current->values[row] /= sum;
+    for (size_t i = 0; i < matched->unmatched_count; i++)
+        matched->unmatched[i].weight /= sum;
 }
 
 /* With a benchmark the market's means are excesses, so an own mean for it moves them all. */
@@ -291,6 +319,11 @@ Attributes *attributes_match(const Attributes *table, Market *market, Notes *not
     free(rows);
     if (!matched)
         return NULL;
+    if (!list_unmatched(table, market, matched)) {
+        attributes_free(matched);
+        (void)error_no_memory(error);
+        return NULL;
+    }
     scale_current(matched);
     set_means(table, matched, market, notes);
     for (size_t asset = 0; asset < market->count; asset++)

@@ -23,12 +23,21 @@ typedef struct {
     size_t group_count, group_capacity;
 } AttributeColumn;
 
+/* Held today, but no asset of the market: cash, the benchmark, or a stock without data. */
+typedef struct {
+    char *name;
+    double weight;
+    double price; /* 0 if unknown */
+} UnmatchedHolding;
+
 /* Owns all its members. */
 typedef struct {
     size_t rows;
     char **assets; /* distinct, for each row; its maker sets them */
     AttributeColumn columns[ATTRIBUTES_MAX_COLUMNS];
     size_t column_count;
+    UnmatchedHolding *unmatched; /* set by attributes_match, and not copied */
+    size_t unmatched_count;
 } Attributes;
 
 Attributes *attributes_create(size_t rows, Error *error);
@@ -50,7 +59,8 @@ double attributes_value(const Attributes *attributes, const char *name, size_t r
 bool attributes_is_reserved(const char *name);
 
 /* A table with a row for each of the market's assets, in its order, and `current` scaled to sum
- * to 1. Puts the own means and prices into the market. Rows that match no asset get a warning. */
+ * to 1 with the unmatched holdings. Puts the own means and prices into the market. Rows that match
+ * no asset get a warning. */
 Attributes *attributes_match(const Attributes *table, Market *market, Notes *notes, Error *error);
 
 /* Without the marked rows; `left_out` may be NULL. */

@@ -75,8 +75,8 @@ static void check_jumps(const Returns *returns, size_t asset, Summary summary, s
             text_format(guess, sizeof guess, row[t] < 0 ? "%.0f-for-1 split" : "1-for-%.0f split",
                         factor);
         notes_add(notes, repeated_warning_level(count),
-                  "%s %s %.0f%% at %s, which looks like an unadjusted %s", returns->names[asset],
-                  row[t] < 0 ? "falls" : "rises", 100 * fabs(row[t]),
+                  "%s %s %.0f%% at %s, which looks like an unadjusted %s, but may be a real move",
+                  returns->names[asset], row[t] < 0 ? "falls" : "rises", 100 * fabs(row[t]),
                   history_when(returns->timing, returns->times[t]).text, guess);
     }
 }
@@ -179,7 +179,7 @@ void data_warnings_of_market(const Market *market, Notes *notes)
         if (i == index || (market->count > 1 && is_named_as_index(name)))
             notes_add(notes, repeated_warning_level(&count),
                       "%s looks like the index itself, by %s; it is kept as an asset unless "
-                      "--exclude names it",
+                      "--benchmark or --exclude names it",
                       name, i == index ? "how it follows the others" : "its name");
         if (market_row(market, i)[i] == 0)
             notes_add(notes, NOTE_FACT, "%s %s", name,

@@ -80,3 +80,12 @@ NumberText axis_value(Axis axis, double value)
         snprintf(number.text, sizeof number.text, "%.*g", fabs(value) < 1 ? 4 : 8, value);
     return number;
 }
+
+NumberText axis_value_within(Axis axis, double value, int width)
+{
+    NumberText number = axis_value(axis, value);
+    for (int digits = width; digits > 0 && (int)strlen(number.text) > width; digits--)
+        snprintf(number.text, sizeof number.text, "%.*g%s", digits,
+                 axis.percent ? 100 * value : value, axis.percent ? "%" : "");
+    return number;
+}

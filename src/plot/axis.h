@@ -32,4 +32,7 @@ Ticks axis_ticks(Axis axis, Span span, int most);
 /* One value, to be read alone. Whole numbers that are not percentages keep every digit. */
 NumberText axis_value(Axis axis, double value);
 
+/* The same, with fewer digits if that takes more than `width` columns. */
+NumberText axis_value_within(Axis axis, double value, int width);
+
 #endif

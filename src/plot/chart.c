@@ -9,6 +9,7 @@
 #include "base/text.h"
 
 enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28, LEAST_TITLED_HEIGHT = 16 };
+enum { LEGEND_CUT = 4, LEAST_CUT_LEGEND_WIDTH = 14 };
 
 const Pen CHART_CURSOR_PEN = {.style = STYLE_CURSOR, .marker = U'◆'};
 
@@ -285,19 +286,47 @@ int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)
     return canvas_text(canvas, x + SAMPLE_WIDTH + 1, y, STYLE_MUTED, entry->text);
 }
 
-void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count, LegendCorner corner)
+static bool is_all_blank(Canvas box)
 {
-    Canvas box = canvas_inset(chart->area, 1, 0);
-    int width = 0;
-    for (size_t i = 0; i < count; i++)
-        width = int_max(width, canvas_text_width(box, entries[i].text));
-    width = int_min(width, LEGEND_TEXT_WIDTH) + SAMPLE_WIDTH + 1;
-    if (width > box.width * 3 / 4 || (int)count > box.height * 3 / 4)
-        return;
+    for (int y = 0; y < box.height; y++)
+        for (int x = 0; x < box.width; x++)
+            if (!is_blank(box, x, y))
+                return false;
+    return true;
+}
+
+static Canvas corner_of(Canvas area, LegendCorner corner, int width, int height)
+{
     bool left = corner == CORNER_TOP_LEFT || corner == CORNER_BOTTOM_LEFT;
     bool top = corner == CORNER_TOP_LEFT || corner == CORNER_TOP_RIGHT;
-    box = left ? canvas_take_left(&box, width) : canvas_take_right(&box, width);
-    box = top ? canvas_take_top(&box, (int)count) : canvas_take_bottom(&box, (int)count);
+    area = left ? canvas_take_left(&area, width) : canvas_take_right(&area, width);
+    return top ? canvas_take_top(&area, height) : canvas_take_bottom(&area, height);
+}
+
+Canvas chart_find_legend_box(const Chart *chart, const LegendEntry *entries, size_t count,
+                             LegendCorner preferred)
+{
+    Canvas area = canvas_inset(chart->area, 1, 0);
+    int width = 0;
+    for (size_t i = 0; i < count; i++)
+        width = int_max(width, canvas_text_width(area, entries[i].text));
+    width = int_min(width, LEGEND_TEXT_WIDTH) + SAMPLE_WIDTH + 1;
+    const LegendCorner corners[] = {preferred, CORNER_BOTTOM_RIGHT, CORNER_TOP_LEFT,
+                                    CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT};
+    bool fits = width <= area.width * 3 / 4 && (int)count <= area.height * 3 / 4;
+    /* Names are cut short before the legend is given up. */
+    for (; fits; width -= LEGEND_CUT, fits = width >= LEAST_CUT_LEGEND_WIDTH) {
+        for (size_t i = 0; i < COUNT_OF(corners); i++) {
+            Canvas box = corner_of(area, corners[i], width, (int)count);
+            if (is_all_blank(box))
+                return box;
+        }
+    }
+    return canvas_part(area, 0, 0, 0, 0);
+}
+
+void chart_legend(Canvas box, const LegendEntry *entries, size_t count)
+{
     canvas_fill(box, STYLE_TEXT, ' ');
     for (size_t i = 0; i < count; i++)
         chart_legend_entry(box, 0, (int)i, &entries[i]);

@@ -39,9 +39,10 @@ bool chart_label(const Chart *chart, Position position, Style style, const char 
 /* The same, but only on the position's own row: in a crowd, any other place would be ambiguous. */
 bool chart_label_level(const Chart *chart, Position position, Style style, const char *text);
 
-/* An entry a row, in a corner of the area. */
-void chart_legend(const Chart *chart, const LegendEntry *entries, size_t count,
-                  LegendCorner corner);
+/* A corner of the area that is blank so far and has a row for each entry; or one of no size. */
+Canvas chart_find_legend_box(const Chart *chart, const LegendEntry *entries, size_t count,
+                             LegendCorner preferred);
+void chart_legend(Canvas box, const LegendEntry *entries, size_t count);
 
 /* One entry anywhere. Returns the column after it. */
 int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry);

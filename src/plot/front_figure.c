@@ -89,7 +89,7 @@ Viewport figure_fit(const Figure *figure)
     for (size_t i = 0; i < figure->layer_count; i++) {
         const Layer *layer = &figure->layers[i];
         Projection projection = projection_of_layer(figure, layer);
-        if (!layer->joined)
+        if (!layer->joined || layer->fitted)
             projection_include(&projection, layer->points, layer->count, &viewport);
     }
     for (size_t i = 0; i < figure->iteration_count; i++)
@@ -234,17 +234,11 @@ static void shade_hypervolume(const Figure *figure, const Chart *chart)
     }
 }
 
-void figure_draw_layers(const Figure *figure, const Chart *chart)
+static void draw_all_points(const Figure *figure, const Chart *chart)
 {
-    if (figure->shaded.count > 0)
-        shade_hypervolume(figure, chart);
-    for (size_t i = 0; i < figure->asset_count; i++)
-        chart_point(chart, asset_position(figure, i), ASSET_PEN);
-    LegendEntry entries[MAX_LEGEND];
-    chart_legend(chart, entries, list_legend(figure, "best of each λ", entries),
-                 empty_corner(figure));
     for (size_t i = 0; i < figure->layer_count; i++)
-        (figure->layers[i].joined ? draw_line : draw_points)(figure, &figure->layers[i], chart);
+        if (!figure->layers[i].joined)
+            draw_points(figure, &figure->layers[i], chart);
     for (size_t i = 0; i < figure->iteration_count; i++)
         if (figure->iterations[i].returned > 0)
             chart_point(chart, best_position(figure, i), LAMBDA_PEN);
@@ -252,14 +246,35 @@ void figure_draw_layers(const Figure *figure, const Chart *chart)
         chart_point(chart, mark_position(figure, i), MARK_PEN);
 }
 
-/* In a crowd, the first word of its name may still fit. */
+/* The points are drawn twice: first to see where the legend hides none, and then over the rest. */
+void figure_draw_layers(const Figure *figure, const Chart *chart)
+{
+    LegendEntry entries[MAX_LEGEND];
+    size_t count = list_legend(figure, "best of each λ", entries);
+    draw_all_points(figure, chart);
+    Canvas box = chart_find_legend_box(chart, entries, count, empty_corner(figure));
+    if (figure->shaded.count > 0)
+        shade_hypervolume(figure, chart);
+    for (size_t i = 0; i < figure->asset_count; i++)
+        chart_point(chart, asset_position(figure, i), ASSET_PEN);
+    for (size_t i = 0; i < figure->layer_count; i++)
+        if (figure->layers[i].joined)
+            draw_line(figure, &figure->layers[i], chart);
+    draw_all_points(figure, chart);
+    chart_legend(box, entries, count);
+}
+
+/* Beside the mark and clear of any other is best. In a crowd, one word of its name may still fit.
+ */
 static void label_mark(const Figure *figure, size_t index, const Chart *chart)
 {
     const char *name = figure->marks[index].name;
     char word[32];
     text_format(word, sizeof word, "%.*s", (int)strcspn(name, " "), name);
-    if (!chart_label(chart, mark_position(figure, index), MARK_PEN.style, name))
-        chart_label(chart, mark_position(figure, index), MARK_PEN.style, word);
+    Position position = mark_position(figure, index);
+    if (!chart_label_level(chart, position, MARK_PEN.style, name) &&
+        !chart_label(chart, position, MARK_PEN.style, name))
+        chart_label(chart, position, MARK_PEN.style, word);
 }
 
 void figure_draw_labels(const Figure *figure, const Chart *chart)

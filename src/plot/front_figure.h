@@ -17,6 +17,7 @@ typedef struct {
     bool joined;
     const char *legend; /* NULL for no entry */
     double periods;     /* of its own data in one period of the figure's; 0 if they are the same */
+    bool fitted;        /* it is joined, but is to be in sight as a whole */
 } Layer;
 
 /* One named point. */
@@ -53,7 +54,7 @@ void figure_mark_portfolios(Figure *figure, const ProblemSummary *summary);
 /* A figure of the first run, with its lambdas, over the others. */
 void figure_of_runs(Figure *figure, const Archive *archive);
 
-/* Holds the assets, and every layer that is not joined. */
+/* Holds the assets, and every layer but the lines that are not `fitted`. */
 Viewport figure_fit(const Figure *figure);
 
 /* In this order, so that a caller can draw in between. */

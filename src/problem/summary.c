@@ -57,6 +57,32 @@ void summary_clear(ProblemSummary *summary)
     *summary = (ProblemSummary){0};
 }
 
+bool summary_has_current(const ProblemSummary *summary)
+{
+    return summary->current.known || summary->sold_count > 0;
+}
+
+/* An asset that both have shows whether the market is one. */
+bool summary_has_same_data(const ProblemSummary *a, const ProblemSummary *b)
+{
+    if (a->fingerprint == 0 || b->fingerprint == 0 || a->fingerprint == b->fingerprint)
+        return true;
+    size_t shared = 0;
+    for (size_t i = 0, j = 0; i < a->asset_count; i++) {
+        size_t at = j;
+        while (at < b->asset_count && strcmp(a->assets[i].name, b->assets[at].name) != 0)
+            at++;
+        if (at == b->asset_count)
+            continue;
+        if (a->assets[i].mean != b->assets[at].mean ||
+            a->assets[i].deviation != b->assets[at].deviation)
+            return false;
+        shared++;
+        j = at + 1;
+    }
+    return shared > 0;
+}
+
 const char *summary_objective_name(const ProblemSummary *summary, size_t objective)
 {
     static const char *const numbered[MOST_OBJECTIVES] = {"f1", "f2", "f3", "f4",

@@ -69,7 +69,7 @@ typedef struct {
     StatedLimits limits;
     FurtherObjective further[MOST_OBJECTIVES]; /* by objective, from the third on */
     MarkedPortfolio equal_weights, current;
-    Asset *sold; /* held today, but excluded */
+    Asset *sold; /* held today, but excluded or not in the market; the latter have no moments */
     size_t sold_count;
 } ProblemSummary;
 
@@ -81,6 +81,12 @@ static inline bool summary_has_one_objective(const ProblemSummary *summary)
 {
     return summary->objective_count == 1;
 }
+
+/* Whether anything is held today. Its risk and return may still be unknown. */
+bool summary_has_current(const ProblemSummary *summary);
+
+/* Other limits on one market make another problem of the same data. True if it is unknown. */
+bool summary_has_same_data(const ProblemSummary *a, const ProblemSummary *b);
 
 /* Counted from 0: "f3", or "risk", "return", "turnover", "holdings" or a score's own name. */
 const char *summary_objective_name(const ProblemSummary *summary, size_t objective);

@@ -9,10 +9,12 @@
 #include "io/json/saved_run.h"
 #include "io/order_csv.h"
 #include "io/sets_file.h"
+#include "plot/best_value_figure.h"
 #include "plot/front_figure.h"
 #include "plot/objective_plots_svg.h"
 #include "report/portfolio_report.h"
 #include "report/text_report.h"
+#include "report/text_table.h"
 #include "results/archive_text.h"
 #include "results/picked_archive.h"
 
@@ -30,10 +32,23 @@ static bool is_picked(const ExportRequest *request)
     return request->shown != request->archive;
 }
 
+static void write_solution(FILE *stream, const ProblemSummary *summary, const Nondominated *picked)
+{
+    char figures[256];
+    portfolio_report_figures(summary, (Units){0}, picked->points[0], figures, sizeof figures);
+    text_table_fact(stream, "solution", figures);
+    if (picked->solution_size == 0)
+        return;
+    fputs("bits         ", stream);
+    for (size_t bit = 0; bit < summary->bits; bit++)
+        fputc('0' + bits_get(nondominated_solution(picked, 0), bit), stream);
+    fputc('\n', stream);
+}
+
 static bool write_text(FILE *stream, const ExportRequest *request, Error *error)
 {
     const Archive *shown = request->shown;
-    if (!is_picked(request) || shown->summary.kind != PROBLEM_PORTFOLIO)
+    if (!is_picked(request))
         return text_report_write(stream, shown, request->presentation, error);
     text_report_write_heading(stream, shown, request->presentation);
     for (size_t i = 0; i < shown->count; i++) {
@@ -43,10 +58,13 @@ static bool write_text(FILE *stream, const ExportRequest *request, Error *error)
         else if (!shown->foreign)
             fprintf(stream, "seed         %" PRIu64 "%s\n", run->seed,
                     run->partial ? " (partial: the run was stopped early)" : "");
-        if (run->front.count > 0 &&
-            !portfolio_report_write(stream, &shown->summary, request->presentation,
-                                    run->front.points[0], nondominated_solution(&run->front, 0),
-                                    error))
+        if (run->front.count == 0)
+            continue;
+        if (shown->summary.kind != PROBLEM_PORTFOLIO)
+            write_solution(stream, &shown->summary, &run->front);
+        else if (!portfolio_report_write(stream, &shown->summary, request->presentation,
+                                         run->front.points[0],
+                                         nondominated_solution(&run->front, 0), error))
             return false;
     }
     return true;
@@ -95,7 +113,6 @@ static void describe(const Archive *archive, char *text, size_t size)
 
 static bool write_svg(FILE *stream, const ExportRequest *request, Error *error)
 {
-    (void)error;
     const Archive *archive = request->archive;
     const char *title = archive->summary.name ? archive->summary.name : archive->label;
     char subtitle[1024];
@@ -104,6 +121,14 @@ static bool write_svg(FILE *stream, const ExportRequest *request, Error *error)
         objective_plots_write_svg(stream, archive, request->presentation->units,
                                   presentation_axes(request->presentation), title, subtitle);
         return true;
+    }
+    if (summary_has_one_objective(&archive->summary)) {
+        BestValueFigure values;
+        bool made = best_value_figure_of_runs(&values, archive) || error_no_memory(error);
+        if (made)
+            figure_write_svg(&values.figure, stream, title, subtitle);
+        best_value_figure_clear(&values);
+        return made;
     }
     Figure figure;
     figure_of_runs(&figure, archive);

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "front/hypervolume.h"
 #include "io/comparison_writer.h"
+#include "plot/best_value_figure.h"
 #include "plot/eaf_svg.h"
 #include "report/statistics_text.h"
 #include "report/text_table.h"
@@ -27,7 +28,7 @@ static void fill_side(const void *context, size_t row, char cells[][TEXT_TABLE_C
 static void fill_measure(const void *context, size_t row, char cells[][TEXT_TABLE_CELL_SIZE])
 {
     const Comparison *comparison = context;
-    Measure measure = row > 0 ? (Measure)(row - 1) : 0;
+    Measure measure = (Measure)(comparison->first_measure + row - (row > 0));
     Sample samples[] = {comparison_sample(comparison, SIDE_A, measure),
                         comparison_sample(comparison, SIDE_B, measure)};
     StatisticsText values[] = {statistics_text_mean(samples, 2, SIDE_A),
@@ -135,18 +136,38 @@ static bool write_text(FILE *stream, const EafFigure *figure, const Presentation
     fputc('\n', stream);
     if (comparison->summary.kind == PROBLEM_PORTFOLIO)
         print_market(stream, comparison, presentation);
-    if (!print_figure(stream, figure))
-        return error_no_memory(error);
-    fputc('\n', stream);
-    print_lead(stream, &figure->projection, SIDE_A);
-    print_lead(stream, &figure->projection, SIDE_B);
-    fputc('\n', stream);
-    text_table_write(stream,
-                     &(TextTable){MEASURE_COUNT + 1, "lrrrr", false, fill_measure, comparison});
-    fputc('\n', stream);
-    print_scale(stream, comparison);
+    bool has_front = !summary_has_one_objective(&comparison->summary);
+    if (has_front) {
+        if (!print_figure(stream, figure))
+            return error_no_memory(error);
+        fputc('\n', stream);
+        print_lead(stream, &figure->projection, SIDE_A);
+        print_lead(stream, &figure->projection, SIDE_B);
+        fputc('\n', stream);
+    }
+    size_t rows = 1 + (size_t)(comparison->end_of_measures - comparison->first_measure);
+    text_table_write(stream, &(TextTable){rows, "lrrrr", false, fill_measure, comparison});
+    if (has_front) {
+        fputc('\n', stream);
+        print_scale(stream, comparison);
+    }
     fprintf(stream, "\nVerdict: %s\n", comparison->verdict);
     return true;
+}
+
+static bool write_svg(FILE *stream, const EafFigure *figure, Error *error)
+{
+    const Comparison *comparison = figure->projection.comparison;
+    if (!summary_has_one_objective(&comparison->summary))
+        return eaf_svg_write(stream, figure, error);
+    char title[EAF_FIGURE_TITLE_SIZE];
+    eaf_figure_title(comparison, SIDE_BOTH, title);
+    BestValueFigure values;
+    bool made = best_value_figure_of_comparison(&values, comparison) || error_no_memory(error);
+    if (made)
+        figure_write_svg(&values.figure, stream, title, comparison->verdict);
+    best_value_figure_clear(&values);
+    return made;
 }
 
 static bool write_comparison(FILE *stream, const EafFigure *figure,
@@ -161,7 +182,7 @@ static bool write_comparison(FILE *stream, const EafFigure *figure,
     case FORMAT_JSON:
         return comparison_write_json(stream, figure->projection.comparison, error);
     case FORMAT_SVG:
-        return eaf_svg_write(stream, figure, error);
+        return write_svg(stream, figure, error);
     default:
         return error_usage(error, "a comparison cannot be written as %s", FORMAT_NAMES[format]);
     }

@@ -128,7 +128,7 @@ static bool write_figures(FILE *stream, const ProblemSummary *summary,
         text_table_fact(stream, "in the test", text);
     }
     text_format(text, sizeof text, "%.4g%%", 100 * exposure_turnover(summary, holdings));
-    if (summary->current.known)
+    if (summary_has_current(summary))
         text_table_fact(stream, "turnover", text);
     return true;
 }
@@ -142,13 +142,17 @@ bool portfolio_report_write(FILE *stream, const ProblemSummary *summary,
         return false;
     bool written =
         write_figures(stream, summary, presentation, point, holdings) || error_no_memory(error);
-    const char *columns = tables.has_budget ? "lrrrrr" : summary->current.known ? "lrrr" : "lr";
+    const char *columns = tables.has_budget              ? "lrrrrr"
+                          : summary_has_current(summary) ? "lrrr"
+                                                         : "lr";
     fputc('\n', stream);
     text_table_write(stream,
                      &(TextTable){tables.orders.count + 1, columns, false, fill_holding, &tables});
     if (tables.has_budget)
         fprintf(stream, "\nOf the budget of %.2f, %.2f is left as cash.\n", presentation->budget,
                 tables.orders.cash);
+    if (tables.has_budget && summary_has_current(summary))
+        fputs("The trades take today's holdings to be worth the budget.\n", stream);
     if (summary->limits.count > 0) {
         fputc('\n', stream);
         text_table_write(

@@ -120,7 +120,7 @@ static void print_run(FILE *stream, const Archive *archive, const Presentation *
     if (is_timed(archive))
         fprintf(stream, "time         %.2f s\n", run->seconds);
     fprintf(stream, "points       %s%s%s\n", number_grouped(front->count).text,
-            run->fill.thinned ? ", thinned evenly to fit --max-points" : "",
+            run->fill.thinned ? ", thinned evenly" : "",
             run->partial ? " (partial: the run was stopped early)" : "");
     if (run->fill.outcome != FILL_NONE)
         text_table_fact(stream, "fill", FILL_OUTCOME_NAMES[run->fill.outcome]);
@@ -157,9 +157,7 @@ static void print_runs(FILE *stream, const Archive *archive)
                     hypervolume_scaled(run->front.points, run->front.count, run->front.objectives,
                                        frame));
         else if (run->front.count > 0)
-            fprintf(stream, " %12s",
-                    number_exact(run->front.points[0].f1 * (archive->summary.maximised[0] ? -1 : 1))
-                        .text);
+            fprintf(stream, " %12s", number_exact(archive_best_value(archive, i)).text);
         if (is_timed(archive))
             fprintf(stream, " %7.2f s", run->seconds);
         fprintf(stream, "%s%s\n", run->partial ? "  partial" : "",

@@ -9,9 +9,10 @@
 #include "front/distance_indicators.h"
 #include "front/hypervolume.h"
 #include "results/archive_text.h"
+#include "results/verdict.h"
 
-const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+"};
-const char *const MEASURE_KEYS[] = {"points", "hypervolume", "epsilon", "igd_plus"};
+const char *const MEASURE_TITLES[] = {"points", "hypervolume", "epsilon", "IGD+", "best f1"};
+const char *const MEASURE_KEYS[] = {"points", "hypervolume", "epsilon", "igd_plus", "best_f1"};
 
 Sample comparison_sample(const Comparison *comparison, Side side, Measure measure)
 {
@@ -91,6 +92,7 @@ static bool measure_runs(const Comparison *comparison, const Archive *archive, F
                 : hypervolume_scaled(front.points, front.count, objectives, comparison->scale);
         side->values[MEASURE_EPSILON][run] = indicator_epsilon(front, best, objectives, unit);
         side->values[MEASURE_IGD_PLUS][run] = indicator_igd_plus(front, best, objectives, unit);
+        side->values[MEASURE_BEST_VALUE][run] = archive_best_value(archive, run);
         for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
             if (isnan(side->values[measure][run]))
                 return false;
@@ -135,123 +137,15 @@ static bool analyse(Comparison *comparison, const Archive *a, const Archive *b)
 
 static void run_tests(Comparison *comparison)
 {
+    bool single = summary_has_one_objective(&comparison->summary);
+    comparison->first_measure = single ? MEASURE_BEST_VALUE : MEASURE_POINTS;
+    comparison->end_of_measures = single ? MEASURE_COUNT : MEASURE_BEST_VALUE;
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
         Sample a = comparison_sample(comparison, SIDE_A, measure);
         Sample b = comparison_sample(comparison, SIDE_B, measure);
         comparison->welch[measure] = sample_welch(a, b);
         comparison->mann_whitney[measure] = sample_mann_whitney(a, b);
     }
-}
-
-/* A side is called better only if both tests say so: taking whichever of the two is significant
- * would raise the rate of false alarms. */
-static void give_verdict(Comparison *comparison)
-{
-    char *text = comparison->verdict;
-    size_t size = sizeof comparison->verdict;
-    TestResult means = comparison->welch[MEASURE_HYPERVOLUME];
-    TestResult ranks = comparison->mann_whitney[MEASURE_HYPERVOLUME];
-    double pairs = (double)(comparison->sides[SIDE_A].runs * comparison->sides[SIDE_B].runs);
-    Side by_means = means.statistic > 0 ? SIDE_A : SIDE_B;
-    Side by_ranks = ranks.statistic > pairs / 2 ? SIDE_A : SIDE_B;
-    comparison->better = SIDE_BOTH;
-    if (!comparison->same_data) {
-        text_format(text, size,
-                    "none: A and B are of different data, so neither search is the better");
-    } else if (comparison_largest(comparison) == SIDE_BOTH &&
-               comparison->summary.objective_count <= 2) {
-        text_format(text, size, "no significant difference: A and B attain exactly the same");
-    } else if (isnan(means.p)) {
-        text_format(text, size, "no significant difference can be shown with a single run");
-    } else if (means.p >= SAMPLE_SIGNIFICANCE && ranks.p >= SAMPLE_SIGNIFICANCE) {
-        text_format(text, size, "no significant difference in hypervolume (p = %.2g or more)",
-                    fmin(means.p, ranks.p));
-    } else if (fmax(means.p, ranks.p) >= SAMPLE_SIGNIFICANCE) {
-        bool welch = means.p >= SAMPLE_SIGNIFICANCE;
-        text_format(text, size,
-                    "no significant difference in hypervolume by %s, though %s favours %c",
-                    welch ? "Welch" : "Mann-Whitney", welch ? "Mann-Whitney" : "Welch",
-                    "AB"[welch ? by_ranks : by_means]);
-    } else if (by_means != by_ranks) {
-        text_format(text, size, "%c has the higher mean hypervolume, but %c wins more often",
-                    "AB"[by_means], "AB"[by_ranks]);
-    } else {
-        comparison->better = by_means;
-        text_format(text, size, "%c is better: its hypervolume is significantly higher (p %s %.2g)",
-                    "AB"[by_means], fmax(means.p, ranks.p) < COMPARISON_LEAST_P ? "<" : "=",
-                    fmax(fmax(means.p, ranks.p), COMPARISON_LEAST_P));
-    }
-}
-
-static void warn_of_runs(Notes *notes, const Archive *archive, char letter)
-{
-    size_t partial = 0;
-    size_t empty = 0;
-    for (size_t run = 0; run < archive->count; run++) {
-        partial += archive->runs[run]->partial;
-        empty += archive->runs[run]->front.count == 0;
-    }
-    if (partial > 0)
-        notes_add(notes, NOTE_WARNING, "%c has partial runs: %zu of %zu", letter, partial,
-                  archive->count);
-    if (empty > 0)
-        notes_add(notes, NOTE_WARNING, "%c has runs without points: %zu of %zu", letter, empty,
-                  archive->count);
-}
-
-/* Bare points have no fingerprint, but ranges that do not even meet give them away. */
-static bool lie_apart(const Comparison *comparison)
-{
-    Front a = comparison->sides[SIDE_A].median;
-    Front b = comparison->sides[SIDE_B].median;
-    Box p = points_bounds(a.points, a.count);
-    Box q = points_bounds(b.points, b.count);
-    return a.count > 1 && b.count > 1 &&
-           (p.high.f1 < q.low.f1 || q.high.f1 < p.low.f1 || p.high.f2 < q.low.f2 ||
-            q.high.f2 < p.low.f2);
-}
-
-static void add_warnings(Comparison *comparison, const Archive *a, const Archive *b)
-{
-    Notes *notes = &comparison->notes;
-    bool known = a->summary.fingerprint != 0 && b->summary.fingerprint != 0;
-    if (known && a->summary.fingerprint != b->summary.fingerprint)
-        notes_add(notes, NOTE_WARNING,
-                  "A (%s) and B (%s) are of different problems: their data or constraints differ",
-                  a->summary.name, b->summary.name);
-    if (!known && lie_apart(comparison))
-        notes_add(notes, NOTE_WARNING,
-                  "the ranges of A and B do not overlap: they may be of different problems, or "
-                  "differ in an objective's sign");
-    warn_of_runs(notes, a, 'A');
-    warn_of_runs(notes, b, 'B');
-    if (comparison->raw &&
-        sample_mean(comparison_sample(comparison, SIDE_A, MEASURE_HYPERVOLUME)) +
-                sample_mean(comparison_sample(comparison, SIDE_B, MEASURE_HYPERVOLUME)) ==
-            0)
-        notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
-}
-
-/* Other limits on one market make another problem, but what they cost is worth a verdict. An asset
- * that both have shows whether the market is one. */
-static bool have_same_data(const ProblemSummary *a, const ProblemSummary *b)
-{
-    if (a->fingerprint == 0 || b->fingerprint == 0 || a->fingerprint == b->fingerprint)
-        return true;
-    size_t shared = 0;
-    for (size_t i = 0, j = 0; i < a->asset_count; i++) {
-        size_t at = j;
-        while (at < b->asset_count && strcmp(a->assets[i].name, b->assets[at].name) != 0)
-            at++;
-        if (at == b->asset_count)
-            continue;
-        if (a->assets[i].mean != b->assets[at].mean ||
-            a->assets[i].deviation != b->assets[at].deviation)
-            return false;
-        shared++;
-        j = at + 1;
-    }
-    return shared > 0;
 }
 
 static bool check_objectives(const Archive *a, const Archive *b, ObjectivePair pair, Error *error)
@@ -294,21 +188,14 @@ static bool compare(Comparison *comparison, const Archive *a, const Archive *b,
         return error_no_memory(error);
     if (comparison->best.count == 0)
         return error_set(error, "neither A nor B has any points");
-    comparison->same_data = have_same_data(&a->summary, &b->summary);
+    comparison->same_data = summary_has_same_data(&a->summary, &b->summary);
     run_tests(comparison);
-    give_verdict(comparison);
-    add_warnings(comparison, a, b);
+    verdict_give(comparison, a, b);
     return true;
 }
 
 Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
-                              Error *error)
-{
-    return comparison_create_of_pair(a, b, reference, (ObjectivePair){0, 1}, error);
-}
-
-Comparison *comparison_create_of_pair(const Archive *a, const Archive *b, const Point *reference,
-                                      ObjectivePair pair, Error *error)
+                              ObjectivePair pair, Error *error)
 {
     Comparison *comparison = memory_array(1, sizeof *comparison);
     if (comparison)

@@ -11,8 +11,9 @@
 typedef enum {
     MEASURE_POINTS,
     MEASURE_HYPERVOLUME,
-    MEASURE_EPSILON,  /* additive, from the best surface */
-    MEASURE_IGD_PLUS, /* likewise */
+    MEASURE_EPSILON,    /* additive, from the best surface */
+    MEASURE_IGD_PLUS,   /* likewise */
+    MEASURE_BEST_VALUE, /* in the user's sense; for one objective it takes the place of the rest */
     MEASURE_COUNT
 } Measure;
 
@@ -46,21 +47,19 @@ typedef struct {
     bool raw;                 /* nothing is scaled, and hypervolumes are against `reference` */
     Point reference;
     Box scale; /* around the front of all runs, in every objective: the unit cube, unless `raw` */
+    Measure first_measure, end_of_measures; /* those that say something of this problem */
     TestResult welch[MEASURE_COUNT];
     TestResult mann_whitney[MEASURE_COUNT];
     bool same_data;                        /* as far as is known; otherwise there is no verdict */
-    Side better;                           /* SIDE_BOTH unless both tests on hypervolume agree */
+    Side better;                           /* SIDE_BOTH unless both tests agree */
     char verdict[COMPARISON_VERDICT_SIZE]; /* one line of ASCII, which speaks of A and B */
     Notes notes;                           /* warnings: different problems, partial runs */
 } Comparison;
 
-/* `reference` is in minimised objectives, or NULL. Fails if an archive has no runs or neither has a
- * point. */
+/* `reference` is in minimised objectives, or NULL. The EAF is of the pair of objectives, and the
+ * indicators are of them all. Fails if an archive has no runs or neither has a point. */
 Comparison *comparison_create(const Archive *a, const Archive *b, const Point *reference,
-                              Error *error);
-/* The same with the EAF of another pair of objectives. The indicators are always of them all. */
-Comparison *comparison_create_of_pair(const Archive *a, const Archive *b, const Point *reference,
-                                      ObjectivePair pair, Error *error);
+                              ObjectivePair pair, Error *error);
 void comparison_free(Comparison *comparison);
 
 /* A's, or B's if only that knows the problem. */

@@ -76,3 +76,20 @@ bool order_list_make(OrderList *list, const ProblemSummary *summary, const Holdi
     list->cash = fmax(budget - cost_of(list), 0);
     return true;
 }
+
+void order_list_warn(const ProblemSummary *summary, const Holding *holdings, double budget,
+                     Notes *notes)
+{
+    OrderList list;
+    size_t held = summary_held(summary, holdings);
+    size_t unbought = 0;
+    bool made = order_list_make(&list, summary, holdings, budget, &(Error){0});
+    for (size_t i = 0; made && i < held; i++)
+        unbought += list.lines[i].shares == 0;
+    if (unbought > 0)
+        notes_add(notes, NOTE_WARNING,
+                  "the budget buys no share of %zu of the %zu holdings, so the order list is "
+                  "not this portfolio",
+                  unbought, held);
+    free(list.lines);
+}

@@ -3,6 +3,7 @@
 #ifndef PARETOP_RESULTS_ORDER_LIST_H
 #define PARETOP_RESULTS_ORDER_LIST_H
 
+#include "base/notes.h"
 #include "problem/summary.h"
 
 /* Borrows its asset from the summary. */
@@ -26,5 +27,9 @@ typedef struct {
  * be worth the budget. Fails if a held asset has no price, unless the budget is 0. */
 bool order_list_make(OrderList *list, const ProblemSummary *summary, const Holding *holdings,
                      double budget, Error *error);
+
+/* Adds a warning if the budget buys no share of some holding. */
+void order_list_warn(const ProblemSummary *summary, const Holding *holdings, double budget,
+                     Notes *notes);
 
 #endif

@@ -47,7 +47,7 @@ extern const char *const FILL_OUTCOME_NAMES[];
 typedef struct {
     FillOutcome outcome;
     uint64_t expansions;
-    bool thinned; /* the front outgrew --max-points */
+    bool thinned; /* the front outgrew --max-points, or the memory allowed for it */
 } FillRecord;
 
 typedef struct {
@@ -67,6 +67,12 @@ Run *run_create(uint64_t seed, size_t solution_size);
 Run *run_copy(const Run *run);
 Iteration *run_add_iteration(Run *run); /* zeroed, at the end */
 void run_free(Run *run);
+
+/* A front is thinned to this many solutions of that size, so that they fit in 256 MB. */
+static inline size_t run_most_points(size_t solution_size)
+{
+    return ((size_t)256 << 20) / solution_size;
+}
 
 /* The front as it stood after the first `iterations`, tagged but without solutions, for replay.
  * `front` is overwritten, not cleared. False if memory runs out. */

@@ -1,5 +1,6 @@
 #include "results/run_archive.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,6 +51,13 @@ bool archive_unite_points(const Archive *archive, Nondominated *all)
         if (!nondominated_merge(all, &archive->runs[i]->front))
             return false;
     return true;
+}
+
+double archive_best_value(const Archive *archive, size_t run)
+{
+    const Nondominated *front = &archive->runs[run]->front;
+    return summary_objective_value(&archive->summary,
+                                   front->count > 0 ? front->points : &(Point){{INFINITY}}, 0);
 }
 
 bool archive_rename(Archive *archive, const char *label, Error *error)

@@ -33,6 +33,9 @@ bool archive_add(Archive *archive, Run *run, Error *error);
 /* Adds the points of every run to a set without solutions. False if memory runs out. */
 bool archive_unite_points(const Archive *archive, Nondominated *all);
 
+/* Of one objective, in the user's sense. It is infinitely bad for a run that found nothing. */
+double archive_best_value(const Archive *archive, size_t run);
+
 bool archive_rename(Archive *archive, const char *label, Error *error);
 
 #endif

@@ -149,7 +149,7 @@ const Option SETTINGS_OPTIONS[] = {
      FIELD(fill_seconds), .least = 0.001, .most = 1e7},
     {"max-points", "N", "thin a filled front evenly to at most this many points", &OPTION_COUNT,
      FIELD(max_points), .least = 10, .most = 10000000},
-    {"hold", "K", "assets held: a count or a range A..B (auto is 10)", &hold_type,
+    {"hold", "K", "assets held, as 8 or 5..8; auto is 10, but the explorer's is 1..10", &hold_type,
      FIELD(constraints.hold), .most = 1000000, .unset = "auto"},
     {"min-weight", "W", "least weight of a held asset, as 0.05 or 5%", &OPTION_FRACTION,
      FIELD(constraints.min_weight), .least = 0, .most = 1},
@@ -157,7 +157,7 @@ const Option SETTINGS_OPTIONS[] = {
      FIELD(constraints.max_weight), .least = 1.0 / CONSTRAINTS_MAX_LOTS, .most = 1},
     {"lot", "W", "every weight is a whole multiple of this", &OPTION_FRACTION,
      FIELD(constraints.lot), .least = 1.0 / CONSTRAINTS_MAX_LOTS, .most = 1},
-    {"limit", "WHAT:A..B", "on an asset, a group, a score or turnover, as sector:..40%",
+    {"limit", "WHAT:A..B", "limits, such as sector:..40%,turnover:..30%,esg:60..,AAPL:5%..10%",
      &limits_type, FIELD(constraints.limits), .is_list = true},
     {"exclude", "NAMES", "assets to leave out, with commas between them", &OPTION_STRING,
      FIELD(excluded), .is_list = true},
@@ -216,8 +216,9 @@ SolverKind settings_solver(const Settings *settings, ProblemKind kind)
         return settings->solver;
     if (settings->command.text[0] != '\0')
         return SOLVER_COMMAND;
-    return kind == PROBLEM_QUBO && settings->steps == 0 && settings->penalty == 0 ? SOLVER_SWEEP
-                                                                                  : SOLVER_DA;
+    bool chose_flips = settings->moves == MOVES_FLIP && !settings->moves_were_forced;
+    bool of_annealer = settings->steps > 0 || settings->penalty > 0 || chose_flips;
+    return kind == PROBLEM_QUBO && !of_annealer ? SOLVER_SWEEP : SOLVER_DA;
 }
 
 void settings_prefer_annealer(Settings *settings)
@@ -266,6 +267,9 @@ void settings_flags(const Settings *settings, const Settings *configured, char *
             continue;
         /* Flips are all that most QUBOs have, and saying so would ask for the annealer. */
         if (option->offset == offsetof(Settings, moves) && settings->moves_were_forced)
+            continue;
+        if (!settings->fill && (option->offset == offsetof(Settings, fill_seconds) ||
+                                option->offset == offsetof(Settings, max_points)))
             continue;
         text_append(text, size, " --%s", option->name);
         if (option->argument)

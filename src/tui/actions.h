@@ -105,8 +105,19 @@ typedef enum {
     VERB_SAVE,
     VERB_LAYOUT,
     VERB_RELATIVE,
+    VERB_STATISTICS,
+    VERB_PLOT,
     VERB_SWAP,
 } Verb;
+
+/* What the problem in sight must be, for an action to mean anything. */
+typedef enum {
+    NEEDS_PORTFOLIOS = 1 << 0,
+    NEEDS_NO_PORTFOLIOS = 1 << 1,
+    NEEDS_FRONT = 1 << 2, /* two objectives or more */
+    NEEDS_TWO_OBJECTIVES = 1 << 3,
+    NEEDS_MORE_OBJECTIVES = 1 << 4,
+} Need;
 
 typedef struct {
     Scope scope;
@@ -115,6 +126,7 @@ typedef struct {
     const char *help;  /* at most 50 columns */
     const char *label; /* for the key bar, where earlier actions come first; NULL to stay off it */
     const char *cap;   /* what the key bar shows, if not the first key */
+    unsigned needs;    /* a union of Need; if one is unmet, it is not even in the help */
 } Action;
 
 /* Ends with an action that has no keys. Actions of one scope may share a key, if they are never

@@ -33,6 +33,7 @@ App *app_create(const ExplorerStart *start, int wake_fd, Error *error)
     app->flagged = *start->settings;
     app->next_seed = random_fresh_seed();
     app->risk_free = options->risk_free;
+    app->overlays.unread_frontier = options->frontier;
     app->view = SCOPE_FRONT;
     app->units.yearly = options->yearly;
     app->front.axes = presentation_axes(&(Presentation){.axes = options->axes});
@@ -125,6 +126,21 @@ void app_set_glyphs(App *app, Glyphs glyphs)
     app->grid.ascii_text = glyphs == GLYPHS_ASCII;
 }
 
+/* Exactly ten holdings is the paper's benchmark, and seldom what anyone wants of their own data. */
+Range app_automatic_hold(const Market *market)
+{
+    bool own = market && !market->or_library && market->count >= CONSTRAINTS_DEFAULT_HOLD;
+    return own ? (Range){1, CONSTRAINTS_DEFAULT_HOLD} : (Range){0, 0};
+}
+
+void app_choose_hold(App *app, const Market *market)
+{
+    Range *hold = &app->settings.constraints.hold;
+    app->holds_unasked |= hold->most == 0;
+    if (app->holds_unasked)
+        *hold = app_automatic_hold(market);
+}
+
 const Market *app_market(const App *app)
 {
     return app->queue.instance ? app->queue.instance->market : NULL;
@@ -157,6 +173,26 @@ size_t app_objectives(const App *app)
 {
     const ProblemSummary *summary = app_summary(app);
     return summary && summary->objective_count > 0 ? summary->objective_count : 2;
+}
+
+SolverKind app_solver(const App *app)
+{
+    return settings_solver(&app->archives.shown->archive->settings, app_summary(app)->kind);
+}
+
+bool app_meets_needs(const App *app, const Action *action)
+{
+    const Instance *instance = app->queue.instance;
+    bool portfolios = app_shows_portfolios(app) || !app->archives.shown;
+    size_t objectives = app_objectives(app);
+    if (instance && (app->view == SCOPE_DATA || !app->archives.shown)) {
+        portfolios = instance->market != NULL;
+        objectives = portfolios ? 2 : instance->qubo->objective_count;
+    }
+    unsigned met = portfolios ? NEEDS_PORTFOLIOS : NEEDS_NO_PORTFOLIOS;
+    if (objectives > 1)
+        met |= NEEDS_FRONT | (objectives == 2 ? NEEDS_TWO_OBJECTIVES : NEEDS_MORE_OBJECTIVES);
+    return (action->needs & ~met) == 0;
 }
 
 ObjectivePair app_axes(const App *app)

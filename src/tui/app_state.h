@@ -102,6 +102,10 @@ void app_warn(App *app, const Notes *notes);
 /* Keeps to ASCII outside a UTF-8 locale, and says so. */
 void app_set_glyphs(App *app, Glyphs glyphs);
 
+/* What `hold` means here if it is "auto"; and that, set unless the user has chosen. */
+Range app_automatic_hold(const Market *market);
+void app_choose_hold(App *app, const Market *market);
+
 /* The market of the open instance, or NULL. */
 const Market *app_market(const App *app);
 
@@ -112,6 +116,11 @@ const Nondominated *app_front(const App *app);
 const ProblemSummary *app_summary(const App *app);
 bool app_shows_portfolios(const App *app);
 size_t app_objectives(const App *app); /* 2 if nothing is on show */
+SolverKind app_solver(const App *app); /* there must be an archive on show */
+
+/* Whether the problem in sight meets an action's needs. In the Data view that is the open instance.
+ */
+bool app_meets_needs(const App *app, const Action *action);
 
 /* The two objectives that are plotted, and the next such pair. */
 ObjectivePair app_axes(const App *app);

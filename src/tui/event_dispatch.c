@@ -1,5 +1,8 @@
 #include "tui/event_dispatch.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -35,18 +38,21 @@ static bool step_through_archives(ArchiveList *archives, Verb verb)
     return true;
 }
 
-/* The period of what the present view shows: 0 if unknown, and negative if it is no portfolio. */
+/* In a year, of what the present view shows: 0 if unknown. */
 static double periods_in_sight(const App *app)
 {
     if (app->view == SCOPE_DATA)
-        return app_market(app) ? app_market(app)->periods_per_year : -1;
-    return app_shows_portfolios(app) ? app_summary(app)->periods_per_year : -1;
+        return app_market(app) ? app_market(app)->periods_per_year : 0;
+    return app_shows_portfolios(app) ? app_summary(app)->periods_per_year : 0;
 }
 
 static bool accept_risk_free(App *app, const char *text, Error *error)
 {
-    double rate;
-    if (!number_parse_fraction(text, &rate) || rate < -1 || rate > 1)
+    double rate = 0;
+    bool parsed = number_parse_fraction(text, &rate);
+    if (parsed && fabs(rate) >= 1 && !strchr(text, '%'))
+        rate /= 100;
+    if (!parsed || fabs(rate) > 1)
         return error_set(error, "Type a rate such as 2%% or 0.02.");
     app->risk_free = rate;
     return true;
@@ -140,8 +146,6 @@ static bool offers_globally(const App *app, Verb verb)
     switch (verb) {
     case VERB_EXPORT:
         return app_run(app) != NULL;
-    case VERB_VARIANCE:
-        return periods_in_sight(app) >= 0;
     case VERB_YEARLY:
         return periods_in_sight(app) > 0;
     default:
@@ -151,6 +155,8 @@ static bool offers_globally(const App *app, Verb verb)
 
 bool dispatch_offers(const App *app, const Action *action)
 {
+    if (!app_meets_needs(app, action))
+        return false;
     if (action->scope < SCOPE_GLOBAL)
         return VIEWS[action->scope]->offers(app, action->verb);
     return action->scope != SCOPE_GLOBAL || offers_globally(app, action->verb);
@@ -162,7 +168,7 @@ static const Action *find_action(const App *app, Scope scope, Input input)
     const Action *found = NULL;
     for (const Action *action = ACTIONS; action->keys; action++)
         if (action->scope == scope && action_has_key(action, input) &&
-            (!found || dispatch_offers(app, action)))
+            (!found || !app_meets_needs(app, found) || dispatch_offers(app, action)))
             found = action;
     return found;
 }
@@ -215,10 +221,14 @@ void dispatch_input(App *app, Input input)
                              SCOPE_ALWAYS};
     for (size_t i = 0; i < (dialogue ? COUNT_OF(in_dialogue) : COUNT_OF(in_view)); i++) {
         const Action *action = find_action(app, dialogue ? in_dialogue[i] : in_view[i], input);
-        if (action) {
+        if (!action)
+            continue;
+        if (dialogue || app_meets_needs(app, action))
             perform(app, action->scope, action->verb, input);
-            return;
-        }
+        else
+            app_say(app, STYLE_WARNING,
+                    "That key is not for this kind of problem: ? lists those that are.");
+        return;
     }
     if (dialogue)
         act_in_dialogue(app, VERB_NONE, input);

@@ -15,7 +15,6 @@
 #include "tui/signals.h"
 #include "tui/state/rescued_runs.h"
 #include "tui/terminal.h"
-#include "tui/views/front_overlays.h"
 
 const char *const GLYPH_CHOICE_NAMES[] = {"auto", "braille", "blocks", "ascii", NULL};
 
@@ -170,10 +169,7 @@ bool explorer_run(const ExplorerStart *start, ExplorerEnd *end, Error *error)
     if (!signals_open(&loop.signals, error))
         return false;
     loop.app = app_create(start, loop.signals.wake_fd, error);
-    const char *frontier = start->options->frontier;
-    bool fine = loop.app &&
-                (!frontier || overlays_load_frontier(&loop.app->overlays, frontier, error)) &&
-                run_on_terminal(&loop, start, end, error);
+    bool fine = loop.app && run_on_terminal(&loop, start, end, error);
     signals_release();
     if (loop.app) {
         end->notes = loop.app->exit_notes;

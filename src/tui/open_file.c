@@ -10,11 +10,13 @@
 #include "io/input_options.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/quit_dialogue.h"
+#include "tui/dialogues/settings_form.h"
 #include "tui/saved_run_data.h"
 #include "tui/search_actions.h"
 #include "tui/state/recent_files.h"
 #include "tui/state/rescued_runs.h"
 #include "tui/tour.h"
+#include "tui/views/front_overlays.h"
 
 enum { RESCUE_OPEN, RESCUE_LATER, RESCUE_DELETE };
 
@@ -88,18 +90,6 @@ bool open_file_at_start(App *app, const ExplorerStart *start, Error *error)
     return true;
 }
 
-/* Exactly ten holdings is the paper's benchmark, and seldom what anyone wants of their own data. */
-static void choose_hold(App *app, const Market *market)
-{
-    Range *hold = &app->settings.constraints.hold;
-    if (app->holds_unasked)
-        *hold = (Range){0, 0};
-    app->holds_unasked = hold->most == 0 && market && !market->or_library &&
-                         market->count >= CONSTRAINTS_DEFAULT_HOLD;
-    if (app->holds_unasked)
-        *hold = (Range){1, CONSTRAINTS_DEFAULT_HOLD};
-}
-
 /* Names and overlays mean nothing for other data. */
 static void forget_data(App *app)
 {
@@ -112,15 +102,23 @@ static void forget_data(App *app)
         app->archives.entries[i]->overlaid = false;
 }
 
+static bool is_change(const LoadRequest *request)
+{
+    return request->purpose == PURPOSE_CHANGE || request->purpose == PURPOSE_CHANGE_AND_RUN;
+}
+
 static void take_instance(App *app, Instance *instance)
 {
     const LoadRequest *current = &app->loader.current;
-    bool same_data =
-        current->purpose == PURPOSE_CHANGE || current->purpose == PURPOSE_CHANGE_AND_RUN;
-    if (!same_data) {
+    if (current->purpose == PURPOSE_START && app->queue.instance && instance->qubo)
+        app_say(app, STYLE_WARNING,
+                "Each file is a problem of its own; --qubo or --cut makes each an objective.");
+    if (!is_change(current)) {
         if (app->queue.instance)
             forget_data(app);
-        choose_hold(app, instance->market);
+        app_choose_hold(app, instance->market);
+        if (app->fills_unasked)
+            app->settings.fill = !instance->qubo || instance->qubo->objective_count > 1;
         app->front = (FrontView){.composition = app->front.composition, .axes = app->front.axes};
     }
     app_forget_instance(app);
@@ -169,6 +167,12 @@ static void take_runs(App *app, Archive *archive)
     const LoadRequest *current = &app->loader.current;
     ArchiveList *archives = &app->archives;
     Error error;
+    /* The demo that started by itself gives way to the work that is picked up again. */
+    bool demo = app->queue.instance && loader_is_demo(app->loader.opened.path);
+    ArchiveEntry *automatic = archives_find(archives, app->automatic);
+    bool replaces_demo = current->purpose == PURPOSE_RESCUE && demo && app->automatic != 0;
+    if (replaces_demo && automatic)
+        run_queue_drop(&app->queue, automatic);
     ArchiveEntry *entry = archives_add(archives, archive, &error);
     if (!entry) {
         app_say(app, STYLE_ERROR, "%s", error.message);
@@ -181,7 +185,7 @@ static void take_runs(App *app, Archive *archive)
         input_options_append(&archive->input, words, sizeof words);
         entry->input = strdup(words);
     }
-    if (!app->queue.instance && app->loader.count == 0)
+    if ((!app->queue.instance || replaces_demo) && app->loader.count == 0)
         saved_run_data_request(app, entry);
     if (current->purpose == PURPOSE_RESCUE) {
         entry->rescued = strdup(current->path);
@@ -244,6 +248,13 @@ static void ask_unclear(App *app, const Option *option)
     menu_open(app, &menu);
 }
 
+static void fail(App *app, const Error *error)
+{
+    app->failed = true;
+    app->failure = *error;
+    app->request = REQUEST_QUIT;
+}
+
 static void take_failure(App *app)
 {
     const Loader *loader = &app->loader;
@@ -251,10 +262,10 @@ static void take_failure(App *app)
     const Option *option = unclear_option(loader);
     if (option) {
         ask_unclear(app, option);
+    } else if (is_change(&loader->current)) {
+        form_open_refused(app, &loader->current.reading, error);
     } else if (loader->current.purpose == PURPOSE_START && !quit_would_lose_runs(app)) {
-        app->failed = true;
-        app->failure = *error;
-        app->request = REQUEST_QUIT;
+        fail(app, error);
     } else {
         menu_tell(app, "Cannot open the file", "%s", error->message);
     }
@@ -292,6 +303,13 @@ bool open_file_update(App *app)
     bool finished = task_collect(&app->loader.task);
     if (finished)
         take_result(app);
+    const char *frontier = app->overlays.unread_frontier;
+    if (frontier && app->archives.shown) {
+        Error error;
+        app->overlays.unread_frontier = NULL;
+        if (!overlays_load_frontier(app, frontier, &error))
+            fail(app, &error);
+    }
     /* The next file waits, since a question on the screen may be about the last. */
     if (app->dialogue_count == 0 && !app->loader.task.busy && app->loader.count > 0) {
         saved_run_data_recognise(app, &app->loader.waiting[0]);

@@ -44,17 +44,14 @@ static void answer_failure(App *app, size_t choice)
 /* A NULL label is made from what is new about the runs. */
 static ArchiveEntry *queue_runs(App *app, Settings settings, const char *label)
 {
-    const Instance *instance = app->queue.instance;
     const ReadOptions *reading = &app->loader.opened.reading;
     Error error;
     app->automatic = 0;
-    settings.fill &=
-        !(app->fills_unasked && instance->qubo && instance->qubo->objective_count == 1);
     ArchiveEntry *entry = run_queue_add(&app->queue, &settings, label ? label : "new", &error);
     if (entry) {
         entry->reading = *reading;
         if (!label)
-            archive_rename(entry->archive, archive_label_for(&app->archives, entry).text, &error);
+            archive_label_apply(&app->archives, entry);
         input_options_record(&entry->archive->input, app->loader.opened.path, reading, &error);
         app_warn(app, &app->queue.notes);
         return entry;
@@ -192,16 +189,15 @@ bool search_actions_offers(const App *app, Verb verb)
     const RunQueue *queue = &app->queue;
     switch (verb) {
     case VERB_RUN:
-        return queue->instance != NULL;
     case VERB_METHOD:
-        return queue->instance && app_objectives(app) > 1;
+        return queue->instance != NULL;
     case VERB_PAUSE:
     case VERB_RESUME:
         return queue->job && is_held(queue) == (verb == VERB_RESUME);
     case VERB_STOP:
         return queue->job != NULL;
     case VERB_FILL:
-        return queue->instance && app_run(app) && app_objectives(app) > 1 &&
+        return queue->instance && app_run(app) &&
                (!queue->job || (run_queue_is_showing(queue, app->archives.shown) &&
                                 queue->progress.phase != PHASE_FILLING));
     default:
@@ -209,21 +205,34 @@ bool search_actions_offers(const App *app, Verb verb)
     }
 }
 
+const char *search_actions_remedy(const App *app)
+{
+    const Settings *settings = &app->archives.shown->archive->settings;
+    if (app_solver(app) == SOLVER_COMMAND)
+        return "p can change the solver's command.";
+    if (settings->penalty > 0)
+        return "p can give it a larger penalty, or more time.";
+    return app_solver(app) == SOLVER_SWEEP ? "p can give it the solver da, or more time."
+                                           : "p can give it more time.";
+}
+
 static void warn_about_run(App *app, const Run *run)
 {
     size_t infeasible = 0;
     for (size_t i = 0; i < run->iteration_count; i++)
         infeasible += run->iterations[i].returned == 0;
-    if (infeasible > 0)
-        app_say(app, STYLE_WARNING,
-                "%zu of %zu λ found nothing feasible: p can give them more time.", infeasible,
-                run->iteration_count);
+    if (infeasible > 0 && run->front.count > 0)
+        app_say(app, STYLE_WARNING, "%zu of %zu λ found nothing feasible: %s", infeasible,
+                run->iteration_count, search_actions_remedy(app));
     if (run->infeasible_samples > 0)
         app_say(app, STYLE_WARNING, "%s of the solver's samples broke the constraint.",
                 number_grouped(run->infeasible_samples).text);
     if (run->fill.thinned)
-        app_say(app, STYLE_WARNING,
-                "The front outgrew max-points, and was thinned evenly to %s points.",
+        app_say(app, STYLE_WARNING, "The front outgrew %s, and was thinned evenly to %s points.",
+                run_most_points(run->front.solution_size) <
+                        app->archives.shown->archive->settings.max_points
+                    ? "its memory"
+                    : "max-points",
                 number_grouped(run->front.count).text);
 }
 
@@ -236,7 +245,8 @@ bool search_actions_update(App *app)
     bool was_blank = searched && entry_run(searched)->front.count == 0;
     Error error;
     if (!run_queue_update(queue, &error))
-        menu_tell(app, "The search failed", "%s.\n\nWhat it had found is kept.", error.message);
+        menu_tell(app, "The search failed", "%s.%s", error.message,
+                  app_front(app) ? "\n\nWhat it had found is kept." : "");
     else if (searched && !queue->job && entry_run(searched))
         warn_about_run(app, entry_run(searched));
     return was_busy != (queue->job != NULL) || (was_blank && app_front(app));

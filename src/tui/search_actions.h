@@ -12,6 +12,9 @@ ArchiveEntry *search_actions_run(App *app);
 bool search_actions_act(App *app, Verb verb);
 
 /* False only for a verb about searching that can do nothing now. */
+/* What might help the archive on show to find something feasible, as a sentence. */
+const char *search_actions_remedy(const App *app);
+
 bool search_actions_offers(const App *app, Verb verb);
 
 /* Takes in the search's news. Returns whether it has begun, ended or found its first point. */

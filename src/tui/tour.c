@@ -53,7 +53,8 @@ static void set_display(App *app, TourDisplay display)
                                  display == DISPLAY_HYPERVOLUME || display == DISPLAY_DENT;
     app->overlays.has_tangent = false;
     /* Areas and straight lines are what they seem only with risk as variance. */
-    app->units.variance = display != DISPLAY_PLAIN && display != DISPLAY_WITHOUT_LAMBDAS;
+    app->units.variance = display != DISPLAY_PLAIN && display != DISPLAY_WITHOUT_LAMBDAS &&
+                          display != DISPLAY_WITHOUT_OTHER;
     app->front.zoom.moved = false;
     app->front.cursor = (Cursor){0};
 }
@@ -98,7 +99,7 @@ static void open_page(App *app)
     for (size_t i = 0; i < archives->count; i++)
         archives->entries[i]->overlaid = false;
     if (other)
-        other->overlaid = page->view == SCOPE_FRONT;
+        other->overlaid = page->view == SCOPE_FRONT && page->display != DISPLAY_WITHOUT_OTHER;
 }
 
 void tour_begin(App *app)

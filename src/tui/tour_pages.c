@@ -143,7 +143,7 @@ const TourPage TOUR_PAGES[] = {
     {"Iterative against uniform", SCOPE_FRONT, DISPLAY_PLAIN, TOUR_ITERATIVE, TOUR_UNIFORM,
      "The numbered run is the iterative one. Both had ten λ and the same number of steps.",
      .add_finding = add_rivals},
-    {"Why top matters", SCOPE_FRONT, DISPLAY_PLAIN, TOUR_TOP, TOUR_ITERATIVE,
+    {"Why top matters", SCOPE_FRONT, DISPLAY_WITHOUT_OTHER, TOUR_TOP, TOUR_ITERATIVE,
      "In the last two runs each λ kept one portfolio. Now it keeps its best 1,000 (n_top in the "
      "paper).",
      .add_finding = add_top},

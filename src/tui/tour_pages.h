@@ -7,6 +7,7 @@
 typedef enum {
     DISPLAY_PLAIN,
     DISPLAY_WITHOUT_LAMBDAS,
+    DISPLAY_WITHOUT_OTHER, /* whose points would all be hidden */
     DISPLAY_HYPERVOLUME,
     DISPLAY_STEPPED,
     DISPLAY_DENT,

@@ -64,7 +64,8 @@ static void compare(Work *work)
 {
     Error error;
     comparison_free(work->comparison);
-    work->comparison = comparison_create(work->archives[0], work->archives[1], NULL, &error);
+    work->comparison = comparison_create(work->archives[0], work->archives[1], NULL,
+                                         (ObjectivePair){0, 1}, &error);
     require(work->comparison);
 }
 

@@ -131,6 +131,45 @@ static void mistakes_are_explained(void **state)
                 0, "are of different problems");
 }
 
+static void one_objective_is_compared_by_its_best_values(void **state)
+{
+    (void)state;
+    support_write("line.txt", "4 3\n1 2 1\n2 3 2\n3 4 4\n");
+    /* The cuts are 7, 7, 7, 7, 7 and 6, 4, 6, 4, 6. */
+    support_expect("paretop run line.txt --runs 5 --steps 50 -o best.json && paretop run line.txt "
+                   "--runs 5 --seed 0 "
+                   "--solver-command 'cat >/dev/null; test -e odd && { rm odd; echo 0001; } || { "
+                   "touch odd; echo 0010; }' -o poor.json",
+                   0, "", "");
+    Outcome outcome = support_shell("paretop compare poor.json best.json");
+    assert_contains(outcome.out, "best f1  5.2");
+    /* As R's t.test gives it, and wilcox.test 0.0065. */
+    assert_contains(outcome.out, "B is better: its best f1 is significantly higher (p = 0.021)");
+    assert_false(strstr(outcome.out, "hypervolume") || strstr(outcome.out, "f2"));
+    support_outcome_free(&outcome);
+    support_expect(
+        "paretop compare poor.json best.json --format svg | grep -c 'f2\\|runs that reach it'", 0,
+        "1", "");
+    support_expect("paretop export poor.json --format svg | grep -c 'f2\\|runs that reach it'", 0,
+                   "1", "");
+    support_expect("paretop study line.txt", 1, "", "has one objective");
+}
+
+static void other_limits_are_judged_by_what_they_cost(void **state)
+{
+    (void)state;
+    /* Held alone, A has a risk of 3%. Mixed with B it has more return at 3 x 4 / 5 = 2.4%. */
+    support_write("two.csv", "asset,mean,A,B\nA,0.01,0.0009,0\nB,0.02,0,0.0016\n");
+    support_expect("paretop run two.csv --hold 1..2 --fill --steps 100 -o free.json && paretop run "
+                   "two.csv --hold 1 --steps 100 -o one.json && paretop compare free.json one.json",
+                   0, "for the same return, B needs up to 1.250 times the risk of A\n",
+                   "their limits differ");
+    support_expect("paretop compare free.json one.json --shrink", 0, "",
+                   "--shrink has no effect on saved runs");
+    support_expect("paretop export free.json --hold 1", 0, "hold 1..2",
+                   "--hold has no effect on saved runs");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +178,8 @@ int main(void)
         cmocka_unit_test(json_has_scaled_or_raw_hypervolumes),
         cmocka_unit_test(the_figure_is_well_formed_whatever_the_labels),
         cmocka_unit_test(mistakes_are_explained),
+        cmocka_unit_test(one_objective_is_compared_by_its_best_values),
+        cmocka_unit_test(other_limits_are_judged_by_what_they_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -161,6 +161,32 @@ static void the_commands_of_the_walk_through_work(void **state)
     support_outcome_free(&outcome);
 }
 
+static void a_holding_without_data_counts_as_sold(void **state)
+{
+    (void)state;
+    support_write("two.csv", "asset,mean,A,B\nA,0.01,0.0009,0\nB,0.02,0,0.0016\n");
+    support_write("held.csv", "asset,current,price\nA,500,1\nB,200,1\nCash,300,\n");
+    const char *run = "paretop run two.csv --attributes held.csv --hold 1..2 --fill --steps 100";
+    Outcome outcome = support_shell("%s --limit turnover:..40%% -o run.json && paretop export "
+                                    "run.json --pick most-return --budget 1000 --format csv",
+                                    run);
+    assert_contains(outcome.err, "'Cash' are ignored, and its current holding counts as sold");
+    assert_contains(outcome.out, "\nA,0.4,1,400,400,-100\nB,0.6,1,600,600,400\nCash,0,,0,0,-300\n");
+    support_outcome_free(&outcome);
+    support_expect("paretop export run.json | grep -c '^today'", 1, "0", "");
+    support_expect("paretop export run.json --pick most-return --budget 1", 0, "turnover     40%",
+                   "buys no share of 1 of the 2 holdings");
+    outcome = support_shell("%s --limit turnover:..29%%", run);
+    assert_int_not_equal(outcome.status, 0);
+    assert_contains(outcome.err, "30%");
+    support_outcome_free(&outcome);
+    /* Half in the benchmark halves the tracking error of 5% and the excess of 1%. */
+    support_write("held.csv", "asset,current\nA,1\nB,1\n");
+    support_expect("paretop run two.csv --attributes held.csv --benchmark A --steps 100", 0,
+                   "today        tracking error 2.500%, excess return 0.500%",
+                   "'A' is the benchmark");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -170,6 +196,7 @@ int main(void)
         cmocka_unit_test(figures_and_shares_agree_with_r),
         cmocka_unit_test(port1_has_its_enumerated_fronts),
         cmocka_unit_test(the_commands_of_the_walk_through_work),
+        cmocka_unit_test(a_holding_without_data_counts_as_sold),
     };
     return cmocka_run_group_tests(tests, make_files, NULL);
 }

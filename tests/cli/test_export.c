@@ -129,6 +129,18 @@ static void a_failed_write_leaves_the_old_file(void **state)
                 0, "old\n");
 }
 
+static void a_picked_solution_is_given_with_its_bits(void **state)
+{
+    (void)state;
+    support_write("f1.qubo", "0 0 -3\n1 1 -1\n");
+    support_write("f2.qubo", "0 0 1\n1 1 3\n");
+    Outcome outcome =
+        support_shell("paretop run --f1 f1.qubo --f2 f2.qubo --steps 100 --pick knee");
+    assert_contains(outcome.out, "solution     f1 -3, f2 1\nbits         10\n");
+    assert_null(strstr(outcome.out, "hypervolume"));
+    support_outcome_free(&outcome);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +151,7 @@ int main(void)
         cmocka_unit_test(samples_become_a_run_that_compares_with_ours),
         cmocka_unit_test(mistakes_are_explained),
         cmocka_unit_test(a_failed_write_leaves_the_old_file),
+        cmocka_unit_test(a_picked_solution_is_given_with_its_bits),
     };
     return cmocka_run_group_tests(tests, write_market, NULL);
 }

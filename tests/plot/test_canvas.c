@@ -83,7 +83,8 @@ static void test_a_chart_has_axes_labels_and_a_legend(void **state)
     chart_point(&chart, (Position){20, 0.02}, pen);
     assert_true(chart_label(&chart, (Position){0.1, 0.02}, STYLE_LAMBDA, "one"));
     assert_false(chart_label(&chart, (Position){20, 0.02}, STYLE_LAMBDA, "two"));
-    chart_legend(&chart, &(LegendEntry){pen, SAMPLE_LINE, "line"}, 1, CORNER_BOTTOM_RIGHT);
+    LegendEntry entry = {pen, SAMPLE_LINE, "line"};
+    chart_legend(chart_find_legend_box(&chart, &entry, 1, CORNER_BOTTOM_RIGHT), &entry, 1);
     assert_picture(&grid, "up\n"
                           "   4% +************\n"
                           "      |\n"
@@ -164,6 +165,24 @@ static void test_viewports_zoom_pan_and_clip(void **state)
     assert_memory_equal(&single, (&(Viewport){{4.5, 5.5}, {-1, 1}}), sizeof single);
 }
 
+static void a_legend_goes_to_a_corner_without_points(void **state)
+{
+    (void)state;
+    Grid grid = {.glyphs = GLYPHS_ASCII};
+    require(grid_reset(&grid, 40, 8));
+    Chart chart = {canvas_of(&grid), {{0, 1}, {0, 1}}};
+    LegendEntry entry = {{.ascii = '*'}, SAMPLE_POINT, "front"};
+    const Position corners[] = {{0.9, 0}, {0.1, 1}, {0.9, 1}, {0.1, 0}};
+    for (size_t i = 0; i < 4; i++) {
+        Canvas box = chart_find_legend_box(&chart, &entry, 1, CORNER_BOTTOM_RIGHT);
+        assert_int_equal(box.x > 20, corners[i].x > 0.5);
+        assert_int_equal(box.y, corners[i].y > 0 ? 0 : 7);
+        chart_point(&chart, corners[i], entry.pen);
+    }
+    assert_int_equal(chart_find_legend_box(&chart, &entry, 1, CORNER_BOTTOM_RIGHT).width, 0);
+    grid_clear(&grid);
+}
+
 int main(void)
 {
     setlocale(LC_CTYPE, "C.UTF-8");
@@ -175,6 +194,7 @@ int main(void)
         cmocka_unit_test(test_ticks_are_round_and_short),
         cmocka_unit_test(test_ticks_of_any_span_are_inside_it_and_distinct),
         cmocka_unit_test(test_viewports_zoom_pan_and_clip),
+        cmocka_unit_test(a_legend_goes_to_a_corner_without_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

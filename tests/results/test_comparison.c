@@ -94,9 +94,23 @@ static void a_run_without_points_counts_against_its_side(void **state)
 
     Error error;
     Archive *nothing = made_set("# a run without points\n");
-    assert_null(comparison_create(nothing, nothing, NULL, &error));
+    assert_null(comparison_create(nothing, nothing, NULL, (ObjectivePair){0, 1}, &error));
     assert_contains(error.message, "neither A nor B has any points");
     archive_destroy(nothing);
+}
+
+static void a_lead_by_rounding_is_called_that(void **state)
+{
+    (void)state;
+    Comparison *close = made_comparison(made_set("0 2\n1 1\n2 0\n"),
+                                        made_set("0 2\n1.000000000001 1\n2 0\n"), NULL);
+    assert_int_equal(close->notes.count, 1);
+    assert_contains(close->notes.items[0].text, "A is ahead by less than 1e-09");
+    comparison_free(close);
+    Comparison *apart =
+        made_comparison(made_set("0 2\n1 1\n2 0\n"), made_set("0 2\n1.000001 1\n2 0\n"), NULL);
+    assert_int_equal(apart->notes.count, 0);
+    comparison_free(apart);
 }
 
 int main(void)
@@ -106,6 +120,7 @@ int main(void)
         cmocka_unit_test(the_verdict_claims_no_more_than_both_tests_show),
         cmocka_unit_test(doubtful_comparisons_get_a_warning),
         cmocka_unit_test(a_run_without_points_counts_against_its_side),
+        cmocka_unit_test(a_lead_by_rounding_is_called_that),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -75,12 +75,27 @@ static void flags_repeat_the_settings_over_any_configuration(void **state)
     assert_string_equal(flags, " --time 0.05/bit --fill=off --exclude 'L'\\''Eau,A B'");
 }
 
+static void the_command_gives_the_same_solver_and_no_idle_option(void **state)
+{
+    (void)state;
+    Settings settings = settings_default();
+    settings.moves = MOVES_FLIP;
+    settings.fill_seconds = 1;
+    settings_settle(&settings, &(ProblemSummary){.kind = PROBLEM_QUBO, .has_exchange_moves = true});
+    assert_int_equal(settings_solver(&settings, PROBLEM_QUBO), SOLVER_DA);
+    char flags[256];
+    settings_flags(&settings, NULL, flags, sizeof flags);
+    assert_contains(flags, "--moves flip");
+    assert_null(strstr(flags, "fill"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values_read_back_as_they_are_written),
         cmocka_unit_test(a_bad_value_is_named_and_changes_nothing),
         cmocka_unit_test(flags_repeat_the_settings_over_any_configuration),
+        cmocka_unit_test(the_command_gives_the_same_solver_and_no_idle_option),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -132,7 +132,7 @@ Archive *made_demo_runs(const char *flags)
 Comparison *made_comparison(Archive *a, Archive *b, const Point *reference)
 {
     Error error;
-    Comparison *comparison = comparison_create(a, b, reference, &error);
+    Comparison *comparison = comparison_create(a, b, reference, (ObjectivePair){0, 1}, &error);
     archive_destroy(a);
     archive_destroy(b);
     require(comparison);

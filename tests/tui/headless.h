@@ -50,6 +50,16 @@ static inline Screen headless_wait(App *app)
     return headless_screen(app);
 }
 
+/* For what comes while a run waits between its steps. */
+static inline Screen headless_await(App *app, const char *text)
+{
+    double deadline = clock_now() + 120;
+    Screen screen = headless_wait(app);
+    for (; !strstr(screen.text, text); screen = headless_wait(app))
+        require(clock_now() < deadline);
+    return screen;
+}
+
 static inline Screen headless_type(App *app, const char *keys)
 {
     for (; *keys; keys++) {

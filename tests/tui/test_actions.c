@@ -33,7 +33,9 @@ static void test_every_named_key_can_be_pressed(void **state)
 static bool can_meet(const Action *a, const Action *b)
 {
     bool alternatives = (a->verb == VERB_PAUSE && b->verb == VERB_RESUME) ||
-                        (a->verb == VERB_STEP && b->verb == VERB_REPLAY);
+                        (a->verb == VERB_STEP && b->verb == VERB_REPLAY) ||
+                        (a->verb == VERB_STATISTICS && b->verb == VERB_PLOT) ||
+                        ((a->needs & NEEDS_PORTFOLIOS) && (b->needs & NEEDS_NO_PORTFOLIOS));
     return !alternatives &&
            (a->scope == b->scope || a->scope == SCOPE_ALWAYS || b->scope == SCOPE_ALWAYS ||
             (a->scope < SCOPE_GLOBAL && b->scope == SCOPE_GLOBAL));

@@ -90,7 +90,11 @@ static void test_dates_period_and_benchmark_change_without_a_restart(void **stat
     assert_contains(screen.text, "tracking error a year");
     assert_contains(screen.text, "excess return a year");
     assert_false(app->archives.entries[0]->overlaid || app->archives.entries[1]->overlaid);
-    assert_contains(headless_type(app, "\rp" PAGE_DOWN "2999\r").text, "Cannot open");
+    assert_contains(headless_type(app, "s").text, "Best ratio");
+    assert_contains(headless_type(app, "1").text, "excess tracking   ratio");
+    screen = headless_type(app, "p" PAGE_DOWN "2999\r");
+    assert_contains(screen.text, "› from           2999");
+    assert_contains(screen.text, "a covariance needs at least 3 rows");
     assert_non_null(app_market(app)->benchmark);
     app_free(app);
 }
@@ -99,6 +103,7 @@ static void test_the_test_period_shows_where_the_cursor_landed(void **state)
 {
     (void)state;
     App *app = headless_start(demo(), OPTIONS(DEMO_OPTIONS, "test-from", "2y", "hold", "1"));
+    assert_contains(headless_screen(app).text, "  in the test");
     Screen screen = headless_type(app, "$\t");
     const TestPeriod *test = &app_summary(app)->test;
     const Holding *holding = nondominated_solution(app_front(app), app_front(app)->count - 1);
@@ -111,7 +116,7 @@ static void test_the_test_period_shows_where_the_cursor_landed(void **state)
     char text[64];
     text_format(text, sizeof text, "%.2f", trunc(1e4 * 52 * sum / (double)test->periods) / 100);
     assert_contains(strstr(screen.text, "in the test  "), text);
-    text_format(text, sizeof text, "cursor %+.0f%%", 100 * (worth - 1));
+    text_format(text, sizeof text, "chosen %+.0f%%", 100 * (worth - 1));
     assert_contains(screen.text, text);
     assert_contains(screen.text, "equal weights");
     app_free(app);
@@ -136,6 +141,31 @@ static void test_one_portfolio_is_exported_as_an_order_list(void **state)
     app_free(app);
 }
 
+static void test_only_fronts_of_the_same_data_are_set_against_each_other(void **state)
+{
+    (void)state;
+    App *app = headless_start(headless_prices(), OPTIONS("lot", "5%", "min-weight", "5%"));
+    Screen screen = headless_type(app, "p" DOWN DOWN "30%\r$");
+    assert_contains(screen.text, "vs last front");
+    assert_contains(screen.text, "Limits that bind here: max-weight");
+    assert_contains(headless_type(app, "5").text, "for the same return, B needs up to 1.");
+    assert_null(strstr(headless_type(app, "2p" PAGE_DOWN "2y\r^").text, "vs last front"));
+    app_free(app);
+}
+
+static void test_the_form_adds_an_objective_and_reads_auto_as_at_the_start(void **state)
+{
+    (void)state;
+    App *app = headless_start(headless_prices(), OPTIONS("lot", "10%", "min-weight", "10%"));
+    assert_contains(headless_type(app, "pauto\r").text, "hold 1..10");
+    Screen screen = headless_type(app, "p" PAGE_DOWN DOWN DOWN DOWN DOWN DOWN DOWN DOWN
+                                       "risk,return,holdings\r");
+    assert_int_equal(app_objectives(app), 3);
+    assert_contains(screen.text, "Knee of risk, return");
+    assert_contains(headless_type(app, "F3").text, "holdings goes from 1 to");
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -145,6 +175,8 @@ int main(void)
         cmocka_unit_test(test_dates_period_and_benchmark_change_without_a_restart),
         cmocka_unit_test(test_the_test_period_shows_where_the_cursor_landed),
         cmocka_unit_test(test_one_portfolio_is_exported_as_an_order_list),
+        cmocka_unit_test(test_only_fronts_of_the_same_data_are_set_against_each_other),
+        cmocka_unit_test(test_the_form_adds_an_objective_and_reads_auto_as_at_the_start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -39,6 +39,7 @@ static void test_methods_are_compared_unfilled(void **state)
     assert_contains(headless_type(app, "s").text, "Best Sharpe ─");
     assert_contains(headless_type(app, "m").text, "Best Sharpe, unfilled");
     assert_int_equal(app_run(app)->fill.outcome, FILL_NONE);
+    assert_contains(headless_type(app, "5").text, "only A was filled");
     app->settings.steps = 0;
     app->view = SCOPE_RUNS;
     dispatch_input(app, (Input){.key = 'S'});
@@ -53,14 +54,14 @@ static void test_archives_are_named_for_what_differs(void **state)
     Screen screen = headless_type(app, "p3\r");
     assert_string_equal(app->archives.shown->archive->label, "hold 3");
     assert_true(app->archives.entries[0]->overlaid);
-    assert_contains(screen.text, "iterative");
+    assert_string_equal(app->archives.entries[0]->archive->label, "hold 1..10");
     headless_type(app, "r");
     assert_string_equal(app->archives.shown->archive->label, "hold 3, seed 1");
     headless_type(app, "m");
     assert_string_equal(app->archives.shown->archive->label, "dichotomic");
     /* The first is another problem, so its hypervolume is not in their column. */
     screen = headless_type(app, "4");
-    char *first = strstr(screen.text, "iterative");
+    char *first = strstr(screen.text, "hold 1..10");
     first[strcspn(first, "\n")] = '\0';
     assert_contains(first, "   -   ");
     app_free(app);
@@ -90,6 +91,24 @@ static void test_a_wrong_name_leads_to_the_settings(void **state)
     app_free(app);
 }
 
+static void test_a_long_name_gives_a_short_file_name(void **state)
+{
+    (void)state;
+    App *app = headless_start(headless_prices(), OPTIONS("lot", "5%", "min-weight", "5%"));
+    Screen screen = headless_type(app, "p3..5" DOWN "10%" DOWN "40%" DOWN "10%\re");
+    assert_contains(screen.text, "File: prices-hold-3-5-min-weight.csv");
+    assert_contains(screen.text, "Its figures are for a week, not a year");
+    app_free(app);
+}
+
+static void test_a_bare_rate_is_a_percentage(void **state)
+{
+    (void)state;
+    App *app = headless_start(headless_prices(), OPTIONS("lot", "5%", "min-weight", "5%"));
+    assert_contains(headless_type(app, "%3\r").text, "Sharpe over 3%");
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -99,6 +118,8 @@ int main(void)
         cmocka_unit_test(test_archives_are_named_for_what_differs),
         cmocka_unit_test(test_a_target_is_read_as_it_was_meant),
         cmocka_unit_test(test_a_wrong_name_leads_to_the_settings),
+        cmocka_unit_test(test_a_long_name_gives_a_short_file_name),
+        cmocka_unit_test(test_a_bare_rate_is_a_percentage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,7 +120,7 @@ static void test_fill_bound_and_exclusion(void **state)
     tmux_await_text("Done with seed 1.");
     tmux_press("f", "The fill ran to its end");
     tmux_await_text("found by the fill");
-    tmux_press("u", "no limit on holdings");
+    tmux_press("u", "without limits");
     tmux_await_text("due to limits");
     tmux_press("1 Enter", "1 left out");
     tmux_press("p", "--exclude Bonds");
@@ -286,10 +286,12 @@ static void test_kept_runs_stay_until_they_are_deleted_by_name(void **state)
     tmux_press("o", "s  rescued");
     assert_contains(tmux_press("r q q", "status 0").text, "offered again");
     expect_output("ls " RESCUED " | wc -l", "1");
-    tmux_start(QUICK);
+    tmux_start("paretop --steps 100 --fill=off");
     tmux_await_text("1 archive of runs was kept");
-    tmux_press("o", "s  rescued");
-    tmux_press("End d", "deleted too");
+    tmux_press("o", "Its data are open again");
+    assert_null(strstr(tmux_press("1", "8 assets").text, "synthetic-demo"));
+    assert_null(strstr(tmux_press("4", "s  rescued").text, "unsaved"));
+    tmux_press("d", "deleted too");
     tmux_do("send-keys y");
     tmux_await_shell("! ls " RESCUED);
     quit();

@@ -93,12 +93,29 @@ static void test_text_and_svg_have_the_same_plots(void **state)
     app_free(app);
 }
 
+static void test_the_table_of_lambdas_has_every_objective(void **state)
+{
+    (void)state;
+    App *app = start();
+    Screen screen = headless_type(app, "3^");
+    assert_contains(screen.text, "λ in %         f1         f2         f3");
+    const Iteration *first = app_run(app)->iterations;
+    const double *weights = first->choice.lambda.f;
+    char row[128];
+    text_format(row, sizeof row, "1 %3.0f %3.0f %3.0f %10.0f %10.0f %10.0f", 100 * weights[0],
+                100 * weights[1], 100 * weights[2], -first->best.f[0], -first->best.f[1],
+                -first->best.f[2]);
+    assert_contains(screen.text, row);
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_one_cursor_runs_through_every_plot),
         cmocka_unit_test(test_a_range_narrows_the_plot_and_the_export),
         cmocka_unit_test(test_text_and_svg_have_the_same_plots),
+        cmocka_unit_test(test_the_table_of_lambdas_has_every_objective),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -108,7 +108,7 @@ static void note_forms(const Matrices *matrices, Notes *notes)
 {
     const TermMatrix *first = matrices->items;
     if (matrices->count > 1)
-        notes_add(notes, NOTE_FACT, "form: a QUBO in %zu files of terms", matrices->count);
+        notes_add(notes, NOTE_FACT, "form: a QUBO in %zu files", matrices->count);
     else
         notes_add(notes, NOTE_FACT, "form: %s", first->form);
     for (const TermMatrix *matrix = first; matrix < first + matrices->count; matrix++) {

@@ -80,6 +80,18 @@ bool exposure_binds(const ProblemSummary *summary, const Holding *holdings,
            ((score || limit->high < 1) && value + step > limit->high);
 }
 
+bool exposure_reaches_max_weight(const ProblemSummary *summary, const Holding *holdings,
+                                 double max_weight)
+{
+    for (size_t i = summary_held(summary, holdings); i-- > 0;) {
+        StatedLimit limit = {.kind = LIMIT_ASSET, .index = holdings[i].asset, .high = max_weight};
+        if (isnan(attributes_value(summary->attributes, ATTRIBUTE_MAX, limit.index)) &&
+            exposure_binds(summary, holdings, &limit))
+            return true;
+    }
+    return false;
+}
+
 void exposure_name(const ProblemSummary *summary, const StatedLimit *limit, char *text, size_t size)
 {
     if (limit->kind == LIMIT_ASSET || limit->kind == LIMIT_TURNOVER) {

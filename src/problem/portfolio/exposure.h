@@ -30,4 +30,8 @@ void exposure_name(const ProblemSummary *summary, const StatedLimit *limit, char
 /* A weight for each asset, which is what test_period.h takes. NULL holdings give equal weights. */
 void exposure_weights(const ProblemSummary *summary, const Holding *holdings, double *weights);
 
+/* Whether the general bound binds on some holding that has none of its own. */
+bool exposure_reaches_max_weight(const ProblemSummary *summary, const Holding *holdings,
+                                 double max_weight);
+
 #endif

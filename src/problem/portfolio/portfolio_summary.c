@@ -2,15 +2,18 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/text.h"
 
-static bool list_assets(ProblemSummary *summary, const Market *whole,
-                        const AttributeColumn *current, const bool *excluded)
+static bool list_assets(ProblemSummary *summary, const Market *whole, const Attributes *attributes,
+                        const bool *excluded)
 {
+    const AttributeColumn *current = attributes_find(attributes, ATTRIBUTE_CURRENT);
+    size_t unmatched = attributes ? attributes->unmatched_count : 0;
     summary->assets = memory_array(whole->count, sizeof(Asset));
-    summary->sold = memory_array(excluded ? whole->count : 0, sizeof(Asset));
+    summary->sold = memory_array((excluded ? whole->count : 0) + unmatched, sizeof(Asset));
     if (!summary->assets || !summary->sold)
         return false;
     for (size_t i = 0; i < whole->count; i++) {
@@ -25,6 +28,24 @@ static bool list_assets(ProblemSummary *summary, const Market *whole,
         if (!asset->name)
             return false;
     }
+    for (size_t i = 0; i < unmatched; i++) {
+        const UnmatchedHolding *holding = &attributes->unmatched[i];
+        Asset *asset = &summary->sold[summary->sold_count++];
+        *asset =
+            (Asset){strdup(holding->name), .current = holding->weight, .price = holding->price};
+        if (!asset->name)
+            return false;
+    }
+    return true;
+}
+
+/* The benchmark has no excess and no tracking error, but any other holding without data leaves the
+ * risk and return of the whole unknown. */
+static bool has_data_of_today(const Market *market, const Attributes *attributes)
+{
+    for (size_t i = 0; i < attributes->unmatched_count; i++)
+        if (!market->benchmark || strcasecmp(market->benchmark, attributes->unmatched[i].name) != 0)
+            return false;
     return true;
 }
 
@@ -62,9 +83,9 @@ bool portfolio_summary_describe(ProblemSummary *summary, const Market *whole,
     summary->first_date = market->first_date;
     summary->last_date = market->last_date;
     summary->equal_weights = mark(market, NULL);
-    if (current)
+    if (current && has_data_of_today(whole, attributes))
         summary->current = mark(whole, current->values);
-    if (!list_assets(summary, whole, current, excluded) ||
+    if (!list_assets(summary, whole, attributes, excluded) ||
         !test_period_copy(&summary->test, &market->test) ||
         (market->benchmark && !(summary->benchmark = strdup(market->benchmark))))
         return error_no_memory(error);

@@ -48,7 +48,9 @@ bool limit_item_parse(const char **list, LimitItem *item, Error *error)
         colon = strchr(colon + 1, ':');
     if (!colon || colon == text)
         return error_usage(
-            error, "'%.80s' is not WHAT:LOW..HIGH, such as sector:..40%% or esg:60..", text);
+            error,
+            "'%.80s' is not WHAT:LOW..HIGH, such as sector:..40%% (at most) or esg:60.. (at least)",
+            text);
     const char *end = colon + strcspn(colon, ",");
     if (item->low > item->high)
         return error_usage(error, "'%.*s' has its low end above its high one", (int)(end - text),

@@ -14,7 +14,6 @@ enum {
 
     /* A thinned front has gaps that look like gains, so a small cap waits until the end. */
     LEAST_WORKING_CAP = 50000,
-    MOST_FRONT_BYTES = 256 << 20,
 
     /* Beyond the plane a bound is dear, and serves until the front has changed by this part. */
     BOUND_LIFE = 4,
@@ -220,8 +219,8 @@ bool fill_front_init(FillFront *front, Run *run, const Neighbours *neighbours, s
         .neighbours = neighbours,
         .shape = {own, neighbours->objectives},
         .unattained.solution_size = own->solution_size,
-        .cap = size_min(size_max(max_points, LEAST_WORKING_CAP),
-                        MOST_FRONT_BYTES / own->solution_size),
+        .cap =
+            size_min(size_max(max_points, LEAST_WORKING_CAP), run_most_points(own->solution_size)),
     };
     own->objectives = size_max(own->objectives, neighbours->objectives);
     depth_bound_init(&front->bound, neighbours, arena);

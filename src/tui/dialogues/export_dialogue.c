@@ -13,6 +13,8 @@
 #include "report/comparison_export.h"
 #include "report/foreign_format.h"
 #include "report/portfolio_report.h"
+#include "results/archive_text.h"
+#include "results/order_list.h"
 #include "tui/dialogues/file_listing.h"
 #include "tui/dialogues/menu.h"
 #include "tui/state/recent_files.h"
@@ -46,11 +48,11 @@ static const ExportChoice CHOICES[] = {
     {EXPORT_COMPARISON, FORMAT_TEXT, "Difference text", "its indicators, tests and verdict"},
     {EXPORT_COMPARISON, FORMAT_CSV, "Difference CSV", "its rectangles"},
     {EXPORT_COMPARISON, FORMAT_JSON, "Difference JSON", "its indicators, run by run"},
-    {EXPORT_ARCHIVE, FORMAT_CSV, "CSV", "every point, in figures for one period"},
+    {EXPORT_ARCHIVE, FORMAT_CSV, "CSV", "every point, with its solution"},
     {EXPORT_ARCHIVE, FORMAT_JSON, "JSON", "the saved run, which opens here again"},
-    {EXPORT_ARCHIVE, FORMAT_SVG, "SVG", "a figure of the front, for a paper"},
+    {EXPORT_ARCHIVE, FORMAT_SVG, "SVG", "a figure, for a paper"},
     {EXPORT_ARCHIVE, FORMAT_SETS, "Sets", "points for the eaf and moocore packages"},
-    {EXPORT_ARCHIVE, FORMAT_TEXT, "Text", "a summary, the λ table and a plot"},
+    {EXPORT_ARCHIVE, FORMAT_TEXT, "Text", "the report that paretop run prints"},
     {EXPORT_SOLUTION, FORMAT_CSV, "Solution CSV", "the bits at the cursor"},
     {EXPORT_PORTFOLIO, FORMAT_CSV, "Portfolio CSV", "the weights of the portfolio at the cursor"},
     {EXPORT_PORTFOLIO, FORMAT_TEXT, "Portfolio text", "its risk, return, holdings and limits"},
@@ -157,6 +159,8 @@ static bool write_archive(const App *app, Format format, const char *path, Error
     const Archive *archive = app->archives.shown->archive;
     if (!is_filtered(app, format))
         return archive_export(archive, &presentation, format, path, error);
+    if (!app_front(app))
+        return error_set(error, "No point is in the ranges: F changes them.");
     Archive *narrowed = range_filter_archive(&app->filter, archive, error);
     bool written = narrowed && archive_export(narrowed, &presentation, format, path, error);
     archive_destroy(narrowed);
@@ -184,6 +188,17 @@ static bool write_choice(App *app, const ExportChoice *choice, const char *path,
     return true;
 }
 
+static void warn_of_orders(App *app)
+{
+    Notes notes = {0};
+    order_list_warn(app_summary(app),
+                    nondominated_solution(app_front(app), cursor_index(&app->front.cursor, app)),
+                    app->budget, &notes);
+    if (notes.count > 0)
+        app_say(app, STYLE_WARNING, "Written, but %s.", notes.items[0].text);
+    notes_clear(&notes);
+}
+
 static void write_file(App *app, Exporter *exporter)
 {
     char path[PATH_MAX];
@@ -197,7 +212,9 @@ static void write_file(App *app, Exporter *exporter)
                     is_filtered(app, choice_of(exporter)->format)
                 ? ", with the points in the ranges"
                 : "",
-            unfinished ? ", with the run as far as it has got" : "");
+            unfinished ? ", as far as the run has got" : "");
+    if (choice_of(exporter)->content == EXPORT_ORDERS)
+        warn_of_orders(app);
     app_close_dialogue(app);
 }
 
@@ -241,7 +258,8 @@ static void submit(App *app, Exporter *exporter)
         editor_offer(&exporter->budget, app->budget > 0 ? number_exact(app->budget).text : "");
     } else if (orders && !(number_parse(exporter->budget.text, &budget) && budget > 0 &&
                            budget <= MOST_BUDGET)) {
-        error_format(&exporter->error, ERROR_FAILURE, "Type an amount of money, such as 100000.");
+        error_format(&exporter->error, ERROR_FAILURE,
+                     "Type an amount without separators, such as 100000.");
     } else {
         app->budget = orders ? budget : app->budget;
         exporter->asks_budget = false;
@@ -249,9 +267,11 @@ static void submit(App *app, Exporter *exporter)
     }
 }
 
-static void draw_line(const Exporter *exporter, Canvas line)
+static void draw_line(const App *app, const Exporter *exporter, Canvas line)
 {
-    int x = canvas_text(line, 0, 0, STYLE_MUTED, exporter->asks_budget ? "Budget: " : "File: ");
+    bool trades = app->archives.shown && summary_has_current(app_summary(app));
+    const char *budget = trades ? "Budget, the worth of today's holdings: " : "Budget: ";
+    int x = canvas_text(line, 0, 0, STYLE_MUTED, exporter->asks_budget ? budget : "File: ");
     canvas_take_left(&line, x);
     editor_draw(exporter->asks_budget ? &exporter->budget : &exporter->editor, line);
 }
@@ -259,7 +279,15 @@ static void draw_line(const Exporter *exporter, Canvas line)
 static void draw_rule(const App *app, const Exporter *exporter, Canvas row)
 {
     canvas_fill(row, STYLE_BORDER, U'─');
-    if (!is_of_cursor(choice_of(exporter)) || !has_solution(app))
+    const ExportChoice *choice = choice_of(exporter);
+    if (choice->content == EXPORT_ARCHIVE && choice->format == FORMAT_CSV && app->units.yearly &&
+        app_shows_portfolios(app) && app_summary(app)->periods_per_year > 0) {
+        char unit[64];
+        text_format(unit, sizeof unit, "Its figures are for %s, not a year",
+                    archive_text_unit(app_summary(app), false));
+        pane_heading(&row, unit);
+    }
+    if (!is_of_cursor(choice) || !has_solution(app))
         return;
     char text[256];
     portfolio_report_figures(app_summary(app), app->units,
@@ -300,7 +328,7 @@ static void draw(App *app, Dialogue *dialogue, Canvas screen)
     Canvas room = pane_window(screen, width, (int)exporter->count + 2 + error_rows, title);
     canvas_paragraph(canvas_take_bottom(&room, error_rows), 0, STYLE_ERROR,
                      exporter->error.message);
-    draw_line(exporter, canvas_take_bottom(&room, 1));
+    draw_line(app, exporter, canvas_take_bottom(&room, 1));
     draw_rule(app, exporter, canvas_take_bottom(&room, 1));
     size_t end = list_place(&exporter->list, exporter->count, room);
     for (size_t i = exporter->list.top; i < end; i++) {

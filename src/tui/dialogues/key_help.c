@@ -12,10 +12,10 @@ typedef struct {
 } Help;
 
 /* These draw from row `y`, which may be out of sight, and return the row after. */
-static int draw_actions(Canvas column, int y, Scope scope)
+static int draw_actions(const App *app, Canvas column, int y, Scope scope)
 {
     for (const Action *action = ACTIONS; action->keys; action++) {
-        if (action->scope == scope) {
+        if (action->scope == scope && app_meets_needs(app, action)) {
             canvas_text(column, 0, y, STYLE_KEY, action->keys);
             canvas_text(column, KEYS_WIDTH, y++, STYLE_TEXT, action->help);
         }
@@ -34,24 +34,24 @@ static int draw_view_keys(const App *app, Canvas column, int y)
 {
     const View *view = VIEWS[app->view];
     if (app->tour.active)
-        y = draw_actions(column, draw_heading(column, y, "Tour"), SCOPE_TOUR) + 1;
+        y = draw_actions(app, column, draw_heading(column, y, "Tour"), SCOPE_TOUR) + 1;
     y = draw_heading(column, y, view->name);
     y += canvas_paragraph(column, y, STYLE_MUTED, view->about);
-    return draw_actions(column, y, app->view);
+    return draw_actions(app, column, y, app->view);
 }
 
-static int draw_shared_keys(Canvas column, int y)
+static int draw_shared_keys(const App *app, Canvas column, int y)
 {
-    y = draw_actions(column, draw_heading(column, y, "In every view"), SCOPE_GLOBAL);
-    return draw_actions(column, y, SCOPE_ALWAYS);
+    y = draw_actions(app, column, draw_heading(column, y, "In every view"), SCOPE_GLOBAL);
+    return draw_actions(app, column, y, SCOPE_ALWAYS);
 }
 
 static int draw_keys(const App *app, Canvas room, int y, bool wide)
 {
     if (!wide)
-        return draw_shared_keys(room, draw_view_keys(app, room, y) + 1);
+        return draw_shared_keys(app, room, draw_view_keys(app, room, y) + 1);
     return int_max(draw_view_keys(app, canvas_take_left(&room, COLUMN_WIDTH), y),
-                   draw_shared_keys(canvas_take_right(&room, COLUMN_WIDTH), y));
+                   draw_shared_keys(app, canvas_take_right(&room, COLUMN_WIDTH), y));
 }
 
 static void draw(App *app, Dialogue *dialogue, Canvas screen)

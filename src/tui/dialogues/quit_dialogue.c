@@ -99,8 +99,8 @@ static bool save_all(App *app, const char *typed, bool in_folder, Error *error)
         if (entry_needs_saving(entry) && !save_entry(entry, place, in_folder, error))
             return false;
     }
-    notes_add(&app->exit_notes, NOTE_WARNING, "saved %zu run%s in %s", runs, text_plural(runs),
-              place);
+    notes_add(&app->exit_notes, NOTE_WARNING, "saved %zu run%s in %s%s", runs, text_plural(runs),
+              place, in_folder ? "; give its files to paretop to open them again" : "");
     quit(app);
     return true;
 }

@@ -14,8 +14,8 @@ enum { MOST_FIELDS = 48, WIDTH = 74, NAME_WIDTH = 15, COLUMN_GAP = 2, NOTE_ROWS 
 typedef enum { FORM_PORTFOLIO, FORM_DATA, FORM_SEARCH, FORM_PAGES } FormPage;
 
 static const char *const PAGE_NAMES[FORM_PAGES] = {"Portfolio", "Data", "Search"};
-static const char *const DATA_OPTIONS[] = {"from",   "to",        "test-from", "period",
-                                           "shrink", "benchmark", "attributes"};
+static const char *const DATA_OPTIONS[] = {"from",   "to",        "test-from",  "period",
+                                           "shrink", "benchmark", "attributes", "objectives"};
 static const char *const SWITCH_NAMES[] = {"off", "on", NULL};
 static const char NO_PRESET[] = "custom";
 static const Option PRESET_OPTION = {
@@ -89,6 +89,8 @@ static const char **text_of(Form *form, const Field *field)
 {
     if (field->page != FORM_DATA || choices_of(field->option))
         return NULL;
+    if (strcmp(field->option->name, "objectives") == 0)
+        return &form->reading.market_objectives;
     return (const char **)(void *)((char *)&form->reading + field->option->offset);
 }
 
@@ -131,6 +133,8 @@ static void check(const App *app, Form *form)
         form->rereads |= field->page == FORM_DATA &&
                          differs(field->option, &form->reading, &app->loader.opened.reading);
     }
+    if (form->settings.constraints.hold.most == 0)
+        form->settings.constraints.hold = app_automatic_hold(app_market(app));
     for (size_t i = 0; i < form->count; i++)
         if (form->fields[i].option == &PRESET_OPTION)
             editor_set(&form->fields[i].editor, preset_of(&form->settings));
@@ -364,33 +368,69 @@ static void add_field(Form *form, FormPage page, const Option *option)
         show_value(form, field);
 }
 
+static bool is_one_of(const char *name, const char *const *names)
+{
+    while (*names && strcmp(name, *names) != 0)
+        names++;
+    return *names != NULL;
+}
+
+static bool bears_on_qubo(const Option *option, const Qubo *qubo)
+{
+    static const char *const of_constraints[] = {"moves", "penalty", NULL};
+    static const char *const of_fronts[] = {"method", "lambdas", "max-points", NULL};
+    return (qubo_is_constrained(qubo) || !is_one_of(option->name, of_constraints)) &&
+           (qubo->objective_count > 1 || !is_one_of(option->name, of_fronts));
+}
+
 /* What bears on portfolios alone has a page of its own. */
-static void add_settings(Form *form, FormPage page, ProblemKind kind)
+static void add_settings(Form *form, FormPage page, const Qubo *qubo)
 {
     for (const Option *option = SETTINGS_OPTIONS; option->name; option++) {
-        bool of_portfolios =
-            (option->offset >= offsetof(Settings, constraints) &&
-             option->offset < offsetof(Settings, constraints) + sizeof(Constraints)) ||
-            option->offset == offsetof(Settings, excluded);
-        if (of_portfolios == (page == FORM_PORTFOLIO) && settings_option_applies(option, kind))
+        bool of_portfolios = !settings_option_applies(option, PROBLEM_QUBO);
+        if (of_portfolios == (page == FORM_PORTFOLIO) &&
+            (!qubo || (!of_portfolios && bears_on_qubo(option, qubo))))
             add_field(form, page, option);
     }
 }
 
-void form_open(App *app)
+static Form *open_form(App *app, const ReadOptions *reading)
 {
     Form *form = app_open_dialogue(app, &FORM_KIND);
     if (!form)
-        return;
-    const Instance *instance = app->queue.instance;
-    ProblemKind kind = instance && instance->qubo ? PROBLEM_QUBO : PROBLEM_PORTFOLIO;
+        return NULL;
+    const Qubo *qubo = app->queue.instance ? app->queue.instance->qubo : NULL;
     form->settings = app->settings;
-    form->reading = app->loader.opened.reading;
-    add_settings(form, FORM_PORTFOLIO, kind);
+    form->reading = *reading;
+    add_settings(form, FORM_PORTFOLIO, qubo);
     if (app_market(app) && loader_can_reread(&app->loader))
         for (size_t i = 0; i < COUNT_OF(DATA_OPTIONS); i++)
             add_field(form, FORM_DATA, option_find(READ_OPTIONS, DATA_OPTIONS[i]));
     add_field(form, FORM_SEARCH, &PRESET_OPTION);
-    add_settings(form, FORM_SEARCH, kind);
+    add_settings(form, FORM_SEARCH, qubo);
     check(app, form);
+    return form;
+}
+
+void form_open(App *app)
+{
+    open_form(app, &app->loader.opened.reading);
+}
+
+void form_open_refused(App *app, const ReadOptions *reading, const Error *error)
+{
+    Form *form = open_form(app, reading);
+    if (!form)
+        return;
+    /* The name of the file would leave no room for the cause. */
+    const char *path = app->loader.opened.path;
+    size_t length = path ? strlen(path) : 0;
+    bool named = path && strncmp(error->message, path, length) == 0 &&
+                 strncmp(error->message + length, ": ", 2) == 0;
+    error_format(&form->verdict, ERROR_FAILURE, "%s", error->message + (named ? length + 2 : 0));
+    form->valid = false;
+    for (size_t i = 0; i < form->count; i++)
+        if (form->fields[i].page == FORM_DATA &&
+            differs(form->fields[i].option, reading, &app->loader.opened.reading))
+            move_to(form, i);
 }

@@ -6,4 +6,7 @@
 
 void form_open(App *app);
 
+/* With reading options that the data refused, and the reason, so that they can be mended. */
+void form_open_refused(App *app, const ReadOptions *reading, const Error *error);
+
 #endif

@@ -8,10 +8,14 @@
 /* Of a name that is repeated with a seed after it. */
 enum { LONGEST_KEPT = 40 };
 
-static const ArchiveEntry *last_of_data(const ArchiveList *list, const char *data_name)
+typedef struct {
+    char text[64];
+} ArchiveLabel;
+
+static ArchiveEntry *last_of_data(const ArchiveList *list, const char *data_name)
 {
     for (size_t i = list->count - 1; i-- > 0;) {
-        const ArchiveEntry *entry = list->entries[i];
+        ArchiveEntry *entry = list->entries[i];
         const char *name = entry->archive->summary.name;
         if (!entry->from_tour && !entry->archive->foreign && name && strcmp(name, data_name) == 0)
             return entry;
@@ -38,40 +42,64 @@ static void add_change(ArchiveLabel *label, const Option *option, const void *be
         text_append(label->text, sizeof label->text, "%s%s %s", comma, option->name, new);
 }
 
-ArchiveLabel archive_label_for(const ArchiveList *list, const ArchiveEntry *entry)
+/* The seed, the fill and the threads differ all the time, and are left out. */
+static ArchiveLabel describe_changes(const ArchiveEntry *from, const ArchiveEntry *to)
+{
+    ArchiveLabel label = {""};
+    const Settings *settings = &to->archive->settings;
+    Settings before = from->archive->settings;
+    before.seed = settings->seed;
+    before.fill = settings->fill;
+    before.threads = settings->threads;
+    for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
+        add_change(&label, option, &before, settings);
+    for (const Option *option = READ_OPTIONS; option->name; option++)
+        add_change(&label, option, &from->reading, &to->reading);
+    return label;
+}
+
+static const char *usual_label(const ArchiveEntry *entry)
+{
+    return summary_has_one_objective(&entry->archive->summary)
+               ? "run"
+               : METHOD_NAMES[entry->archive->settings.method];
+}
+
+static ArchiveLabel choose_label(const ArchiveList *list, const ArchiveEntry *last,
+                                 const ArchiveEntry *entry)
 {
     const char *data_name = entry->archive->summary.name;
     const Settings *settings = &entry->archive->settings;
-    ArchiveLabel label = {""};
-    const ArchiveEntry *last = last_of_data(list, data_name);
-    if (last) {
-        /* These differ all the time, and are named only for want of anything else. */
-        Settings before = last->archive->settings;
-        before.seed = settings->seed;
-        before.fill = settings->fill;
-        before.threads = settings->threads;
-        for (const Option *option = SETTINGS_OPTIONS; option->name; option++)
-            add_change(&label, option, &before, settings);
-        for (const Option *option = READ_OPTIONS; option->name; option++)
-            add_change(&label, option, &last->reading, &entry->reading);
-        if (!*label.text)
-            add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &last->archive->settings,
-                       settings);
-    }
-    const char *usual = summary_has_one_objective(&entry->archive->summary)
-                            ? "run"
-                            : METHOD_NAMES[settings->method];
+    ArchiveLabel label = last ? describe_changes(last, entry) : (ArchiveLabel){""};
+    if (last && !*label.text)
+        add_change(&label, option_find(SETTINGS_OPTIONS, "fill"), &last->archive->settings,
+                   settings);
     if (!*label.text && last) {
         const char *name = last->archive->label;
         const char *seed = strstr(name, ", seed ");
         text_format(label.text, sizeof label.text, "%.*s", seed ? (int)(seed - name) : LONGEST_KEPT,
                     name);
     } else if (!*label.text) {
-        text_format(label.text, sizeof label.text, "%s", list->count == 1 ? usual : data_name);
+        text_format(label.text, sizeof label.text, "%s",
+                    list->count == 1 ? usual_label(entry) : data_name);
     }
     if (archives_have_label(list, label.text))
         text_append(label.text, sizeof label.text, ", seed %" PRIu64, settings->seed.value);
     if (archives_have_label(list, label.text))
         text_append(label.text, sizeof label.text, " (%zu)", entry->serial);
     return label;
+}
+
+void archive_label_apply(ArchiveList *list, ArchiveEntry *entry)
+{
+    Error ignored;
+    ArchiveEntry *last = last_of_data(list, entry->archive->summary.name);
+    archive_rename(entry->archive, choose_label(list, last, entry).text, &ignored);
+    if (list->count != 2 || !last || !last->unsaved ||
+        strcmp(last->archive->label, usual_label(last)) != 0)
+        return;
+    ArchiveLabel label = describe_changes(entry, last);
+    if (*label.text && !archives_have_label(list, label.text) &&
+        archive_rename(last->archive, label.text, &ignored))
+        last->revision++;
 }

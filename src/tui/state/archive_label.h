@@ -4,11 +4,8 @@
 
 #include "tui/state/open_archives.h"
 
-typedef struct {
-    char text[64];
-} ArchiveLabel;
-
-/* `entry` is the last of the list. */
-ArchiveLabel archive_label_for(const ArchiveList *list, const ArchiveEntry *entry);
+/* `entry` is the last of the list. If the one before it is the first and has no name of its own
+ * yet, that is named for the difference too. A lack of memory leaves the names as they are. */
+void archive_label_apply(ArchiveList *list, ArchiveEntry *entry);
 
 #endif

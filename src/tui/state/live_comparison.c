@@ -8,8 +8,9 @@ static Archive *copy_points(const RunQueue *queue, const ArchiveEntry *entry, Er
     for (size_t i = 0; copy && i < archive->count; i++) {
         if (entry == queue->active && i == queue->active_run)
             continue;
-        Run bare = {.seed = archive->runs[i]->seed, .partial = archive->runs[i]->partial};
-        bare.front = archive->runs[i]->front;
+        const Run *run = archive->runs[i];
+        Run bare = {
+            .seed = run->seed, .partial = run->partial, .fill = run->fill, .front = run->front};
         bare.front.solution_size = 0;
         if (!archive_add(copy, run_copy(&bare), error)) {
             archive_destroy(copy);
@@ -23,8 +24,7 @@ static bool compare(void *context, const ProgressMonitor *monitor, Error *error)
 {
     LiveComparison *live = context;
     (void)monitor;
-    live->fresh =
-        comparison_create_of_pair(live->copies[0], live->copies[1], NULL, live->axes, error);
+    live->fresh = comparison_create(live->copies[0], live->copies[1], NULL, live->axes, error);
     return live->fresh != NULL;
 }
 

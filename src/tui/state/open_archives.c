@@ -11,6 +11,9 @@
 #include "base/text.h"
 #include "front/hypervolume.h"
 
+/* A label may list many changes, of which a file's name has the first few words. */
+enum { LONGEST_STEM_ENDING = 20 };
+
 bool archives_have_label(const ArchiveList *list, const char *label)
 {
     for (size_t i = 0; i < list->count; i++)
@@ -174,7 +177,13 @@ FileStem entry_file_stem(const ArchiveEntry *entry, const char *content)
 {
     FileStem stem = {""};
     append_stem(&stem, entry->archive->summary.name);
+    size_t end = strlen(stem.text) + LONGEST_STEM_ENDING;
     append_stem(&stem, content ? content : entry->archive->label);
+    if (strlen(stem.text) > end) {
+        stem.text[end + 1] = '\0';
+        char *dash = strrchr(stem.text, '-');
+        *(dash ? dash : stem.text + end) = '\0';
+    }
     append_stem(&stem, *stem.text ? "" : "runs");
     return stem;
 }

@@ -71,6 +71,7 @@ typedef struct {
     bool has_tangent; /* the tour draws a line of equal sum */
     Point tangent[2];
     bool hide_frontier;
+    const char *unread_frontier; /* the path of --frontier, until it is known what it is of */
     Point *frontier;
     size_t frontier_count;
     char frontier_name[64];

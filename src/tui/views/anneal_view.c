@@ -96,7 +96,9 @@ static void draw_plot(const App *app, size_t index, Canvas canvas)
 {
     const Run *run = app_run(app);
     Nondominated earlier = {0};
-    if (run->front.count == 0)
+    if (run->front.count == 0 && !is_live(app))
+        pane_empty(canvas, "This run found nothing feasible", "");
+    else if (run->front.count == 0)
         pane_empty(canvas, "No points yet",
                    app->queue.state == JOB_WAITING ? "n anneals the next λ." : "");
     else if (!app->anneal.looking_back || index >= run->iteration_count)
@@ -113,9 +115,11 @@ static const char *why_no_traces(const App *app)
     if (*app->archives.shown->archive->settings.command.text)
         return "An outside solver gives no traces.";
     if (is_live(app))
-        return "Energy, temperature, offset and accepted moves appear here.";
+        return "Energy, temperature and accepted moves appear here.";
     if (!app->queue.instance)
         return "Traces are not saved with a run. To watch them, open its data with o.";
+    if (app_objectives(app) == 1)
+        return "Traces are kept only for the latest run, and a quick one may have none.";
     return "Traces are kept only for the latest run, and a quick λ may have none. Press s to see "
            "each λ step by step.";
 }
@@ -129,10 +133,14 @@ static void draw_traces(const App *app, size_t index, Canvas pane)
     if (!trace && live && !app->anneal.looking_back && index > 0)
         trace = run_queue_trace(&app->queue, entry, --index);
     char title[64];
-    text_format(title, sizeof title, "λ %zu, hot to cold", index + 1);
+    if (app_objectives(app) == 1)
+        text_format(title, sizeof title, "One anneal, hot to cold");
+    else
+        text_format(title, sizeof title, "λ %zu, hot to cold", index + 1);
     pane_heading(&pane, trace ? title : "Annealer");
     if (trace)
-        traces_draw(trace, lambdas_choice(app, index)->penalty > 0, pane);
+        traces_draw(trace, app_solver(app) == SOLVER_DA, lambdas_choice(app, index)->penalty > 0,
+                    pane);
     else
         canvas_paragraph(pane, 1, STYLE_MUTED, why_no_traces(app));
 }
@@ -231,8 +239,8 @@ static void point(App *app, Input mouse)
 
 const View ANNEAL_VIEW = {
     "Anneal",
-    "Each λ weighs the two objectives into one sum. All points on the dashed line have the same "
-    "sum, and the annealer pushes that line as far as it can. The traces follow one restart.",
+    "Each λ weighs the objectives into one sum. With two, all points on the dashed line have the "
+    "same sum, and the annealer pushes that line as far as it can. The traces follow one restart.",
     draw,
     act,
     offers,

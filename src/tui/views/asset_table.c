@@ -147,11 +147,14 @@ void assets_draw_table(App *app, Canvas canvas, Canvas status)
         canvas_text(canvas, 0, 0, STYLE_ERROR, "Out of memory.");
         return;
     }
-    Column columns[COLUMN_COUNT] = {
-        {"asset", 6, COLUMN_STRETCHED},
-        {"mean", 8, COLUMN_RIGHT},
-        {app->units.variance ? "variance" : "risk", app->units.variance ? 9 : 8, COLUMN_RIGHT},
-        {"Sharpe", 7, COLUMN_RIGHT}};
+    bool tracks = app_market(app)->benchmark != NULL;
+    Column columns[COLUMN_COUNT] = {{"asset", 6, COLUMN_STRETCHED},
+                                    {tracks ? "excess" : "mean", 8, COLUMN_RIGHT},
+                                    {app->units.variance ? "variance"
+                                     : tracks            ? "tracking"
+                                                         : "risk",
+                                     app->units.variance ? 9 : 8, COLUMN_RIGHT},
+                                    {tracks ? "ratio" : "Sharpe", 7, COLUMN_RIGHT}};
     char sorted[32];
     if (table->sort != SORT_FILE) {
         bool falling = (table->sort == SORT_MEAN || table->sort == SORT_SHARPE) != table->inverted;

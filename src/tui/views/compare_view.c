@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "plot/best_value_figure.h"
 #include "tui/views/indicator_table.h"
 #include "tui/views/view.h"
 #include "tui/widgets/pane.h"
@@ -28,9 +29,13 @@ static void draw_empty(const App *app, Canvas canvas)
     if (app->loader.task.busy)
         pane_empty(canvas, "Loading", "");
     else if (!archives_pair(&app->archives, pair))
-        pane_empty(canvas, "Comparing takes two archives",
-                   "S queues 20 runs of each method, and o opens saved runs. In view 4, a and b "
-                   "mark the two to compare.");
+        pane_empty(
+            canvas, "Comparing takes two archives",
+            app_objectives(app) == 1
+                ? "p starts runs with another setting, and o opens saved runs. In view 4, a "
+                  "and b mark the two to compare."
+                : "S queues 20 runs of each method, and o opens saved runs. In view 4, a and "
+                  "b mark the two to compare.");
     else if (*app->compared.failure.message)
         pane_empty(canvas, "Cannot compare", app->compared.failure.message);
     else if (app->compared.task.busy)
@@ -62,13 +67,16 @@ static void draw_cursor(const App *app, const EafFigure *figure, Canvas row)
             attainment = other;
         canvas_put(panels->charts[i].area, column, line, STYLE_CURSOR, U'◆');
     }
+    const Comparison *comparison = figure->projection.comparison;
+    bool of_risk = comparison->summary.kind == PROBLEM_PORTFOLIO && comparison->pair.x == 0;
+    const char *relation = of_risk ? " above the best known" : " short of the best known";
     char text[96];
     eaf_figure_describe(attainment, text, sizeof text);
     Axes axes = figure->projection.axes;
     int x = canvas_text(row, canvas_text(row, 0, 0, STYLE_CURSOR, "◆") + 1, 0, STYLE_STRONG, text);
-    x = canvas_format(
-        row, x, 0, STYLE_MUTED, " reach (%s%s, %s)", axis_value(axes.x, view->cursor.x).text,
-        view->relative ? " above the best known" : "", axis_value(axes.y, view->cursor.y).text);
+    x = canvas_format(row, x, 0, STYLE_MUTED, " reach (%s%s, %s)",
+                      axis_value(axes.x, view->cursor.x).text, view->relative ? relation : "",
+                      axis_value(axes.y, view->cursor.y).text);
     canvas_take_left(&row, x + 2);
     if (view->zoom.moved && row.width >= 18)
         canvas_text_right(row, 0, STYLE_WARNING, "zoomed: 0 fits all");
@@ -86,6 +94,17 @@ static void draw_verdict(const Comparison *comparison, Canvas *canvas, Canvas st
                       comparison->notes.items[0].text);
 }
 
+static void draw_best_values(const Comparison *comparison, Canvas canvas)
+{
+    indicators_draw(comparison, canvas_take_bottom(&canvas, indicators_rows(comparison)));
+    BestValueFigure values;
+    if (best_value_figure_of_comparison(&values, comparison)) {
+        Chart chart = chart_open(canvas, figure_fit(&values.figure), values.figure.projection.axes);
+        figure_draw_layers(&values.figure, &chart);
+    }
+    best_value_figure_clear(&values);
+}
+
 static void draw(App *app, Canvas canvas, Canvas status)
 {
     CompareView *view = &app->compare;
@@ -95,14 +114,20 @@ static void draw(App *app, Canvas canvas, Canvas status)
         draw_empty(app, canvas);
         return;
     }
-    if (view->figures_only) {
+    bool single = summary_has_one_objective(&comparison->summary);
+    if (view->figures_only && !single) {
         indicators_draw_page(comparison, canvas);
         return;
     }
     draw_verdict(comparison, &canvas, status);
+    if (single) {
+        draw_best_values(comparison, canvas);
+        return;
+    }
     if (canvas.height >= ROOMY_HEIGHT)
-        indicators_draw(comparison,
-                        canvas_inset(canvas_take_bottom(&canvas, INDICATORS_ROWS + 2), 0, 1));
+        indicators_draw(
+            comparison,
+            canvas_inset(canvas_take_bottom(&canvas, indicators_rows(comparison) + 2), 0, 1));
     else if (canvas.height >= 19)
         indicators_draw_brief(comparison, canvas_take_bottom(&canvas, 1));
     Canvas readout = canvas_take_bottom(&canvas, 1);
@@ -153,12 +178,12 @@ static bool act(App *app, Verb verb)
     CompareView *view = &app->compare;
     if (!app->compared.comparison)
         return false;
-    view->figures_only ^= verb == VERB_NEXT;
+    view->figures_only ^= verb == VERB_STATISTICS || verb == VERB_PLOT;
     view->one_panel ^= verb == VERB_LAYOUT;
     view->relative ^= verb == VERB_RELATIVE;
     if (verb == VERB_RELATIVE)
         compare_forget(view);
-    else if (verb == VERB_AXES && app_objectives(app) > 2)
+    else if (verb == VERB_AXES)
         app_next_axes(app);
     else if (verb == VERB_SWAP)
         swap(&app->archives);
@@ -177,9 +202,9 @@ static bool offers(const App *app, Verb verb)
     bool compared = app->compared.comparison != NULL;
     if (verb == VERB_STUDY)
         return app->queue.instance && !compared && !app->queue.job;
-    if (verb == VERB_AXES)
-        return compared && app_objectives(app) > 2;
-    if (verb == VERB_NEXT || verb == VERB_SWAP)
+    if (verb == VERB_PLOT)
+        return compared && view->figures_only;
+    if (verb == VERB_AXES || verb == VERB_SWAP)
         return compared;
     bool zoomed_only = verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT;
     return compared && !view->figures_only && (view->zoom.moved || !zoomed_only);

@@ -151,8 +151,7 @@ static void point(App *app, Input mouse)
 
 const View DATA_VIEW = {
     "Data",
-    "What is in the open file: its assets, their correlations, the QUBO of the latest run, and "
-    "how the file was read.",
+    "What is in the open file, the QUBO that the latest run was given, and how the file was read.",
     draw,
     act,
     offers,

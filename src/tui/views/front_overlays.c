@@ -10,11 +10,13 @@
 
 enum { LAMBDAS, MARKS, ASSETS, EARLIER, HYPERVOLUME, UNLIMITED, FRONTIER, LOAD_FRONTIER };
 
-bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error)
+bool overlays_load_frontier(App *app, const char *path, Error *error)
 {
+    Overlays *overlays = &app->overlays;
     Point *points;
     size_t count;
-    if (!load_frontier(path, &points, &count, error))
+    bool of_qubo = app_summary(app)->kind == PROBLEM_QUBO;
+    if (!(of_qubo ? load_united_front : load_frontier)(path, &points, &count, error))
         return false;
     free(overlays->frontier);
     overlays->frontier = points;
@@ -57,9 +59,13 @@ static void add_lines(const App *app, Figure *figure)
     const Overlays *overlays = &app->overlays;
     const UnlimitedFrontier *unlimited = &app->unlimited;
     if (overlays->unlimited && unlimited_is_ready(unlimited, app->archives.shown))
-        figure_add(figure, (Layer){unlimited->points, unlimited->count,
-                                   .pen = {STYLE_BOUND, .ascii = '-', .dash = 1}, .joined = true,
-                                   .legend = "no limit on holdings"});
+        figure_add(
+            figure,
+            (Layer){unlimited->points, unlimited->count,
+                    .pen = {STYLE_BOUND, .ascii = '-', .dash = 1}, .joined = true,
+                    .legend = app->archives.shown->archive->settings.constraints.max_weight < 1
+                                  ? "max-weight alone"
+                                  : "without limits"});
     if (overlays->has_tangent)
         figure_add(figure, (Layer){overlays->tangent, 2, .pen = {STYLE_GAP, .ascii = '-'},
                                    .joined = true, .legend = "equal sum"});
@@ -139,7 +145,7 @@ void overlays_toggle_unlimited(App *app)
 static void take_frontier(App *app, const char *path)
 {
     Error error;
-    if (!overlays_load_frontier(&app->overlays, path, &error))
+    if (app->archives.shown && !overlays_load_frontier(app, path, &error))
         menu_tell(app, "Cannot read the frontier", "%s", error.message);
 }
 
@@ -173,7 +179,7 @@ void overlays_open_menu(App *app)
                 [EARLIER] = {"e", "Earlier runs of this data",
                              menu_box(any_overlaid(&app->archives))},
                 [HYPERVOLUME] = {"h", "Hypervolume, shaded", menu_box(overlays->hypervolume)},
-                [UNLIMITED] = {"u", "Frontier with no limit on holdings",
+                [UNLIMITED] = {"u", "Exact frontier, with no limit but max-weight",
                                menu_box(overlays->unlimited)},
                 [FRONTIER] = {overlays->frontier ? "f" : NULL, overlays->frontier_name,
                               menu_box(!overlays->hide_frontier)},

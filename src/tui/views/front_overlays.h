@@ -5,7 +5,8 @@
 #include "plot/front_figure.h"
 #include "tui/app_state.h"
 
-bool overlays_load_frontier(Overlays *overlays, const char *path, Error *error);
+/* As it suits the archive on show, which must exist. */
+bool overlays_load_frontier(App *app, const char *path, Error *error);
 
 /* The run on show, which must exist, over everything that is switched on. */
 void overlays_compose(const App *app, Figure *figure);

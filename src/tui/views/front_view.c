@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
+#include "tui/search_actions.h"
 #include "tui/views/best_value_plot.h"
 #include "tui/views/composition_chart.h"
 #include "tui/views/front_cursor.h"
@@ -137,7 +138,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
     else if (run_queue_is_showing(&app->queue, entry))
         pane_empty(canvas, "No points yet", "The first will appear here.");
     else
-        pane_empty(canvas, "This run found nothing feasible", "p can give it more time.");
+        pane_empty(canvas, "This run found nothing feasible", search_actions_remedy(app));
     if (many_objectives_draw_ranges(app, status))
         return;
     if (run_queue_is_showing(&app->queue, entry) || !app_front(app) ||
@@ -249,7 +250,9 @@ static void open_jump_menu(App *app)
                 .items = {[ANCHOR_KNEE] = {"b", "The knee, where the front bends most", NULL},
                           [ANCHOR_FIRST] = {"l", portfolios ? "Least risk" : "Best f1"},
                           [ANCHOR_LAST] = {"m", portfolios ? "Most return" : "Best f2"},
-                          [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, "Best Sharpe ratio"},
+                          [ANCHOR_SHARPE] = {portfolios ? "s" : NULL, app_summary(app)->benchmark
+                                                                          ? "Best information ratio"
+                                                                          : "Best Sharpe ratio"},
                           [JUMP_Y] = {"r", portfolios ? "A target return…" : "A target f2…"},
                           [JUMP_X] = {"d", portfolios ? "A target risk…" : "A target f1…"},
                           [JUMP_AT_RISK] = {today ? "t" : NULL, "More return at today's risk"},
@@ -272,18 +275,13 @@ static bool walk(App *app, Verb verb)
         cursor_set(&view->cursor, app, verb == VERB_NEXT ? index + 1 : index - (index > 0));
     } else if (verb == VERB_FIRST || verb == VERB_LAST) {
         view->cursor.anchor = verb == VERB_FIRST ? ANCHOR_FIRST : ANCHOR_LAST;
-    } else if (verb == VERB_KNEE || (verb == VERB_SHARPE && app_shows_portfolios(app))) {
+    } else if (verb == VERB_KNEE || verb == VERB_SHARPE) {
         view->cursor.anchor = verb == VERB_KNEE ? ANCHOR_KNEE : ANCHOR_SHARPE;
     } else {
         return false;
     }
     reveal_cursor(app);
     return true;
-}
-
-static bool is_for_two_objectives(Verb verb)
-{
-    return verb == VERB_OVERLAY || verb == VERB_UNLIMITED || verb == VERB_COMPOSITION;
 }
 
 static bool act(App *app, Verb verb)
@@ -294,7 +292,7 @@ static bool act(App *app, Verb verb)
             reveal_cursor(app);
         return true;
     }
-    if (!app_front(app) || (app_objectives(app) != 2 && is_for_two_objectives(verb)))
+    if (!app_front(app))
         return false;
     if (verb == VERB_NEXT_PLOT)
         view->plot = next_plot(app);
@@ -318,19 +316,15 @@ static bool offers(const App *app, Verb verb)
 {
     if (verb == VERB_AXES || verb == VERB_FILTER || verb == VERB_COLOUR)
         return has_many_objectives(app) && (verb != VERB_COLOUR || app_objectives(app) > 3);
-    if (!app_front(app) || (app_objectives(app) != 2 && is_for_two_objectives(verb)))
+    if (!app_front(app))
         return false;
     if (verb == VERB_NEXT_PLOT)
         return next_plot(app) != app->front.plot;
-    if (app_objectives(app) == 1)
-        return false;
     if (app->front.plot != PLOT_FRONT)
         return verb == VERB_LEFT || verb == VERB_FIND;
     if (verb == VERB_ZOOM_RESET || verb == VERB_PAN_LEFT)
         return app->front.zoom.moved;
-    if (verb == VERB_UNLIMITED)
-        return unlimited_is_possible(&app->queue, app->archives.shown);
-    return verb != VERB_COMPOSITION || app_shows_portfolios(app);
+    return verb != VERB_UNLIMITED || unlimited_is_possible(&app->queue, app->archives.shown);
 }
 
 static void point(App *app, Input mouse)
@@ -354,8 +348,8 @@ static void point(App *app, Input mouse)
 
 const View FRONT_VIEW = {
     "Front",
-    "Each point is a solution that no other one found beats on both axes. Numbers mark the best "
-    "solution of each λ, in the order they were tried.",
+    "The best solutions found: no other beats one of them in every objective. Numbers mark the "
+    "best of each λ, in the order they were tried.",
     draw,
     act,
     offers,

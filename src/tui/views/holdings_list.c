@@ -119,7 +119,7 @@ static void draw_weight(const Listing *listing, const Row *row, int name_width, 
     size_t lots = listing->summary->total_lots;
     int decimals = 100 % lots == 0 ? 0 : 1000 % lots == 0 ? 1 : 2;
     char text[32];
-    if (listing->summary->current.known) {
+    if (summary_has_current(listing->summary)) {
         double change = 100 * (row->value - row->today);
         text_format(text, sizeof text, fabs(change) < 0.5 ? "=" : "%+.0f%%", change);
         canvas_text_right(canvas_take_right(&canvas, CHANGE_WIDTH), 0,

@@ -13,6 +13,11 @@ static StatisticsText spread_of(const Comparison *comparison, Side side, Measure
     return statistics_text_mean(samples, COUNT_OF(samples), side);
 }
 
+int indicators_rows(const Comparison *comparison)
+{
+    return 1 + (int)(comparison->end_of_measures - comparison->first_measure);
+}
+
 void indicators_draw(const Comparison *comparison, Canvas canvas)
 {
     int width = int_clamp((canvas.width - 32) / 2, 21, 26);
@@ -27,12 +32,10 @@ void indicators_draw(const Comparison *comparison, Canvas canvas)
                               {canvas.width >= 100 ? "Mann-Whitney p" : "M-W p",
                                canvas.width >= 100 ? 15 : 8, COLUMN_RIGHT}};
     columns_draw(canvas_take_top(&canvas, 1), columns, COUNT_OF(columns), STYLE_HEADING, NULL);
-    for (int i = 0; i < MEASURE_COUNT; i++) {
-        Measure measure = (Measure)i;
+    for (Measure i = comparison->first_measure; i < comparison->end_of_measures; i++) {
         columns_draw(canvas_take_top(&canvas, 1), columns, COUNT_OF(columns), STYLE_TEXT,
-                     (const char *[]){MEASURE_TITLES[i],
-                                      spread_of(comparison, SIDE_A, measure).text,
-                                      spread_of(comparison, SIDE_B, measure).text,
+                     (const char *[]){MEASURE_TITLES[i], spread_of(comparison, SIDE_A, i).text,
+                                      spread_of(comparison, SIDE_B, i).text,
                                       statistics_text_p_value(comparison->welch[i]).text,
                                       statistics_text_p_value(comparison->mann_whitney[i]).text});
     }
@@ -52,7 +55,7 @@ void indicators_draw_brief(const Comparison *comparison, Canvas row)
 
 void indicators_draw_page(const Comparison *comparison, Canvas canvas)
 {
-    indicators_draw(comparison, canvas_take_top(&canvas, INDICATORS_ROWS + 1));
+    indicators_draw(comparison, canvas_take_top(&canvas, indicators_rows(comparison) + 1));
     char text[64];
     text_format(text, sizeof text, "Runs: %zu of A and %zu of B.", comparison->sides[SIDE_A].runs,
                 comparison->sides[SIDE_B].runs);

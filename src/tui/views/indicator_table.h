@@ -6,7 +6,7 @@
 #include "results/comparison.h"
 
 /* A heading and a row for each measure. */
-enum { INDICATORS_ROWS = 1 + MEASURE_COUNT };
+int indicators_rows(const Comparison *comparison);
 
 void indicators_draw(const Comparison *comparison, Canvas canvas);
 

@@ -128,10 +128,20 @@ static void ask_range(App *app, size_t item)
         return;
     }
     app->front.ranged = item;
-    prompt_open(app, &(Prompt){"Range",
-                               "Show only LOW..HIGH, in the units of the axis. Either end may be "
-                               "left out, and no text means no range.",
-                               applies ? app->filter.ranges[item] : "", accept_range});
+    if (!app_run(app) || app_run(app)->front.count == 0 || item >= app_objectives(app))
+        return;
+    ObjectivePlots plots = many_objectives_plots(app);
+    Axis axis = plots.scales[item].axes.x;
+    char question[256];
+    text_format(question, sizeof question,
+                "%.60s goes from %s to %s. Show only LOW..HIGH. Either end may be left out, and no "
+                "text means no range.",
+                summary_objective_name(app_summary(app), item),
+                axis_value(axis, plots.spans[item].low).text,
+                axis_value(axis, plots.spans[item].high).text);
+    const char *kept = app_keep_text(app, question);
+    prompt_open(app, &(Prompt){"Range", kept ? kept : "", applies ? app->filter.ranges[item] : "",
+                               accept_range});
 }
 
 static void open_range_menu(App *app)

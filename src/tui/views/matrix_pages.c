@@ -132,7 +132,7 @@ static QuboPart part_at(const Problem *problem, int place)
 static const char *part_name(const Problem *problem, QuboPart part)
 {
     static const char *const names[2][QUBO_PARTS] = {
-        {"B: variance", "D: minus return", "G: constraints"}, {"B: f1", "D: f2", "G: constraints"}};
+        {"B: variance", "D: minus return", "G: constraints"}, {"f1", "f2", "G: constraints"}};
     return part > QUBO_G ? summary_objective_name(&problem->summary, part - 1)
                          : names[problem->qubo != NULL][part];
 }
@@ -173,10 +173,16 @@ static void describe_encoding(const Encoding *encoding, char *text, size_t size)
 static void describe_qubo(const Qubo *qubo, char *text, size_t size)
 {
     text_format(text, size, "%s bits.", number_grouped(qubo->bits).text);
-    for (size_t k = 0; k < qubo->objective_count; k++)
-        text_append(text, size, " f%zu is %s%c", k + 1,
-                    qubo->maximised[k] ? "maximised" : "minimised",
-                    k + 1 < qubo->objective_count ? ',' : '.');
+    for (int maximised = 0; maximised < 2; maximised++) {
+        const char *before = maximised ? " Maximised:" : " Minimised:";
+        for (size_t k = 0; k < qubo->objective_count; k++) {
+            if (qubo->maximised[k] == (maximised != 0)) {
+                text_append(text, size, "%s f%zu", before, k + 1);
+                before = ",";
+            }
+        }
+        text_append(text, size, "%s", *before == ',' ? "." : "");
+    }
     if (qubo->groups) {
         char form[160];
         constraint_groups_describe(qubo->groups, form, sizeof form);
@@ -193,10 +199,14 @@ static void draw_facts(const Problem *problem, const QuboFacts *facts, Canvas *p
         describe_encoding(&problem->encoding, text, sizeof text);
     pane_paragraph(pane, STYLE_TEXT, text);
     text_format(text, sizeof text, "There is no constraint, and so no penalty.");
-    if (problem->least_violation > 0)
-        text_format(text, sizeof text,
-                    "MOMC penalty α: %.4g for B alone, %.4g for D alone (γ = %g).",
-                    facts->alphas[0], facts->alphas[1], problem->least_violation);
+    if (problem->least_violation > 0) {
+        text_format(text, sizeof text, "MOMC penalty α: %.4g for %s alone", facts->alphas[0],
+                    problem->qubo ? "f1" : "B");
+        if (problem->summary.objective_count > 1)
+            text_append(text, sizeof text, ", %.4g for %s alone", facts->alphas[1],
+                        problem->qubo ? "f2" : "D");
+        text_append(text, sizeof text, " (γ = %g).", problem->least_violation);
+    }
     pane_paragraph(pane, STYLE_TEXT, text);
 }
 
@@ -226,12 +236,26 @@ static void draw_cursor_terms(const Problem *problem, const HeatMap *map, Canvas
     }
 }
 
+/* The number of rows of maps that makes each the largest square. */
+static int count_map_rows(Canvas canvas, int maps)
+{
+    int best = 1;
+    int largest = 0;
+    for (int rows = 1; rows <= maps; rows++) {
+        int width = (canvas.width + 2) / ((maps + rows - 1) / rows) - 2;
+        int side = int_min(width / 2, canvas.height / rows - 2);
+        best = side > largest ? rows : best;
+        largest = int_max(largest, side);
+    }
+    return best;
+}
+
 void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
 {
     const Problem *problem = app->queue.problem;
     DataView *view = &app->data;
     if (!problem) {
-        pane_empty(canvas, "No QUBO yet", "It follows from the constraints of a run: p sets them.");
+        pane_empty(canvas, "No QUBO yet", "It follows from the limits of a run: p sets them.");
         return;
     }
     learn_facts(problem, &view->facts);
@@ -239,10 +263,14 @@ void matrices_draw_qubo(App *app, Canvas canvas, Canvas status)
     Canvas legend = canvas_take_bottom(&canvas, 1);
     canvas_take_top(&canvas, canvas.height > 12);
     int parts = count_parts(problem);
-    int width = (canvas.width + 2) / parts;
+    int rows = count_map_rows(canvas, parts);
+    int across = (parts + rows - 1) / rows;
+    int width = (canvas.width + 2) / across;
+    int height = canvas.height / rows;
     for (int place = parts; place-- > 0;) {
         QuboPart part = part_at(problem, place);
-        Canvas pane = canvas_part(canvas, place * width, 0, width - 2, canvas.height);
+        Canvas pane =
+            canvas_part(canvas, place % across * width, place / across * height, width - 2, height);
         double least = view->facts.least[part];
         double most = view->facts.most[part];
         pane_heading(&pane, part_name(problem, part));

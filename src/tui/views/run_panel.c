@@ -21,44 +21,56 @@ const char *run_panel_activity(const App *app)
     return queue->progress.phase == PHASE_FILLING ? "filling" : "running";
 }
 
-static void draw_title(const ArchiveEntry *entry, Canvas *pane)
+static void draw_title(const App *app, Canvas row)
 {
+    const ArchiveEntry *entry = app->archives.shown;
+    bool partial = entry_run(entry)->partial;
+    bool live = run_queue_is_showing(&app->queue, entry);
+    bool moving = live && !app->queue.paused && app->queue.state != JOB_WAITING;
+    const char *state = live ? run_panel_activity(app) : partial ? "stopped" : "done";
+    if (!entry->archive->foreign)
+        row.width = int_max(
+            0,
+            canvas_text_right(row, 0, moving || !partial ? STYLE_GOOD : STYLE_WARNING, state) - 1);
+    canvas_text(row, 0, 0, STYLE_HEADING, entry->archive->label);
+}
+
+/* How far the search has got and, if there is room, with what. */
+static void draw_search(const App *app, size_t reached, size_t lambdas, Canvas row)
+{
+    const ArchiveEntry *entry = app->archives.shown;
     const Archive *archive = entry->archive;
-    Canvas row = canvas_take_top(pane, 1);
-    char text[48] = "";
-    if (archive->count + entry->pending > 1)
-        text_format(text, sizeof text, "run %zu/%zu", entry_run_index(entry) + 1,
-                    archive->count + entry->pending);
-    else if (!archive->foreign && !*archive->settings.command.text)
-        text_format(text, sizeof text, "%s", MOVES_NAMES[archive->settings.moves]);
-    row.width = int_max(0, canvas_text_right(row, 0, STYLE_MUTED, text) - 1);
-    canvas_text(row, 0, 0, STYLE_HEADING, archive->label);
+    size_t runs = archive->count + entry->pending;
+    int x = 0;
+    if (runs > 1)
+        x = canvas_format(row, x, 0, STYLE_TEXT, "run %zu/%zu  ", entry_run_index(entry) + 1, runs);
+    if (lambdas > 1 && !archive->foreign)
+        x = canvas_format(row, x, 0, STYLE_TEXT, "λ %zu/%zu  ", reached, lambdas);
+    bool flips = archive->settings.moves == MOVES_FLIP && archive->summary.has_exchange_moves &&
+                 app_solver(app) != SOLVER_COMMAND;
+    char text[32];
+    text_format(text, sizeof text, "solver %s%s", SOLVER_NAMES[app_solver(app)],
+                flips ? ", flip" : "");
+    if (x == 0 && !archive->foreign)
+        canvas_text(row, 0, 0, STYLE_MUTED, text);
+    else if (x + canvas_text_width(row, text) <= row.width && !archive->foreign)
+        canvas_text_right(row, 0, STYLE_MUTED, text);
 }
 
 /* The meter of a finished run gives way to more useful rows. */
 static void draw_progress(const App *app, bool roomy, Canvas *pane)
 {
     const ArchiveEntry *entry = app->archives.shown;
+    const Archive *archive = entry->archive;
     const Run *run = entry_run(entry);
     const SearchProgress *progress = &app->queue.progress;
     bool live = run_queue_is_showing(&app->queue, entry);
     bool filling = live && progress->phase == PHASE_FILLING;
-    size_t lambdas = settings_lambdas(&entry->archive->settings, &entry->archive->summary);
-    const char *solver =
-        SOLVER_NAMES[settings_solver(&entry->archive->settings, entry->archive->summary.kind)];
+    size_t lambdas = settings_lambdas(&archive->settings, &archive->summary);
     size_t reached = live && !filling ? progress->iteration + 1 : run->iteration_count;
-    Canvas row = canvas_take_top(pane, 1);
-    if (lambdas == 1)
-        canvas_format(row, 0, 0, STYLE_TEXT, "solver %s", solver);
-    else
-        canvas_format(row, 0, 0, STYLE_TEXT, "λ %zu/%zu %s", reached, lambdas, solver);
-    bool moving = live && !app->queue.paused && app->queue.state != JOB_WAITING;
-    canvas_text_right(row, 0, moving || !run->partial ? STYLE_GOOD : STYLE_WARNING,
-                      live           ? run_panel_activity(app)
-                      : run->partial ? "stopped"
-                                     : "done");
-
-    row = canvas_take_top(pane, live || roomy);
+    draw_search(app, reached, lambdas,
+                canvas_take_top(pane, !archive->foreign || archive->count > 1));
+    Canvas row = canvas_take_top(pane, !archive->foreign && (live || roomy));
     char time[32];
     text_format(time, sizeof time, "%.1f s", live ? progress->seconds : run->seconds);
     canvas_text_right(row, 0, STYLE_TEXT, time);
@@ -129,9 +141,8 @@ void run_panel_draw(const App *app, Canvas *pane)
     const Run *run = entry_run(entry);
     int spare = pane->height - FIGURES_ROWS -
                 int_max((int)entry->archive->summary.max_holdings, LEAST_LIST_ROWS);
-    draw_title(entry, pane);
-    if (!entry->archive->foreign)
-        draw_progress(app, spare > 0, pane);
+    draw_title(app, canvas_take_top(pane, 1));
+    draw_progress(app, spare > 0, pane);
     if (app_objectives(app) == 1)
         return;
     pane_fact(pane, run->fill.thinned ? "points, thinned" : "points", "%s",
@@ -163,11 +174,11 @@ static void describe_end(const App *app, char *text, size_t size)
     text_format(text, size, "%s with seed %llu.%s", run->partial ? "Stopped early" : "Done",
                 (unsigned long long)run->seed, fills[run->fill.outcome]);
     if (run->fill.thinned)
-        text_append(text, size, " Thinned evenly to max-points.");
+        text_append(text, size, " Thinned evenly.");
     else if (app->queue.job)
         text_append(text, size, " View 4 has the run under way.");
     else if (run->fill.outcome == FILL_NONE && entry->input && app->queue.instance &&
-             app_objectives(app) > 1)
+             app_objectives(app) > 1 && run->front.count > 0)
         text_append(text, size, " f fills the gaps; m tries another method.");
 }
 

@@ -2,18 +2,20 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "front/hypervolume.h"
 #include "tui/dialogues/export_dialogue.h"
 #include "tui/dialogues/menu.h"
 #include "tui/dialogues/prompt.h"
+#include "tui/views/best_value_plot.h"
 #include "tui/views/front_overlays.h"
 #include "tui/views/many_objectives.h"
 #include "tui/views/run_panel.h"
 #include "tui/views/view.h"
 #include "tui/widgets/pane.h"
 
-enum { LABEL, METHOD, RUNS, POINTS, HYPERVOLUME, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
+enum { LABEL, METHOD, RUNS, POINTS, QUALITY, TIME, STATE, PROBLEM, MOVES, TOP, COLUMN_COUNT };
 enum { MARKS_WIDTH = 4, WIDTH_WITH_DATA = 91, LEAST_PREVIEW_HEIGHT = 8, LONGEST_LABEL = 200 };
 
 static const Column COLUMNS[COLUMN_COUNT] = {
@@ -53,22 +55,25 @@ static void describe_results(const App *app, const ArchiveEntry *entry,
     if (count == 0)
         return;
     Box frame = archives_frame(&app->archives, &archive->summary);
+    bool single = app_objectives(app) == 1;
     bool comparable =
-        archive->summary.fingerprint == app_summary(app)->fingerprint && app_objectives(app) == 2;
+        archive->summary.fingerprint == app_summary(app)->fingerprint && app_objectives(app) <= 2;
     size_t points = 0;
-    double hypervolume = 0;
+    double quality = 0;
     double seconds = 0;
     for (size_t i = 0; i < count; i++) {
         const Nondominated *front = &archive->runs[i]->front;
         points += front->count;
         if (comparable)
-            hypervolume += hypervolume_scaled(front->points, front->count, 2, frame);
+            quality += single ? archive_best_value(archive, i)
+                              : hypervolume_scaled(front->points, front->count, 2, frame);
         seconds += archive->runs[i]->seconds;
     }
     cells[POINTS] = number_grouped((points + count / 2) / count);
-
-    text_format(cells[HYPERVOLUME].text, size, comparable ? "%.4f" : "-",
-                hypervolume / (double)count);
+    quality /= (double)count;
+    text_format(cells[QUALITY].text, size, comparable && !single ? "%.4f" : "-", quality);
+    if (comparable && single && isfinite(quality))
+        cells[QUALITY] = axis_value_within((Axis){0}, quality, COLUMNS[QUALITY].width);
     if (!archive->foreign)
         text_format(cells[TIME].text, size, "%.2f s", seconds / (double)count);
 }
@@ -99,6 +104,10 @@ static void draw_heading(const App *app, Canvas row)
     const char *titles[COLUMN_COUNT];
     for (size_t i = 0; i < COLUMN_COUNT; i++)
         titles[i] = COLUMNS[i].title;
+    if (app_objectives(app) == 1) {
+        titles[METHOD] = "solver";
+        titles[QUALITY] = MEASURE_TITLES[MEASURE_BEST_VALUE];
+    }
     canvas_take_left(&row, MARKS_WIDTH);
     draw_columns(app, row, STYLE_HEADING, titles);
 }
@@ -121,7 +130,10 @@ static void draw_row(const App *app, const ArchiveEntry *entry, Canvas row)
     for (size_t i = 0; i < COLUMN_COUNT; i++)
         texts[i] = archive->foreign && i == TOP ? "" : cells[i].text;
     texts[LABEL] = archive->label;
-    texts[METHOD] = archive->foreign ? "-" : METHOD_NAMES[archive->settings.method];
+    SolverKind solver = settings_solver(&archive->settings, archive->summary.kind);
+    texts[METHOD] = archive->foreign           ? "-"
+                    : app_objectives(app) == 1 ? SOLVER_NAMES[solver]
+                                               : METHOD_NAMES[archive->settings.method];
     texts[MOVES] = archive->foreign ? "" : MOVES_NAMES[archive->settings.moves];
     texts[PROBLEM] = data_name(entry);
     draw_columns(app, row, entry == app->queue.active ? STYLE_GOOD : STYLE_TEXT, texts);
@@ -140,8 +152,12 @@ static void draw_preview(const App *app, Canvas pane)
         int rows = int_min(pane_measure(pane, pane.width, text), 4);
         canvas_paragraph(canvas_take_top(&pane, rows), 0, STYLE_GOOD, text);
     }
-    if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app) || app_objectives(app) == 1)
+    if (pane.height < LEAST_PREVIEW_HEIGHT || !app_front(app))
         return;
+    if (app_objectives(app) == 1) {
+        best_value_plot_draw(app, pane);
+        return;
+    }
     if (app_objectives(app) > 2) {
         ObjectivePlots plots = many_objectives_plots(app);
         objective_plots_draw_pair(&plots, objective_plots_fit(&plots, plots.axes), pane);
@@ -172,6 +188,10 @@ static double seconds_left(const App *app)
 
 static void draw(App *app, Canvas canvas, Canvas status)
 {
+    static const char *const notes[] = {
+        "Means of the runs. View 5 compares two archives.",
+        "Means of the runs. Hypervolumes are given for the selected problem only.",
+        "Means of the runs. With so many objectives, view 5 compares hypervolumes."};
     const ArchiveList *archives = &app->archives;
     List *list = &app->runs.list;
     if (archives->count == 0) {
@@ -193,9 +213,7 @@ static void draw(App *app, Canvas canvas, Canvas status)
         canvas_format(status, 0, 0, STYLE_TEXT, "%zu more in the queue. x stops them.", pending);
     else
         canvas_text(status, 0, 0, STYLE_MUTED,
-                    app_objectives(app) == 2
-                        ? "Means of the runs. Hypervolumes are given for the selected problem only."
-                        : "Means of the runs. View 5 compares two archives.");
+                    notes[size_min(app_objectives(app), COUNT_OF(notes)) - 1]);
 }
 
 static bool accept_label(App *app, const char *text, Error *error)
@@ -263,8 +281,7 @@ static bool act(App *app, Verb verb)
 
 static bool offers(const App *app, Verb verb)
 {
-    return verb == VERB_STUDY ? app->queue.instance && app_objectives(app) > 1
-                              : app->archives.count > 0;
+    return verb == VERB_STUDY ? app->queue.instance != NULL : app->archives.count > 0;
 }
 
 static void point(App *app, Input mouse)

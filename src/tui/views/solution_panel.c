@@ -57,7 +57,7 @@ static void draw_change(const App *app, const Projection *projection, Point poin
     const ArchiveEntry *before = archives_find(&app->archives, app->previous);
     if (!entry_run(before) || !before->overlaid || before == app->archives.shown ||
         app_objectives(app) != 2 || before->archive->summary.objective_count != 2 ||
-        before->archive->summary.periods_per_year != app_summary(app)->periods_per_year)
+        !summary_has_same_data(&before->archive->summary, app_summary(app)))
         return;
     const Nondominated *front = &entry_run(before)->front;
     size_t index = points_above_f2(front->points, front->count, point.f2);
@@ -76,7 +76,7 @@ static void draw_risk_and_return(const App *app, size_t index, Canvas *pane)
     Projection projection = app_projection(app);
     Axes axes = projection.axes;
     Position position = projection_apply(&projection, point);
-    bool testing = app->front.plot == PLOT_TEST;
+    bool testing = summary->test.periods > 0 && app_front(app)->solution_size > 0;
     Position tested =
         testing ? projection_apply(
                       &projection,
@@ -92,13 +92,13 @@ static void draw_risk_and_return(const App *app, size_t index, Canvas *pane)
                 projection.unit);
     pane_fact(pane, summary->benchmark && !app->units.variance ? "tracking error" : name, "%s",
               axis_value(axes.x, position.x).text);
-    if (testing) {
+    if (testing)
         pane_fact(pane, "  in the test", "%s", axis_value(axes.x, tested.x).text);
-        return;
-    }
     if (app->overlays.unlimited && app_objectives(app) == 2)
         draw_cost(app, &projection, point, pane);
     draw_change(app, &projection, point, pane);
+    if (app->front.plot == PLOT_TEST)
+        return;
     text_format(name, sizeof name,
                 summary->benchmark    ? "information ratio"
                 : app->risk_free == 0 ? "Sharpe ratio"
@@ -158,11 +158,15 @@ static bool draw_permutations(const App *app, const void *solution, int *scroll,
 bool solution_draw_binding(const App *app, Canvas row)
 {
     const ProblemSummary *summary = app_summary(app);
-    if (summary->limits.count == 0 || app_front(app)->solution_size == 0)
+    double max_weight = app->archives.shown->archive->settings.constraints.max_weight;
+    if (!app_shows_portfolios(app) || (summary->limits.count == 0 && max_weight >= 1) ||
+        app_front(app)->solution_size == 0)
         return false;
     const Holding *holdings =
         nondominated_solution(app_front(app), cursor_index(&app->front.cursor, app));
     char text[512] = "";
+    if (exposure_reaches_max_weight(summary, holdings, max_weight))
+        text_format(text, sizeof text, "max-weight");
     for (size_t i = 0; i < summary->limits.count; i++) {
         const StatedLimit *limit = &summary->limits.items[i];
         char name[96];
@@ -180,27 +184,39 @@ bool solution_draw_binding(const App *app, Canvas row)
     return true;
 }
 
-void solution_draw(App *app, Canvas pane)
+static void draw_heading(const App *app, size_t index, Canvas *pane)
 {
     static const char *const titles[2][ANCHOR_POINT] = {
         {"Knee", "Best f1", "Best f2", "Solution"},
         {"Knee", "Least risk", "Most return", "Best Sharpe"},
     };
+    bool portfolio = app_shows_portfolios(app);
+    Anchor anchor = app->front.cursor.anchor;
+    char title[64];
+    if (anchor == ANCHOR_POINT)
+        text_format(title, sizeof title, "%s %s", portfolio ? "Portfolio" : "Solution",
+                    number_grouped(index + 1).text);
+    else if (anchor == ANCHOR_SHARPE && app_summary(app)->benchmark)
+        text_format(title, sizeof title, "Best ratio");
+    else
+        text_format(title, sizeof title, "%s", titles[portfolio][anchor]);
+    /* Between the clusters of an unfilled front there is nearly always a better ratio. */
+    if (anchor == ANCHOR_SHARPE && portfolio && app_run(app)->fill.outcome == FILL_NONE)
+        text_append(title, sizeof title, ", unfilled");
+    if (anchor == ANCHOR_KNEE && app_objectives(app) > 2)
+        text_append(title, sizeof title, " of %s, %s", summary_objective_name(app_summary(app), 0),
+                    summary_objective_name(app_summary(app), 1));
+    pane_heading(pane, app_objectives(app) == 1 ? "Best solution" : title);
+}
+
+void solution_draw(App *app, Canvas pane)
+{
     FrontView *view = &app->front;
     const ProblemSummary *summary = app_summary(app);
     const Nondominated *front = app_front(app);
     bool portfolio = summary->kind == PROBLEM_PORTFOLIO;
     size_t index = cursor_index(&view->cursor, app);
-    char title[64];
-    text_format(title, sizeof title, "%s %s", portfolio ? "Portfolio" : "Solution",
-                number_grouped(index + 1).text);
-    /* Between the clusters of an unfilled front there is nearly always a better ratio. */
-    if (view->cursor.anchor == ANCHOR_SHARPE && portfolio &&
-        app_run(app)->fill.outcome == FILL_NONE)
-        text_format(title, sizeof title, "Best Sharpe, unfilled");
-    else if (view->cursor.anchor != ANCHOR_POINT)
-        text_format(title, sizeof title, "%s", titles[portfolio][view->cursor.anchor]);
-    pane_heading(&pane, app_objectives(app) == 1 ? "Best solution" : title);
+    draw_heading(app, index, &pane);
     draw_figures(app, index, &pane);
     if (front->solution_size == 0)
         return;

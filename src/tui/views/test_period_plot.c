@@ -14,6 +14,7 @@ enum { MOST_TESTED = 300 };
 
 static const Pen ESTIMATED_PEN = {.style = STYLE_MUTED, .ascii = '.'};
 static const Pen TESTED_PEN = {.style = STYLE_LAMBDA, .ascii = '*'};
+static const Pen CHOSEN_PEN = {.style = STYLE_STRONG, .marker = U'◇'};
 
 Point test_period_point(const ProblemSummary *summary, const Holding *holdings)
 {
@@ -48,15 +49,17 @@ static void draw_landings(App *app, size_t cursor, Canvas canvas)
         viewport_include(&viewport, places[i][1]);
     }
     Canvas legend = canvas_take_top(&canvas, 1);
-    int x = chart_legend_entry(legend, 0, 0,
-                               &(LegendEntry){ESTIMATED_PEN, SAMPLE_POINT, "as estimated"});
-    chart_legend_entry(legend, x + 2, 0,
-                       &(LegendEntry){TESTED_PEN, SAMPLE_POINT, "where they landed in the test"});
+    int x =
+        chart_legend_entry(legend, 0, 0, &(LegendEntry){ESTIMATED_PEN, SAMPLE_POINT, "estimated"});
+    x = chart_legend_entry(legend, x + 1, 0,
+                           &(LegendEntry){TESTED_PEN, SAMPLE_POINT, "in the test"});
+    chart_legend_entry(legend, x + 1, 0,
+                       &(LegendEntry){CHOSEN_PEN, SAMPLE_POINT, "chosen, estimated"});
     Chart chart = chart_open_compact(canvas, viewport_padded(viewport), figure.projection.axes);
     for (size_t i = 0; i < 2 * count; i++)
         chart_point(&chart, places[i % count][i / count], i < count ? ESTIMATED_PEN : TESTED_PEN);
     figure_draw_layers(&figure, &chart);
-    chart_point(&chart, places[count][0], (Pen){.style = STYLE_STRONG, .marker = U'◇'});
+    chart_point(&chart, places[count][0], CHOSEN_PEN);
     chart_point(&chart, places[count][1], CHART_CURSOR_PEN);
     figure_draw_labels(&figure, &chart);
     app->front.walking = chart;
@@ -69,7 +72,7 @@ static void draw_lines(const ProblemSummary *summary, const double *values, size
     const Pen pens[] = {TESTED_PEN,
                         {.style = STYLE_FRONTIER, .ascii = '#'},
                         {.style = STYLE_MUTED, .ascii = '.', .dash = 2}};
-    const char *const names[] = {"cursor", "equal weights", summary->benchmark};
+    const char *const names[] = {"chosen", "equal weights", summary->benchmark};
     size_t periods = summary->test.periods;
     Canvas legend = canvas_take_top(&canvas, 1);
     Viewport viewport = viewport_empty();

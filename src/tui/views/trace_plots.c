@@ -4,9 +4,11 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text.h"
 #include "plot/chart.h"
+
+enum { ENERGY, TEMPERATURE, OFFSET, ACCEPTED, VIOLATION, QUANTITY_COUNT };
+enum { MOST_DIGITS = 8 };
 
 typedef struct {
     const char *name;
@@ -15,7 +17,7 @@ typedef struct {
     bool percent;
 } Quantity;
 
-static const Quantity QUANTITIES[] = {
+static const Quantity QUANTITIES[QUANTITY_COUNT] = {
     {"energy", offsetof(TraceSample, energy), STYLE_FRONT, false},
     {"temperature", offsetof(TraceSample, temperature), STYLE_LAMBDA, false},
     {"offset", offsetof(TraceSample, offset), STYLE_GAP, false},
@@ -30,14 +32,30 @@ static double value_of(const Trace *trace, const Quantity *quantity, size_t inde
     return value;
 }
 
-static NumberText brief(double value)
+static NumberText rounded(double value, int digits)
 {
     NumberText number = {""};
-    if (fabs(value) >= 10 && fabs(value) < 1e6)
+    if (fabs(value) >= pow(10, digits - 1) && fabs(value) < 1e6)
         text_format(number.text, sizeof number.text, "%.0f", value);
     else
-        text_format(number.text, sizeof number.text, "%.2g", value);
+        text_format(number.text, sizeof number.text, "%.*g", digits, value);
     return number;
+}
+
+/* With as many digits as tell its ends apart. In a narrow row only its length is given. */
+static void describe_span(Span span, int width, char *text, size_t size)
+{
+    int digits = 2;
+    while (digits < MOST_DIGITS &&
+           strcmp(rounded(span.low, digits).text, rounded(span.high, digits).text) == 0)
+        digits++;
+    if (span.low == span.high)
+        text_format(text, size, "stays %s", rounded(span.low, 2).text);
+    else
+        text_format(text, size, "%s to %s", rounded(span.low, digits).text,
+                    rounded(span.high, digits).text);
+    if ((int)strlen(text) > width && span.low < span.high)
+        text_format(text, size, "spans %s", rounded(span_length(span), 2).text);
 }
 
 static void draw_title(const Quantity *quantity, Span span, Canvas row)
@@ -47,9 +65,7 @@ static void draw_title(const Quantity *quantity, Span span, Canvas row)
     if (quantity->percent)
         text_format(text, sizeof text, "%.0f%% to %.0f%%", 100 * span.low, 100 * span.high);
     else
-        text_format(text, sizeof text, "%s to %s", brief(span.low).text, brief(span.high).text);
-    if (span.high == span.low || canvas_text_width(row, text) > row.width)
-        text_format(text, sizeof text, "max %s", brief(span.high).text);
+        describe_span(span, row.width, text, sizeof text);
     canvas_text_right(row, 0, STYLE_MUTED, text);
 }
 
@@ -71,11 +87,15 @@ static void draw_quantity(const Trace *trace, const Quantity *quantity, Canvas s
     }
 }
 
-void traces_draw(const Trace *trace, bool with_violation, Canvas pane)
+void traces_draw(const Trace *trace, bool with_offset, bool with_violation, Canvas pane)
 {
-    int count = (int)COUNT_OF(QUANTITIES) - !with_violation;
-    /* Rows that do not divide evenly go to the first. */
-    for (int i = 0; i < count; i++)
+    int left = QUANTITY_COUNT - !with_offset - !with_violation;
+    for (int i = 0; i < QUANTITY_COUNT; i++) {
+        if ((i == OFFSET && !with_offset) || (i == VIOLATION && !with_violation))
+            continue;
+        /* Rows that do not divide evenly go to the first. */
         draw_quantity(trace, &QUANTITIES[i],
-                      canvas_take_top(&pane, (pane.height + count - i - 1) / (count - i)));
+                      canvas_take_top(&pane, (pane.height + left - 1) / left));
+        left--;
+    }
 }

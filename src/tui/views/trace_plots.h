@@ -5,6 +5,6 @@
 #include "plot/canvas.h"
 #include "solver/trace.h"
 
-void traces_draw(const Trace *trace, bool with_violation, Canvas pane);
+void traces_draw(const Trace *trace, bool with_offset, bool with_violation, Canvas pane);
 
 #endif
