@@ -1,5 +1,6 @@
 #include "problem/portfolio/feasible_example.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "problem/portfolio/exposure.h"
 #include "problem/portfolio/limit_repair.h"
@@ -8,6 +9,9 @@
 
 /* Trial moves: in the search for an example, and in all the searches for the obstacle together. */
 enum { EXAMPLE_TRIALS = 4000000, OBSTACLE_TRIALS = 6000000, LIMITS_NAMED = 6 };
+
+/* A small market would spend those on thousands of starts, where a few name the same obstacle. */
+enum { OBSTACLE_SHORT_ANNEALS = 64 };
 
 static const TotalBounds LIFTED = {0, INT64_MAX};
 
@@ -28,10 +32,12 @@ static bool search(const Limits *limits, size_t budget, int64_t *totals)
 /* Lifts each total's bounds in turn, and leaves them lifted if the rest still cannot be met. */
 static void keep_obstacles(Limits *limits, int64_t *totals)
 {
+    size_t budget = size_min(OBSTACLE_TRIALS / limits->total_count,
+                             OBSTACLE_SHORT_ANNEALS * limit_repair_trials(limits));
     for (size_t total = 1; total < limits->total_count; total++) {
         TotalBounds bounds = limits->bounds[total];
         limits->bounds[total] = LIFTED;
-        if (search(limits, OBSTACLE_TRIALS / limits->total_count, totals))
+        if (search(limits, budget, totals))
             limits->bounds[total] = bounds;
     }
 }
