@@ -1,5 +1,6 @@
 #include "support/tmux.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -67,9 +68,12 @@ Screen tmux_screen(void)
     return tmux_do("capture-pane -p");
 }
 
+/* Each look starts two processes, so a long wait looks less often and leaves the program the CPU.
+ */
 static bool keep_waiting(double since)
 {
-    nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+    double pause = fmin(0.01 + (clock_now() - since) / 2, 0.25);
+    nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * pause)}, NULL);
     return clock_now() - since < PATIENCE_SECONDS;
 }
 

@@ -51,7 +51,7 @@ static void test_archives_are_named_for_what_differs(void **state)
 {
     (void)state;
     App *app = headless_start(headless_prices(), OPTIONS("lot", "5%", "min-weight", "5%"));
-    Screen screen = headless_type(app, "p3\r");
+    headless_type(app, "p3\r");
     assert_string_equal(app->archives.shown->archive->label, "hold 3");
     assert_true(app->archives.entries[0]->overlaid);
     assert_string_equal(app->archives.entries[0]->archive->label, "hold 1..10");
@@ -60,7 +60,7 @@ static void test_archives_are_named_for_what_differs(void **state)
     headless_type(app, "m");
     assert_string_equal(app->archives.shown->archive->label, "dichotomic");
     /* The first is another problem, so its hypervolume is not in their column. */
-    screen = headless_type(app, "4");
+    Screen screen = headless_type(app, "4");
     char *first = strstr(screen.text, "hold 1..10");
     first[strcspn(first, "\n")] = '\0';
     assert_contains(first, "   -   ");

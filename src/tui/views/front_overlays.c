@@ -13,8 +13,8 @@ enum { LAMBDAS, MARKS, ASSETS, EARLIER, HYPERVOLUME, UNLIMITED, FRONTIER, LOAD_F
 bool overlays_load_frontier(App *app, const char *path, Error *error)
 {
     Overlays *overlays = &app->overlays;
-    Point *points;
-    size_t count;
+    Point *points = NULL;
+    size_t count = 0;
     bool of_qubo = app_summary(app)->kind == PROBLEM_QUBO;
     if (!(of_qubo ? load_united_front : load_frontier)(path, &points, &count, error))
         return false;
