@@ -99,7 +99,8 @@ static bool solve(Search *search, Error *error)
             return false;
         progress->steps = steps_before + solver->effort.steps;
         progress->fraction = ((double)progress->iteration + solver->effort.fraction) / lambdas;
-    } while (solver->effort.fraction < 1 && report(search, PHASE_ANNEALING));
+        /* The last slice is reported too, since its trace is the one that reaches the cold end. */
+    } while (report(search, PHASE_ANNEALING) && solver->effort.fraction < 1);
     return true;
 }
 

@@ -166,6 +166,17 @@ static void test_the_form_adds_an_objective_and_reads_auto_as_at_the_start(void 
     app_free(app);
 }
 
+static void test_the_panel_gives_limits_that_take_two_rows(void **state)
+{
+    (void)state;
+    App *app = headless_start(
+        demo(), OPTIONS(DEMO_OPTIONS, "limit", "sector:..25%,turnover:..40%,esg:60.."));
+    Screen screen = headless_screen(app);
+    assert_contains(screen.text, "│ sector:..25%,\n");
+    assert_contains(screen.text, "│ turnover:..40%,esg:60..\n");
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -177,6 +188,7 @@ int main(void)
         cmocka_unit_test(test_one_portfolio_is_exported_as_an_order_list),
         cmocka_unit_test(test_only_fronts_of_the_same_data_are_set_against_each_other),
         cmocka_unit_test(test_the_form_adds_an_objective_and_reads_auto_as_at_the_start),
+        cmocka_unit_test(test_the_panel_gives_limits_that_take_two_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

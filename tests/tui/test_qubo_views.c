@@ -144,6 +144,18 @@ static void test_the_ends_of_a_trace_are_told_apart(void **state)
     }
 }
 
+static void test_the_last_trace_reaches_the_cold_end(void **state)
+{
+    (void)state;
+    App *app = headless_start(support_source("tests/tui/files/bits.dat").text,
+                              OPTIONS("solver", "sweep", "threads", "1", "lambdas", "2"));
+    headless_type(app, "m");
+    const Trace *trace = run_queue_trace(&app->queue, app->archives.shown, 1);
+    require(trace);
+    assert_int_equal(trace->count, TRACE_SAMPLES);
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -155,6 +167,7 @@ int main(void)
         cmocka_unit_test(test_a_reference_front_is_read_as_a_run_is_written),
         cmocka_unit_test(test_only_the_digital_annealer_has_an_offset),
         cmocka_unit_test(test_the_ends_of_a_trace_are_told_apart),
+        cmocka_unit_test(test_the_last_trace_reaches_the_cold_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #include "tui/views/run_panel.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -9,7 +10,7 @@
 #include "tui/widgets/pane.h"
 
 /* The growth is drawn only in rows that the figures and holdings below do not need. */
-enum { FIGURES_ROWS = 13, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3 };
+enum { FIGURES_ROWS = 13, LEAST_LIST_ROWS = 10, GROWTH_ROWS = 3, LIMITS_ROWS = 2 };
 
 const char *run_panel_activity(const App *app)
 {
@@ -95,6 +96,22 @@ static void draw_growth(const Run *run, Canvas area)
     free(gains);
 }
 
+/* Rows break after a comma, and the last one is cut short if need be. */
+static void draw_limits(const char *limits, Canvas *pane)
+{
+    for (int row = 1; *limits; row++) {
+        size_t length = strlen(limits);
+        if (row < LIMITS_ROWS && length > (size_t)pane->width) {
+            length = (size_t)pane->width;
+            while (length > 0 && limits[length - 1] != ',')
+                length--;
+            length = length > 0 ? length : strlen(limits);
+        }
+        canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "%.*s", (int)length, limits);
+        limits += length;
+    }
+}
+
 /* The limits and dates in force. */
 static void draw_problem(const Archive *archive, Canvas *pane)
 {
@@ -109,8 +126,7 @@ static void draw_problem(const Archive *archive, Canvas *pane)
         text_format(text, sizeof text, "%zu..", least);
     canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "hold %s%zu at %g%%..%g%%", text,
                   most, 100 * constraints->min_weight, 100 * constraints->max_weight);
-    if (*constraints->limits)
-        canvas_text(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, constraints->limits);
+    draw_limits(constraints->limits, pane);
     if (*summary->period_name)
         canvas_format(canvas_take_top(pane, 1), 0, 0, STYLE_MUTED, "%.10s to %.10s",
                       calendar_text(summary->first_date).text,

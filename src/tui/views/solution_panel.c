@@ -92,11 +92,11 @@ static void draw_risk_and_return(const App *app, size_t index, Canvas *pane)
                 projection.unit);
     pane_fact(pane, summary->benchmark && !app->units.variance ? "tracking error" : name, "%s",
               axis_value(axes.x, position.x).text);
-    if (testing)
-        pane_fact(pane, "  in the test", "%s", axis_value(axes.x, tested.x).text);
     if (app->overlays.unlimited && app_objectives(app) == 2)
         draw_cost(app, &projection, point, pane);
     draw_change(app, &projection, point, pane);
+    if (testing)
+        pane_fact(pane, "  in the test", "%s", axis_value(axes.x, tested.x).text);
     if (app->front.plot == PLOT_TEST)
         return;
     text_format(name, sizeof name,
