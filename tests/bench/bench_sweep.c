@@ -28,7 +28,7 @@ static Case make_cut(Graph graph)
 {
     Error error;
     Random random = {1};
-    Qubo *qubo = qubo_create_shaped((QuboShape){.bits = graph.nodes, .objectives = 1}, &error);
+    Qubo *qubo = qubo_create((QuboShape){.bits = graph.nodes, .objectives = 1}, &error);
     require(qubo);
     size_t side = (size_t)sqrt((double)graph.nodes);
     for (size_t node = 0; graph.degree == 0 && node < side * side; node++) {

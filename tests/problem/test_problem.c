@@ -289,7 +289,7 @@ static void bounds_are_rounded_inward_with_a_notice(void **state)
 
 static Qubo *sealed_pair(double b0, double b1, double g0, double g1, Error *error)
 {
-    Qubo *qubo = qubo_create(2, true, error);
+    Qubo *qubo = qubo_create((QuboShape){2, 2, true, STORAGE_BY_DENSITY}, error);
     require(qubo);
     qubo_add(qubo, QUBO_B, 0, 0, b0);
     qubo_add(qubo, QUBO_B, 1, 0, b1);
@@ -315,7 +315,7 @@ static void a_qubo_keeps_decimals_exact_and_derives_gamma(void **state)
     assert_null(sealed_pair(1, 1, 1.0 / 3, 1, &error));
     assert_contains(error.message, "scale them to whole numbers");
     assert_null(sealed_pair(1e200, 1, 1, 1, &error));
-    assert_null(qubo_create(QUBO_MAX_BITS + 1, false, &error));
+    assert_null(qubo_create((QuboShape){QUBO_MAX_BITS + 1, 2, false, STORAGE_BY_DENSITY}, &error));
 }
 
 int main(void)

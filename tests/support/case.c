@@ -47,7 +47,7 @@ Case case_qubo_of(size_t objectives, size_t bits, uint64_t seed, bool maximised,
     Error error;
     Random random = {seed};
     Instance *instance = memory_array(1, sizeof(Instance));
-    Qubo *qubo = qubo_create_shaped((QuboShape){bits, objectives, .constrained = ones > 0}, &error);
+    Qubo *qubo = qubo_create((QuboShape){bits, objectives, .constrained = ones > 0}, &error);
     require(instance && qubo);
     for (size_t i = 0; i < bits; i++) {
         for (size_t j = i; j < bits; j++) {

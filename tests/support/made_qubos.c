@@ -86,7 +86,7 @@ Qubo *made_qubo(QuboRecipe recipe)
     for (const char *text = recipe.groups; next_word(&text, &word); shape.bits += word.size)
         shape.constrained |= word.kind != 'f';
     Error error;
-    Qubo *qubo = qubo_create_shaped(shape, &error);
+    Qubo *qubo = qubo_create(shape, &error);
     require(qubo);
     Random random = {recipe.seed};
     if (shape.constrained)

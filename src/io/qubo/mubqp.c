@@ -81,7 +81,7 @@ Qubo *mubqp_parse(const Source *source, Reading reading, Error *error)
     if (!read_shape(&scanner, reading, &shape, error))
         return NULL;
     size_t count = shape.chosen.count;
-    Qubo *qubo = qubo_create_shaped((QuboShape){.bits = shape.bits, .objectives = count}, error);
+    Qubo *qubo = qubo_create((QuboShape){.bits = shape.bits, .objectives = count}, error);
     if (!qubo)
         return NULL;
     for (size_t i = 0; i < count; i++)

@@ -31,7 +31,7 @@ bool qubo_reader_choose_objectives(size_t count, Reading reading, ChosenObjectiv
 
 Qubo *qubo_reader_create(QuboShape shape, Reading reading, Error *error)
 {
-    Qubo *qubo = qubo_create_shaped(shape, error);
+    Qubo *qubo = qubo_create(shape, error);
     for (size_t i = 0; qubo && i < COUNT_OF(reading.options->maximised); i++) {
         if (i < shape.objectives)
             qubo->maximised[i] = reading.options->maximised[i];

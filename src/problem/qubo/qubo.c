@@ -31,7 +31,7 @@ static bool open_part(Qubo *qubo, QuboPart part)
     return qubo->parts[part].added != NULL;
 }
 
-Qubo *qubo_create_shaped(QuboShape shape, Error *error)
+Qubo *qubo_create(QuboShape shape, Error *error)
 {
     if (!check_shape(shape, error))
         return NULL;
@@ -46,11 +46,6 @@ Qubo *qubo_create_shaped(QuboShape shape, Error *error)
     qubo_free(qubo);
     error_format(error, ERROR_FAILURE, "out of memory for a QUBO of %zu bits", shape.bits);
     return NULL;
-}
-
-Qubo *qubo_create(size_t bits, bool constrained, Error *error)
-{
-    return qubo_create_shaped((QuboShape){bits, 2, constrained, STORAGE_BY_DENSITY}, error);
 }
 
 void qubo_add(Qubo *qubo, QuboPart part, size_t i, size_t j, double value)

@@ -63,8 +63,7 @@ typedef struct {
 /* To build one: create it, add every term in the file's own sense, set the constants and
  * `maximised`, and seal it. Terms come in any order, and those of one pair add up. If there are
  * too many for the limit or the memory, sealing says so. */
-Qubo *qubo_create_shaped(QuboShape shape, Error *error);
-Qubo *qubo_create(size_t bits, bool constrained, Error *error); /* with two objectives */
+Qubo *qubo_create(QuboShape shape, Error *error);
 void qubo_add(Qubo *qubo, QuboPart part, size_t i, size_t j, double value);
 bool qubo_seal(Qubo *qubo, Error *error);
 void qubo_free(Qubo *qubo);

@@ -102,7 +102,7 @@ static void one_wrong_term_anywhere_is_noticed(void **state)
 static Qubo *like_terms(double constant, double linear, double coupling)
 {
     Error error;
-    Qubo *qubo = qubo_create_shaped((QuboShape){4, 2, true, STORAGE_BY_DENSITY}, &error);
+    Qubo *qubo = qubo_create((QuboShape){4, 2, true, STORAGE_BY_DENSITY}, &error);
     require(qubo);
     for (size_t i = 0; i < 4; i++)
         for (size_t j = i; j < 4; j++)
@@ -132,7 +132,7 @@ static void what_only_resembles_one_hot_is_not_taken_for_it(void **state)
 static Qubo *random_grid(Random *random)
 {
     Error error;
-    Qubo *qubo = qubo_create_shaped((QuboShape){9, 2, true, STORAGE_BY_DENSITY}, &error);
+    Qubo *qubo = qubo_create((QuboShape){9, 2, true, STORAGE_BY_DENSITY}, &error);
     require(qubo);
     for (size_t line = 0; line < 6; line++) {
         double linear = -(double)random_below(random, 3);

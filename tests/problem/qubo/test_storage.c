@@ -28,7 +28,7 @@ static Term nth_term(QuboPart part, size_t index)
 static Case make(QuboStorage storage, size_t terms)
 {
     Error error;
-    Qubo *qubo = qubo_create_shaped((QuboShape){BITS, OBJECTIVES, true, storage}, &error);
+    Qubo *qubo = qubo_create((QuboShape){BITS, OBJECTIVES, true, storage}, &error);
     require(qubo);
     for (size_t part = 0; part < PARTS; part++) {
         qubo->parts[part].constant = (double)part;
@@ -151,7 +151,7 @@ static void a_million_bits_cost_only_their_terms(void **state)
 {
     (void)state;
     Error error;
-    Qubo *qubo = qubo_create_shaped((QuboShape){.bits = QUBO_MAX_BITS, .objectives = 1}, &error);
+    Qubo *qubo = qubo_create((QuboShape){.bits = QUBO_MAX_BITS, .objectives = 1}, &error);
     require(qubo);
     qubo_add(qubo, QUBO_B, QUBO_MAX_BITS - 1, 70000, 2.5);
     qubo_add(qubo, QUBO_B, 70000, 70000, -1);
@@ -172,7 +172,7 @@ static Notes notes_on(double large, double small)
 {
     Error error;
     Notes notes = {0};
-    Qubo *qubo = qubo_create(3, false, &error);
+    Qubo *qubo = qubo_create((QuboShape){3, 2, false, STORAGE_BY_DENSITY}, &error);
     require(qubo);
     qubo_add(qubo, QUBO_D, 0, 1, large);
     qubo_add(qubo, QUBO_D, 1, 2, small);

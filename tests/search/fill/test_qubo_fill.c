@@ -114,7 +114,7 @@ static void cuts_with_many_ties_have_their_enumerated_fronts(void **state)
     for (uint64_t seed = 0; seed < 12; seed++) {
         Error error;
         QuboShape shape = {NODES, 2 + seed % 3, false, seed % 2 ? STORAGE_SPARSE : STORAGE_DENSE};
-        Qubo *qubo = qubo_create_shaped(shape, &error);
+        Qubo *qubo = qubo_create(shape, &error);
         require(qubo);
         Random random = {seed};
         for (size_t edge = 0; edge < EDGES; edge++) {
@@ -155,7 +155,7 @@ static void a_fill_on_a_grid_ends_with_the_whole_front(void **state)
     Qubo *small = made_qubo((QuboRecipe){"f13", 1, .objectives = 3});
     Case known = made_qubo_case(small);
     Error error;
-    Qubo *large = qubo_create_shaped((QuboShape){73, 3, true, STORAGE_BY_DENSITY}, &error);
+    Qubo *large = qubo_create((QuboShape){73, 3, true, STORAGE_BY_DENSITY}, &error);
     require(large);
     for (size_t i = 0; i < large->bits; i++) {
         qubo_add(large, QUBO_G, i, i, i >= small->bits);
@@ -209,7 +209,7 @@ static void regions_of_a_large_sparse_qubo_are_annealed_from_nothing(void **stat
     (void)state;
     enum { BITS = 4096 };
     Error error;
-    Qubo *qubo = qubo_create_shaped((QuboShape){BITS, 1, false, STORAGE_BY_DENSITY}, &error);
+    Qubo *qubo = qubo_create((QuboShape){BITS, 1, false, STORAGE_BY_DENSITY}, &error);
     require(qubo);
     for (size_t bit = 0; bit < BITS; bit++) {
         qubo_add(qubo, QUBO_B, bit, bit, -2);

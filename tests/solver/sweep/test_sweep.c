@@ -190,7 +190,7 @@ static Case planted_cut(size_t nodes, size_t edges, double heavy, double *optimu
 {
     Error error;
     Random random = {edges};
-    Qubo *qubo = qubo_create_shaped((QuboShape){.bits = nodes, .objectives = 1}, &error);
+    Qubo *qubo = qubo_create((QuboShape){.bits = nodes, .objectives = 1}, &error);
     require(qubo);
     *optimum = 0;
     for (size_t edge = 0; edge < edges; edge++) {
