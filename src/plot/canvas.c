@@ -131,6 +131,11 @@ void canvas_set_solid(Canvas canvas, Style colour)
     }
 }
 
+Style canvas_texture_style(Style ramp, int level)
+{
+    return style_level(ramp, int_max(level, STYLE_LEVELS / 2 + 1));
+}
+
 void canvas_shade(Canvas canvas, int x, int y, Style ramp, int level)
 {
     static const uint32_t shades[STYLE_LEVELS] = {U'·', U'░', U'▒', U'▓', U'█'};
@@ -139,7 +144,7 @@ void canvas_shade(Canvas canvas, int x, int y, Style ramp, int level)
     if (canvas.grid->coloured_levels)
         canvas_put_halves(canvas, x, y, style, style);
     else
-        canvas_put(canvas, x, y, style, shades[level - 1]);
+        canvas_put(canvas, x, y, canvas_texture_style(ramp, level), shades[level - 1]);
 }
 
 /* What to show for one character of a text. */

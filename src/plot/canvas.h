@@ -69,4 +69,7 @@ int canvas_text_centred(Canvas canvas, int y, Style style, const char *text);
  * so a canvas of no height measures it. */
 int canvas_paragraph(Canvas canvas, int y, Style style, const char *text);
 
+/* For a level that is drawn as a character: the faint colours of a ramp show only when solid. */
+Style canvas_texture_style(Style ramp, int level);
+
 #endif

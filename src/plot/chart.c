@@ -9,7 +9,7 @@
 #include "base/text.h"
 
 enum { SAMPLE_WIDTH = 2, LEGEND_TEXT_WIDTH = 28, LEAST_TITLED_HEIGHT = 16 };
-enum { LEGEND_CUT = 4, LEAST_CUT_LEGEND_WIDTH = 14 };
+enum { LEGEND_MARGIN = 1, LEGEND_CUT = 4, LEAST_CUT_LEGEND_WIDTH = 14 };
 
 const Pen CHART_CURSOR_PEN = {.style = STYLE_CURSOR, .marker = U'◆'};
 
@@ -212,7 +212,12 @@ static int cover_cost(Canvas area, int x, int y, int width, Style style)
         bool under = i >= 0 && i < width;
         if (!cell && under)
             return INT_MAX;
-        if (!cell || cell->character == ' ')
+        if (!cell)
+            continue;
+        /* The legend and the titles inside the area own their blanks too. */
+        if (under && !cell->dots && (cell->style == STYLE_MUTED || cell->style == STYLE_AXIS))
+            return INT_MAX;
+        if (cell->character == ' ')
             continue;
         bool is_mark = cell->style == style || cell->style == STYLE_LAMBDA ||
                        cell->style == STYLE_CURSOR || cell->style == STYLE_MUTED;
@@ -272,7 +277,7 @@ int chart_legend_entry(Canvas canvas, int x, int y, const LegendEntry *entry)
 {
     Canvas sample = canvas_part(canvas, x, y, SAMPLE_WIDTH, 1);
     Pen pen = entry->pen;
-    canvas_fill(canvas_part(canvas, x, y, SAMPLE_WIDTH + 1, 1), STYLE_TEXT, ' ');
+    canvas_fill(canvas_part(canvas, x, y, SAMPLE_WIDTH + 1, 1), STYLE_MUTED, ' ');
     if (entry->sample == SAMPLE_AREA) {
         Style ramp = pen.style >= STYLE_B ? STYLE_B : STYLE_A;
         for (int i = 0; i < SAMPLE_WIDTH; i++)
@@ -306,11 +311,11 @@ static Canvas corner_of(Canvas area, LegendCorner corner, int width, int height)
 Canvas chart_find_legend_box(const Chart *chart, const LegendEntry *entries, size_t count,
                              LegendCorner preferred)
 {
-    Canvas area = canvas_inset(chart->area, 1, 0);
+    Canvas area = canvas_part(chart->area, 0, 0, chart->area.width - 1, chart->area.height);
     int width = 0;
     for (size_t i = 0; i < count; i++)
         width = int_max(width, canvas_text_width(area, entries[i].text));
-    width = int_min(width, LEGEND_TEXT_WIDTH) + SAMPLE_WIDTH + 1;
+    width = int_min(width, LEGEND_TEXT_WIDTH) + LEGEND_MARGIN + SAMPLE_WIDTH + 1;
     const LegendCorner corners[] = {preferred, CORNER_BOTTOM_RIGHT, CORNER_TOP_LEFT,
                                     CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT};
     bool fits = width <= area.width * 3 / 4 && (int)count <= area.height * 3 / 4;
@@ -327,7 +332,7 @@ Canvas chart_find_legend_box(const Chart *chart, const LegendEntry *entries, siz
 
 void chart_legend(Canvas box, const LegendEntry *entries, size_t count)
 {
-    canvas_fill(box, STYLE_TEXT, ' ');
+    canvas_fill(box, STYLE_MUTED, ' ');
     for (size_t i = 0; i < count; i++)
-        chart_legend_entry(box, 0, (int)i, &entries[i]);
+        chart_legend_entry(box, LEGEND_MARGIN, (int)i, &entries[i]);
 }

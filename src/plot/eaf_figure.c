@@ -98,7 +98,7 @@ static void draw_surfaces(const EafProjection *projection, const Chart *chart, S
 static void put_shade(Canvas canvas, int x, int y, Side leader, int level, bool shared)
 {
     if (leader == SIDE_B && shared && !canvas.grid->coloured_levels)
-        canvas_put(canvas, x, y, style_level(STYLE_B, level), (uint32_t)('0' + level));
+        canvas_put(canvas, x, y, canvas_texture_style(STYLE_B, level), (uint32_t)('0' + level));
     else
         canvas_shade(canvas, x, y, leader == SIDE_A ? STYLE_A : STYLE_B, level);
 }

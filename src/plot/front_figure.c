@@ -126,16 +126,57 @@ static Pen pen_of_layer(const Layer *layer)
     return pen;
 }
 
-static size_t list_legend(const Figure *figure, const char *lambda_text, LegendEntry *entries)
+/* The box of minimised objectives that a viewport shows. */
+static Box box_of(const Projection *projection, Viewport viewport)
+{
+    Point corners[] = {projection_invert(projection, (Position){viewport.x.low, viewport.y.low}),
+                       projection_invert(projection, (Position){viewport.x.high, viewport.y.high})};
+    return points_bounds(corners, COUNT_OF(corners));
+}
+
+/* Where a front leaves a box, or passes it by. */
+static size_t exit_from(const Layer *layer, Box box)
+{
+    return size_min(points_up_to_f1(layer->points, layer->count, box.high.f1),
+                    points_above_f2(layer->points, layer->count, box.low.f2));
+}
+
+/* The indices of the points in sight, from `first` up to the one returned. */
+static size_t find_in_sight(const Figure *figure, const Layer *layer, const Chart *chart,
+                            size_t *first)
+{
+    const Projection projection = projection_of_layer(figure, layer);
+    Box sight = box_of(&projection, chart->viewport);
+    *first = size_max(points_up_to_f1(layer->points, layer->count, sight.low.f1),
+                      points_above_f2(layer->points, layer->count, sight.high.f2));
+    return size_max(*first, exit_from(layer, sight));
+}
+
+/* Fine dots that are too few to make a curve are hard to see, so then all of the layer's are large.
+ * There is no chart for an SVG. */
+static Pen sized(Pen pen, const Figure *figure, const Layer *layer, const Chart *chart)
+{
+    if (!chart || !chart->area.grid->coloured || pen.marker || layer->joined)
+        return pen;
+    size_t first = 0;
+    size_t end = find_in_sight(figure, layer, chart, &first);
+    pen.marker = 2 * (end - first) < (size_t)chart->area.width ? PEN_LARGE_DOT : 0;
+    return pen;
+}
+
+static size_t list_legend(const Figure *figure, const Chart *chart, const char *lambda_text,
+                          LegendEntry *entries)
 {
     size_t count = 0;
     for (size_t i = figure->layer_count; i-- > 0 && count + 5 <= MAX_LEGEND;) {
         const Layer *layer = &figure->layers[i];
         if (layer->legend)
-            entries[count++] = (LegendEntry){
-                pen_of_layer(layer), layer->joined ? SAMPLE_LINE : SAMPLE_POINT, layer->legend};
+            entries[count++] =
+                (LegendEntry){sized(pen_of_layer(layer), figure, layer, chart),
+                              layer->joined ? SAMPLE_LINE : SAMPLE_POINT, layer->legend};
         if (has_fill(layer))
-            entries[count++] = (LegendEntry){FILL_PEN, SAMPLE_POINT, "found by the fill"};
+            entries[count++] = (LegendEntry){sized(FILL_PEN, figure, layer, chart), SAMPLE_POINT,
+                                             "found by the fill"};
     }
     if (figure->iteration_count > 0)
         entries[count++] = (LegendEntry){LAMBDA_PEN, SAMPLE_POINT, lambda_text};
@@ -165,21 +206,6 @@ static void draw_line(const Figure *figure, const Layer *layer, const Chart *cha
     }
 }
 
-/* The box of minimised objectives that a viewport shows. */
-static Box box_of(const Projection *projection, Viewport viewport)
-{
-    Point corners[] = {projection_invert(projection, (Position){viewport.x.low, viewport.y.low}),
-                       projection_invert(projection, (Position){viewport.x.high, viewport.y.high})};
-    return points_bounds(corners, COUNT_OF(corners));
-}
-
-/* Where a front leaves a box, or passes it by. */
-static size_t exit_from(const Layer *layer, Box box)
-{
-    return size_min(points_up_to_f1(layer->points, layer->count, box.high.f1),
-                    points_above_f2(layer->points, layer->count, box.low.f2));
-}
-
 /* The points in one cell are neighbours in the front. Returns the first after those of `index`. */
 static size_t past_cell(const Projection *projection, const Layer *layer, const Chart *chart,
                         size_t index)
@@ -206,16 +232,15 @@ static void draw_points(const Figure *figure, const Layer *layer, const Chart *c
 {
     const Projection scaled = projection_of_layer(figure, layer);
     const Projection *projection = &scaled;
-    Pen own = pen_of_layer(layer);
+    Pen own = sized(pen_of_layer(layer), figure, layer, chart);
+    Pen filled = sized(FILL_PEN, figure, layer, chart);
     Chart dots = *chart;
     dots.area.width *= CELL_DOTS_ACROSS;
     dots.area.height *= CELL_DOTS_DOWN;
-    Box sight = box_of(projection, chart->viewport);
-    size_t index = size_max(points_up_to_f1(layer->points, layer->count, sight.low.f1),
-                            points_above_f2(layer->points, layer->count, sight.high.f2));
-    for (size_t last = exit_from(layer, sight); index < last;) {
+    size_t index = 0;
+    for (size_t last = find_in_sight(figure, layer, chart, &index); index < last;) {
         size_t end = past_cell(projection, layer, chart, index);
-        Pen pen = is_mostly_filled(layer, index, end) ? FILL_PEN : own;
+        Pen pen = is_mostly_filled(layer, index, end) ? filled : own;
         for (; index < end; index = past_cell(projection, layer, &dots, index))
             chart_point(chart, projection_apply(projection, layer->points[index]), pen);
     }
@@ -250,7 +275,7 @@ static void draw_all_points(const Figure *figure, const Chart *chart)
 void figure_draw_layers(const Figure *figure, const Chart *chart)
 {
     LegendEntry entries[MAX_LEGEND];
-    size_t count = list_legend(figure, "best of each λ", entries);
+    size_t count = list_legend(figure, chart, "best of each λ", entries);
     draw_all_points(figure, chart);
     Canvas box = chart_find_legend_box(chart, entries, count, empty_corner(figure));
     if (figure->shaded.count > 0)
@@ -409,7 +434,7 @@ void figure_write_svg(const Figure *figure, FILE *stream, const char *title, con
     write_marks(figure, &chart);
     svg_axes(&chart, axes);
     LegendEntry entries[MAX_LEGEND];
-    svg_legend(&chart, entries, list_legend(figure, "best of each λ, in order", entries),
+    svg_legend(&chart, entries, list_legend(figure, NULL, "best of each λ, in order", entries),
                empty_corner(figure));
     svg_end(stream);
 }

@@ -117,6 +117,7 @@ static void draw_points(const ObjectivePlots *plots, ObjectivePair pair, const C
     CellTally *tallies = cells > 0 ? memory_array(cells, sizeof(CellTally)) : NULL;
     int across = area.width * CELL_DOTS_ACROSS;
     int down = area.height * CELL_DOTS_DOWN;
+    size_t in_sight = 0;
     for (size_t i = 0; tallies && i < plots->count; i++) {
         Position position = objective_plots_position(plots, &plots->points[i], pair);
         double x = span_share(chart->viewport.x, position.x) * across;
@@ -125,6 +126,7 @@ static void draw_points(const ObjectivePlots *plots, ObjectivePair pair, const C
             continue;
         CellTally *tally =
             &tallies[(int)y / CELL_DOTS_DOWN * area.width + (int)x / CELL_DOTS_ACROSS];
+        in_sight++;
         tally->points++;
         tally->levels += (unsigned)objective_plots_level(plots, &plots->points[i]);
         tally->dots |= (uint8_t)(1U << ((int)y % CELL_DOTS_DOWN * CELL_DOTS_ACROSS +
@@ -135,8 +137,9 @@ static void draw_points(const ObjectivePlots *plots, ObjectivePair pair, const C
             continue;
         Pen pen = pen_of_level(
             area.grid, (int)((tallies[i].levels + tallies[i].points / 2) / tallies[i].points));
-        canvas_put(area, i % area.width, i / area.width, pen.style,
-                   pen.marker ? pen.marker : grid_dots_character(area.grid, tallies[i].dots));
+        uint32_t dots =
+            in_sight < cells ? PEN_LARGE_DOT : grid_dots_character(area.grid, tallies[i].dots);
+        canvas_put(area, i % area.width, i / area.width, pen.style, pen.marker ? pen.marker : dots);
     }
     free(tallies);
     if (plots->cursor)

@@ -18,6 +18,9 @@ typedef struct {
     Touch touch;
 } Pen;
 
+/* The marker that takes the place of fine dots where they are few. */
+#define PEN_LARGE_DOT U'•'
+
 typedef enum { SAMPLE_POINT, SAMPLE_LINE, SAMPLE_AREA } LegendSample;
 
 typedef struct {

@@ -212,7 +212,7 @@ static bool print_lambdas(FILE *stream, const Archive *archive, Units units, con
     if (run->iteration_count == 0)
         return true;
     double *gains = memory_array(run->iteration_count, sizeof(double));
-    bool known = gains && run_gains(run, gains);
+    bool known = gains && run_gains(run, points_bounds(run->front.points, run->front.count), gains);
     Projection projection = projection_of(&archive->summary, units);
     fputs(archive->count > 1 ? "\nRun 1:\n" : "\n", stream);
     print_lambda_headings(stream, &archive->summary);

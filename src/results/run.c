@@ -95,9 +95,8 @@ double run_hypervolume(const Run *run)
     return hypervolume_scaled(run->front.points, run->front.count, run->front.objectives, frame);
 }
 
-bool run_gains(const Run *run, double *gains)
+bool run_gains(const Run *run, Box frame, double *gains)
 {
-    Box frame = points_bounds(run->front.points, run->front.count);
     Nondominated front = {0};
     double before = 0;
     bool replayed = true;

@@ -81,8 +81,8 @@ bool run_front_after(const Run *run, size_t iterations, Nondominated *front);
 /* The scaled hypervolume of the run's front in its own bounds. See hypervolume.h for its cost. */
 double run_hypervolume(const Run *run);
 
-/* What each iteration added to that hypervolume. False if memory runs out. */
-bool run_gains(const Run *run, double *gains);
+/* What each iteration added to the hypervolume, scaled to `frame`. False if memory runs out. */
+bool run_gains(const Run *run, Box frame, double *gains);
 
 /* One sentence on why this lambda, in UTF-8, numbering iterations from 1. */
 void run_explain(const LambdaChoice *choice, char *text, size_t size);

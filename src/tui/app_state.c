@@ -185,7 +185,10 @@ bool app_meets_needs(const App *app, const Action *action)
     const Instance *instance = app->queue.instance;
     bool portfolios = app_shows_portfolios(app) || !app->archives.shown;
     size_t objectives = app_objectives(app);
-    if (instance && (app->view == SCOPE_DATA || !app->archives.shown)) {
+    if (action->scope == SCOPE_COMPARE && app->compared.comparison) {
+        portfolios = app->compared.comparison->summary.kind == PROBLEM_PORTFOLIO;
+        objectives = app->compared.comparison->summary.objective_count;
+    } else if (instance && (app->view == SCOPE_DATA || !app->archives.shown)) {
         portfolios = instance->market != NULL;
         objectives = portfolios ? 2 : instance->qubo->objective_count;
     }

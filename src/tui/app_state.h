@@ -118,8 +118,8 @@ bool app_shows_portfolios(const App *app);
 size_t app_objectives(const App *app); /* 2 if nothing is on show */
 SolverKind app_solver(const App *app); /* there must be an archive on show */
 
-/* Whether the problem in sight meets an action's needs. In the Data view that is the open instance.
- */
+/* Whether the problem in sight meets an action's needs: that of the archive on show, or else the
+ * one that the Data or Compare view is about. */
 bool app_meets_needs(const App *app, const Action *action);
 
 /* The two objectives that are plotted, and the next such pair. */

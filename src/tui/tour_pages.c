@@ -166,9 +166,9 @@ const TourPage TOUR_PAGES[] = {
              "side's is higher."},
     {"Three objectives", SCOPE_FRONT, DISPLAY_PLAIN, TOUR_THREE,
      .text = "This QUBO has three objectives, so its front is a surface: two on the axes, and the "
-             "third as colour or digit. a turns it, Tab shows other plots, and F keeps a range of "
-             "each objective."},
-    {"Your turn", SCOPE_RUNS,
+             "third as colour or digit. Press a to turn it, Tab for other plots, and F to keep a "
+             "range of each objective."},
+    {"Your turn", SCOPE_RUNS, DISPLAY_PLAIN, TOUR_FILLED,
      .text = "The tour's finished searches are listed here. Press o to open your own data, p to "
              "change the settings and ? for all keys. Enter ends the tour."},
 };

@@ -189,6 +189,27 @@ static void test_the_scatter_places_and_names_assets(void **state)
     assert_memory_equal(strchr(top, '\n') - 5, "bold*", 5);
 }
 
+static void test_few_points_are_large_and_many_are_fine(void **state)
+{
+    (void)state;
+    Point points[100];
+    for (size_t i = 0; i < 100; i++)
+        points[i] = (Point){{(double)i, -(double)i}};
+    Figure figure = {.projection = {.scale = {1, -1}}};
+    figure_add(&figure, (Layer){points, 100, .pen = FIGURE_FRONT_PEN});
+    for (int top = 10; top <= 100; top += 90) {
+        Grid grid = {.glyphs = GLYPHS_BRAILLE, .coloured = true};
+        require(grid_reset(&grid, 40, 20));
+        figure_draw_layers(&figure,
+                           &(Chart){canvas_of(&grid), {{-0.5, top - 0.5}, {-0.5, top - 0.5}}});
+        int large = 0;
+        for (int i = 0; i < grid.width * grid.height; i++)
+            large += grid.cells[i].character == PEN_LARGE_DOT;
+        assert_int_equal(large, top == 10 ? 10 : 0);
+        grid_clear(&grid);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +219,7 @@ int main(void)
         cmocka_unit_test(test_the_report_has_timings_only_without_steps),
         cmocka_unit_test(test_names_stay_text_in_every_picture),
         cmocka_unit_test(test_the_scatter_places_and_names_assets),
+        cmocka_unit_test(test_few_points_are_large_and_many_are_fine),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -197,7 +197,8 @@ static void replay_ends_at_the_front_and_its_gains_sum_to_the_hypervolume(void *
     Run *run = case_run(made.problem, &settings, 1);
     Nondominated replayed;
     double gains[10];
-    require(run_front_after(run, 10, &replayed) && run_gains(run, gains));
+    require(run_front_after(run, 10, &replayed) &&
+            run_gains(run, points_bounds(run->front.points, run->front.count), gains));
     assert_int_equal(replayed.count, run->front.count);
     assert_memory_equal(replayed.points, run->front.points, replayed.count * sizeof(Point));
     assert_memory_equal(replayed.tags, run->front.tags, replayed.count * sizeof(uint32_t));

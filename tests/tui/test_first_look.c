@@ -1,5 +1,8 @@
 /* What the explorer chooses unasked, and how it names and explains what it shows. */
+#include <math.h>
+
 #include "headless.h"
+#include "tui/views/lambda_table.h"
 
 static void test_a_table_opens_filled_in_yearly_figures_with_its_limits(void **state)
 {
@@ -109,6 +112,27 @@ static void test_a_bare_rate_is_a_percentage(void **state)
     app_free(app);
 }
 
+static void test_the_gains_add_up_to_the_hypervolume_on_show(void **state)
+{
+    (void)state;
+    App *app = headless_start(headless_prices(), OPTIONS("lot", "5%", "min-weight", "5%"));
+    app->settings.fill = false;
+    app->settings.moves = MOVES_FLIP;
+    app->settings.steps = 5;
+    headless_type(app, "r");
+    double *gains = lambdas_gains(app);
+    require(gains);
+    double sum = 0;
+    for (size_t i = 0; i < app_run(app)->iteration_count; i++)
+        sum += gains[i];
+    free(gains);
+    assert_true(fabs(sum - run_hypervolume(app_run(app))) > 0.01);
+    char number[16];
+    text_format(number, sizeof number, "%.4f", sum);
+    assert_contains(headless_screen(app).text, number);
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -120,6 +144,7 @@ int main(void)
         cmocka_unit_test(test_a_wrong_name_leads_to_the_settings),
         cmocka_unit_test(test_a_long_name_gives_a_short_file_name),
         cmocka_unit_test(test_a_bare_rate_is_a_percentage),
+        cmocka_unit_test(test_the_gains_add_up_to_the_hypervolume_on_show),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

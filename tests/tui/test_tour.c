@@ -34,7 +34,7 @@ static void check_hypervolume(App *app)
     int shaded = 0;
     Canvas area = app->front.chart.area;
     for (int i = 0; i < area.width * area.height; i++)
-        shaded += canvas_cell(area, i % area.width, i / area.width)->style == STYLE_A;
+        shaded += canvas_cell(area, i % area.width, i / area.width)->character == U'·';
     assert_true(shaded > area.width * area.height / 4);
 }
 

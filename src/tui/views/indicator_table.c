@@ -6,6 +6,8 @@
 #include "tui/widgets/list.h"
 #include "tui/widgets/pane.h"
 
+enum { TEXT_WIDTH = 96 };
+
 static StatisticsText spread_of(const Comparison *comparison, Side side, Measure measure)
 {
     const Sample samples[] = {comparison_sample(comparison, SIDE_A, measure),
@@ -64,6 +66,7 @@ void indicators_draw_page(const Comparison *comparison, Canvas canvas)
     for (size_t i = 0; i < comparison->notes.count; i++)
         pane_paragraph(&canvas, STYLE_WARNING, comparison->notes.items[i].text);
     canvas_take_top(&canvas, 1);
+    canvas.width = int_min(canvas.width, TEXT_WIDTH);
     pane_paragraph(
         &canvas, STYLE_MUTED,
         "More hypervolume is better; here it is scaled to the ends that A and B reach. Epsilon and "

@@ -21,8 +21,9 @@ typedef struct {
     size_t first_objective; /* its column; the others follow */
 } Table;
 
-double *lambdas_gains(const Run *run)
+double *lambdas_gains(const App *app)
 {
+    const Run *run = app_run(app);
     double added = 0;
     for (size_t i = 0; i < run->iteration_count; i++)
         added += (double)run->iterations[i].added_count;
@@ -30,7 +31,7 @@ double *lambdas_gains(const Run *run)
         added * (double)run->iteration_count > MOST_MERGED_POINTS)
         return NULL;
     double *gains = memory_array(run->iteration_count, sizeof(double));
-    if (gains && run_gains(run, gains))
+    if (gains && run_gains(run, archives_frame(&app->archives, app_summary(app)), gains))
         return gains;
     free(gains);
     return NULL;
@@ -163,7 +164,7 @@ void lambdas_draw_table(const App *app, List *list, bool marked, Canvas canvas)
     Canvas heading = list_heading(canvas_take_top(&canvas, 1));
     Table table = table_for(app, count, heading.width);
     columns_draw(heading, table.columns, table.count, STYLE_MUTED, NULL);
-    double *gains = lambdas_gains(app_run(app));
+    double *gains = lambdas_gains(app);
     size_t end = list_place(list, count, canvas);
     for (size_t i = list->top; i < end; i++) {
         NumberText cells[MOST_COLUMNS];

@@ -4,9 +4,9 @@
 
 #include "tui/app_state.h"
 
-/* What each added to the hypervolume, for the caller to free. NULL if there are none, or if it
- * would take too long to tell for each frame. */
-double *lambdas_gains(const Run *run);
+/* What each added to the hypervolume on show, for the caller to free. NULL if there are none, or if
+ * it would take too long to tell for each frame. */
+double *lambdas_gains(const App *app);
 
 /* The number of rows: the finished ones, and the one in hand. */
 size_t lambdas_count(const App *app);

@@ -81,12 +81,14 @@ static void draw_progress(const App *app, bool roomy, Canvas *pane)
 }
 
 /* The hypervolume after each lambda. */
-static void draw_growth(const Run *run, Canvas area)
+static void draw_growth(const App *app, Canvas area)
 {
-    double *gains = area.height > 0 ? lambdas_gains(run) : NULL;
+    const Run *run = app_run(app);
+    double *gains = area.height > 0 ? lambdas_gains(app) : NULL;
     if (!gains)
         return;
-    Chart chart = {area, {{0, (double)run->iteration_count}, {0, 1.001 * run_hypervolume(run)}}};
+    double whole = archives_hypervolume(&app->archives, app->archives.shown, run);
+    Chart chart = {area, {{0, (double)run->iteration_count}, {0, 1.001 * whole}}};
     Position last = {0, 0};
     for (size_t i = 0; i < run->iteration_count && chart.viewport.y.high > 0; i++) {
         Position next = {last.x + 1, last.y + gains[i]};
@@ -168,7 +170,7 @@ void run_panel_draw(const App *app, Canvas *pane)
         pane_fact(pane, "  from the fill", "%s", number_grouped(filled).text);
     draw_hypervolume(app, pane);
     if (!entry->archive->foreign && app_objectives(app) == 2)
-        draw_growth(run, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
+        draw_growth(app, canvas_take_top(pane, int_clamp(spare, 0, GROWTH_ROWS)));
     if (app_shows_portfolios(app) && !entry->archive->foreign)
         draw_problem(entry->archive, pane);
 }

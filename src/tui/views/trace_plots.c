@@ -42,9 +42,11 @@ static NumberText rounded(double value, int digits)
     return number;
 }
 
-/* With as many digits as tell its ends apart. In a narrow row only its length is given. */
+/* With as many digits as tell its ends apart. In a narrow row only its top or its length is given.
+ */
 static void describe_span(Span span, int width, char *text, size_t size)
 {
+    bool from_zero = fabs(span.low) < span.high / 10;
     int digits = 2;
     while (digits < MOST_DIGITS &&
            strcmp(rounded(span.low, digits).text, rounded(span.high, digits).text) == 0)
@@ -55,7 +57,8 @@ static void describe_span(Span span, int width, char *text, size_t size)
         text_format(text, size, "%s to %s", rounded(span.low, digits).text,
                     rounded(span.high, digits).text);
     if ((int)strlen(text) > width && span.low < span.high)
-        text_format(text, size, "spans %s", rounded(span_length(span), 2).text);
+        text_format(text, size, from_zero ? "up to %s" : "spans %s",
+                    rounded(from_zero ? span.high : span_length(span), 2).text);
 }
 
 static void draw_title(const Quantity *quantity, Span span, Canvas row)
