@@ -28,7 +28,7 @@ static void fill_side(const void *context, size_t row, char cells[][TEXT_TABLE_C
 static void fill_measure(const void *context, size_t row, char cells[][TEXT_TABLE_CELL_SIZE])
 {
     const Comparison *comparison = context;
-    Measure measure = (Measure)(comparison->first_measure + row - (row > 0));
+    Measure measure = (Measure)(comparison->first_measure + (row > 0 ? row - 1 : 0));
     Sample samples[] = {comparison_sample(comparison, SIDE_A, measure),
                         comparison_sample(comparison, SIDE_B, measure)};
     StatisticsText values[] = {statistics_text_mean(samples, 2, SIDE_A),

@@ -81,6 +81,8 @@ static bool measure_runs(const Comparison *comparison, const Archive *archive, F
         if (!(side->values[measure] = memory_array(side->runs, sizeof(double))))
             return false;
     size_t objectives = comparison->summary.objective_count;
+    /* A `sets` file does not know that its values are those of a maximised objective. */
+    double sense = archive->summary.maximised[0] == comparison->summary.maximised[0] ? 1 : -1;
     const Box no_scale = {{{0}}, {{0}}};
     Point unit = box_spans(comparison->raw ? no_scale : comparison->scale);
     for (size_t run = 0; run < side->runs; run++) {
@@ -92,7 +94,7 @@ static bool measure_runs(const Comparison *comparison, const Archive *archive, F
                 : hypervolume_scaled(front.points, front.count, objectives, comparison->scale);
         side->values[MEASURE_EPSILON][run] = indicator_epsilon(front, best, objectives, unit);
         side->values[MEASURE_IGD_PLUS][run] = indicator_igd_plus(front, best, objectives, unit);
-        side->values[MEASURE_BEST_VALUE][run] = archive_best_value(archive, run);
+        side->values[MEASURE_BEST_VALUE][run] = sense * archive_best_value(archive, run);
         for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
             if (isnan(side->values[measure][run]))
                 return false;

@@ -17,6 +17,14 @@ static bool are_different_problems(const Archive *a, const Archive *b)
            a->summary.fingerprint != b->summary.fingerprint;
 }
 
+static size_t count_filled(const Archive *archive)
+{
+    size_t filled = 0;
+    for (size_t run = 0; run < archive->count; run++)
+        filled += archive->runs[run]->fill.outcome != FILL_NONE;
+    return filled;
+}
+
 /* The greatest ratio of one front's deviation to another's, at the returns that both reach. */
 static double most_risk_ratio(Front front, Front other)
 {
@@ -30,7 +38,7 @@ static double most_risk_ratio(Front front, Front other)
 }
 
 /* Between two sets of limits the question is what they cost, and that needs no test. */
-static bool describe_cost(Comparison *comparison)
+static bool describe_cost(Comparison *comparison, bool filled)
 {
     const ComparedArchive *sides = comparison->sides;
     if (comparison->summary.kind != PROBLEM_PORTFOLIO || comparison->pair.x != 0 ||
@@ -42,11 +50,14 @@ static bool describe_cost(Comparison *comparison)
     if (ratios[worse] < LEAST_RATIO)
         return false;
     text_format(comparison->verdict, sizeof comparison->verdict,
-                "for the same return, %c needs up to %.3f times the risk of %c", "AB"[worse],
+                "at the same return, %c's front has up to %.3f times the risk of %c's", "AB"[worse],
                 ratios[worse], "BA"[worse]);
-    if (ratios[!worse] >= LEAST_RATIO)
+    if (!filled)
         text_append(comparison->verdict, sizeof comparison->verdict,
-                    ", and %c up to %.3f times that of %c", "BA"[worse], ratios[!worse],
+                    "; without the fill, that may be only a gap");
+    else if (ratios[!worse] >= LEAST_RATIO)
+        text_append(comparison->verdict, sizeof comparison->verdict,
+                    ", and %c's up to %.3f times that of %c's", "BA"[worse], ratios[!worse],
                     "AB"[worse]);
     return true;
 }
@@ -134,14 +145,6 @@ static void warn_of_problems(Comparison *comparison, const Archive *a, const Arc
     }
 }
 
-static size_t count_filled(const Archive *archive)
-{
-    size_t filled = 0;
-    for (size_t run = 0; run < archive->count; run++)
-        filled += archive->runs[run]->fill.outcome != FILL_NONE;
-    return filled;
-}
-
 /* The fill adds far more than any λ method, and would be taken for the method's merit. */
 static void warn_of_fill(Notes *notes, const Archive *a, const Archive *b)
 {
@@ -180,19 +183,28 @@ static void add_warnings(Comparison *comparison, const Archive *a, const Archive
         notes_add(notes, NOTE_WARNING, "no point dominates the reference: every hypervolume is 0");
 }
 
+static void describe_difference(Comparison *comparison, const Archive *a, const Archive *b)
+{
+    Measure measure =
+        summary_has_one_objective(&comparison->summary) ? MEASURE_BEST_VALUE : MEASURE_HYPERVOLUME;
+    bool described = false;
+    if (isnan(comparison->welch[measure].p) && are_different_problems(a, b))
+        described = describe_cost(comparison, count_filled(a) > 0 && count_filled(b) > 0);
+    if (!described)
+        describe_tests(comparison, measure);
+}
+
 void verdict_give(Comparison *comparison, const Archive *a, const Archive *b)
 {
-    size_t objectives = comparison->summary.objective_count;
-    Measure measure = objectives == 1 ? MEASURE_BEST_VALUE : MEASURE_HYPERVOLUME;
-    bool untested = isnan(comparison->welch[measure].p);
     comparison->better = SIDE_BOTH;
     if (!comparison->same_data)
         text_format(comparison->verdict, sizeof comparison->verdict,
                     "A and B are of different data, so neither can be called better");
-    else if (comparison_largest(comparison) == SIDE_BOTH && objectives <= 2)
+    else if (comparison_largest(comparison) == SIDE_BOTH &&
+             comparison->summary.objective_count <= 2)
         text_format(comparison->verdict, sizeof comparison->verdict,
                     "no significant difference: A and B attain exactly the same");
-    else if (!(untested && are_different_problems(a, b) && describe_cost(comparison)))
-        describe_tests(comparison, measure);
+    else
+        describe_difference(comparison, a, b);
     add_warnings(comparison, a, b);
 }

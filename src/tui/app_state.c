@@ -180,15 +180,25 @@ SolverKind app_solver(const App *app)
     return settings_solver(&app->archives.shown->archive->settings, app_summary(app)->kind);
 }
 
+const ProblemSummary *app_summary_in_sight(const App *app)
+{
+    const Comparison *comparison = app->view == SCOPE_COMPARE ? app->compared.comparison : NULL;
+    return comparison ? &comparison->summary : app_summary(app);
+}
+
+static size_t objectives_in_sight(const App *app)
+{
+    const ProblemSummary *summary = app_summary_in_sight(app);
+    return summary && summary->objective_count > 0 ? summary->objective_count : 2;
+}
+
 bool app_meets_needs(const App *app, const Action *action)
 {
     const Instance *instance = app->queue.instance;
-    bool portfolios = app_shows_portfolios(app) || !app->archives.shown;
-    size_t objectives = app_objectives(app);
-    if (action->scope == SCOPE_COMPARE && app->compared.comparison) {
-        portfolios = app->compared.comparison->summary.kind == PROBLEM_PORTFOLIO;
-        objectives = app->compared.comparison->summary.objective_count;
-    } else if (instance && (app->view == SCOPE_DATA || !app->archives.shown)) {
+    const ProblemSummary *summary = app_summary_in_sight(app);
+    bool portfolios = !summary || summary->kind == PROBLEM_PORTFOLIO;
+    size_t objectives = objectives_in_sight(app);
+    if (instance && (app->view == SCOPE_DATA || !summary)) {
         portfolios = instance->market != NULL;
         objectives = portfolios ? 2 : instance->qubo->objective_count;
     }
@@ -198,17 +208,22 @@ bool app_meets_needs(const App *app, const Action *action)
     return (action->needs & ~met) == 0;
 }
 
+static ObjectivePair axes_among(ObjectivePair axes, size_t count)
+{
+    return count > 2 && axes.x < count && axes.y < count ? axes : (ObjectivePair){0, 1};
+}
+
 ObjectivePair app_axes(const App *app)
 {
-    ObjectivePair axes = app->front.axes;
-    size_t count = app_objectives(app);
-    return count > 2 && axes.x < count && axes.y < count ? axes : (ObjectivePair){0, 1};
+    return axes_among(app->front.axes, app_objectives(app));
 }
 
 void app_next_axes(App *app)
 {
-    ObjectivePair axes = app_axes(app);
-    size_t count = app_objectives(app);
+    size_t count = objectives_in_sight(app);
+    if (count <= 2)
+        return;
+    ObjectivePair axes = axes_among(app->front.axes, count);
     do {
         axes.y = (axes.y + 1) % count;
         axes.x = (axes.x + (axes.y == 0)) % count;

@@ -102,8 +102,10 @@ void app_warn(App *app, const Notes *notes);
 /* Keeps to ASCII outside a UTF-8 locale, and says so. */
 void app_set_glyphs(App *app, Glyphs glyphs);
 
-/* What `hold` means here if it is "auto"; and that, set unless the user has chosen. */
+/* What the explorer takes `hold = auto` to mean; zero to leave that to the problem. */
 Range app_automatic_hold(const Market *market);
+
+/* Puts that into the settings, unless the user has chosen a count. */
 void app_choose_hold(App *app, const Market *market);
 
 /* The market of the open instance, or NULL. */
@@ -118,8 +120,10 @@ bool app_shows_portfolios(const App *app);
 size_t app_objectives(const App *app); /* 2 if nothing is on show */
 SolverKind app_solver(const App *app); /* there must be an archive on show */
 
-/* Whether the problem in sight meets an action's needs: that of the archive on show, or else the
- * one that the Data or Compare view is about. */
+/* In the Compare view that of the comparison, if there is one; otherwise app_summary. */
+const ProblemSummary *app_summary_in_sight(const App *app);
+
+/* By that problem or, in the Data view or with no archive, by the open instance. */
 bool app_meets_needs(const App *app, const Action *action);
 
 /* The two objectives that are plotted, and the next such pair. */

@@ -43,7 +43,7 @@ static double periods_in_sight(const App *app)
 {
     if (app->view == SCOPE_DATA)
         return app_market(app) ? app_market(app)->periods_per_year : 0;
-    return app_shows_portfolios(app) ? app_summary(app)->periods_per_year : 0;
+    return app_summary_in_sight(app) ? app_summary_in_sight(app)->periods_per_year : 0;
 }
 
 static bool accept_risk_free(App *app, const char *text, Error *error)

@@ -304,7 +304,7 @@ bool open_file_update(App *app)
     if (finished)
         take_result(app);
     const char *frontier = app->overlays.unread_frontier;
-    if (frontier && app->archives.shown) {
+    if (frontier && (app->archives.shown || app->queue.instance)) {
         Error error;
         app->overlays.unread_frontier = NULL;
         if (!overlays_load_frontier(app, frontier, &error))

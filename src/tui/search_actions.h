@@ -11,10 +11,10 @@ ArchiveEntry *search_actions_run(App *app);
 /* False if the verb is not about searching. */
 bool search_actions_act(App *app, Verb verb);
 
-/* False only for a verb about searching that can do nothing now. */
 /* What might help the archive on show to find something feasible, as a sentence. */
 const char *search_actions_remedy(const App *app);
 
+/* False only for a verb about searching that can do nothing now. */
 bool search_actions_offers(const App *app, Verb verb);
 
 /* Takes in the search's news. Returns whether it has begun, ended or found its first point. */

@@ -152,6 +152,8 @@ static void one_objective_is_compared_by_its_best_values(void **state)
         "1", "");
     support_expect("paretop export poor.json --format svg | grep -c 'f2\\|runs that reach it'", 0,
                    "1", "");
+    support_expect("paretop export best.json -o best.dat && paretop compare poor.json best.dat", 0,
+                   "B is better: its best f1 is significantly higher (p = 0.021)", "");
     support_expect("paretop study line.txt", 1, "", "has one objective");
 }
 
@@ -162,7 +164,7 @@ static void other_limits_are_judged_by_what_they_cost(void **state)
     support_write("two.csv", "asset,mean,A,B\nA,0.01,0.0009,0\nB,0.02,0,0.0016\n");
     support_expect("paretop run two.csv --hold 1..2 --fill --steps 100 -o free.json && paretop run "
                    "two.csv --hold 1 --steps 100 -o one.json && paretop compare free.json one.json",
-                   0, "for the same return, B needs up to 1.250 times the risk of A\n",
+                   0, "B's front has up to 1.250 times the risk of A's; without the fill",
                    "their limits differ");
     support_expect("paretop compare free.json one.json --shrink", 0, "",
                    "--shrink has no effect on saved runs");

@@ -148,7 +148,7 @@ static void test_only_fronts_of_the_same_data_are_set_against_each_other(void **
     Screen screen = headless_type(app, "p" DOWN DOWN "30%\r$");
     assert_contains(screen.text, "vs last front");
     assert_contains(screen.text, "Limits that bind here: max-weight");
-    assert_contains(headless_type(app, "5").text, "for the same return, B needs up to 1.");
+    assert_contains(headless_type(app, "5").text, "at the same return, B's front has up to 1.");
     assert_null(strstr(headless_type(app, "2p" PAGE_DOWN "2y\r^").text, "vs last front"));
     app_free(app);
 }
@@ -157,7 +157,13 @@ static void test_the_form_adds_an_objective_and_reads_auto_as_at_the_start(void 
 {
     (void)state;
     App *app = headless_start(headless_prices(), OPTIONS("lot", "10%", "min-weight", "10%"));
+    headless_type(app, "p3\r");
     assert_contains(headless_type(app, "pauto\r").text, "hold 1..10");
+    assert_true(app->holds_unasked);
+    assert_null(
+        strstr(headless_type(app, "p" PAGE_DOWN DOWN DOWN DOWN DOWN DOWN DOWN DOWN "1" ERASE).text,
+               "--objectives"));
+    headless_type(app, "\r");
     Screen screen = headless_type(app, "p" PAGE_DOWN DOWN DOWN DOWN DOWN DOWN DOWN DOWN
                                        "risk,return,holdings\r");
     assert_int_equal(app_objectives(app), 3);

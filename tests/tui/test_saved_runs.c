@@ -60,12 +60,47 @@ static void test_a_saved_command_is_never_run(void **state)
     app_free(app);
 }
 
+static void test_a_qubo_run_of_the_annealer_runs_again_with_it(void **state)
+{
+    (void)state;
+    headless_shell("paretop run \"$PARETOP_SOURCE/tests/tui/files/bits.dat\" --solver da --time "
+                   "0.01 -o da.json");
+    App *app = headless_start("da.json", OPTIONS("steps", "off"));
+    assert_contains(headless_type(app, "r").text, "solver da");
+    assert_int_equal(app->archives.count, 2);
+    app_free(app);
+}
+
+static void test_the_keys_of_a_comparison_follow_it_and_not_the_archive_on_show(void **state)
+{
+    (void)state;
+    save_run();
+    headless_shell("paretop export run.json -o run.dat && for n in 1,2,3 1; do paretop run "
+                   "\"$PARETOP_SOURCE/data/examples/three-objectives.dat\" --objectives $n --steps "
+                   "50 -o $n.json; done");
+    App *app = headless_start("run.json", NULL);
+    const char *const files[] = {"run.dat", "1,2,3.json", "1,2,3.json", "1.json"};
+    for (size_t i = 0; i < 4; i++) {
+        open_file(app, files[i]);
+        headless_wait(app);
+    }
+    memcpy(app->archives.marks, app->archives.entries, sizeof app->archives.marks);
+    headless_type(app, "5");
+    assert_contains(headless_type(app, "v").text, "variance a year");
+    memcpy(app->archives.marks, app->archives.entries + 2, sizeof app->archives.marks);
+    headless_wait(app);
+    assert_contains(headless_type(app, "a").text, "f3 (maximised)");
+    app_free(app);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_the_data_reopen_with_the_settings_of_the_run),
         cmocka_unit_test(test_changed_or_missing_data_do_not_reopen),
         cmocka_unit_test(test_a_saved_command_is_never_run),
+        cmocka_unit_test(test_a_qubo_run_of_the_annealer_runs_again_with_it),
+        cmocka_unit_test(test_the_keys_of_a_comparison_follow_it_and_not_the_archive_on_show),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -79,12 +79,13 @@ static bool read_settings(const json_t *object, ProblemKind kind, Settings *sett
             return fails_in(option->name, error);
     }
     settings->command.from_saved_run = settings->command.text[0] != '\0';
+    /* No solver means the Digital Annealer. It is named unless `auto` is sure to choose it. */
+    Settings forced = *settings;
+    forced.moves_were_forced = true;
+    if (!json_object_get(object, "solver") && settings_solver(&forced, kind) != SOLVER_DA)
+        settings->solver = SOLVER_DA;
     settings->moves_were_forced =
         kind == PROBLEM_QUBO && settings_solver(settings, kind) != SOLVER_DA;
-    if (!json_object_get(object, "solver") && settings_solver(settings, kind) != SOLVER_DA) {
-        settings->solver = SOLVER_DA;
-        settings->moves_were_forced = false;
-    }
     return true;
 }
 

@@ -40,6 +40,7 @@ typedef struct {
     Settings settings;   /* these two have every field that can be read */
     ReadOptions reading; /* borrows the text of the fields */
     bool rereads;        /* the data must be read again */
+    bool hold_is_auto;
     bool valid;
     Error verdict; /* why it is not valid, or else a warning, or else empty */
     Canvas tabs[FORM_PAGES];
@@ -101,6 +102,8 @@ static bool read_field(Form *form, Field *field, Error *error)
     const char **text = text_of(form, field);
     if (text)
         *text = NULL;
+    if (text == &form->reading.market_objectives)
+        memset(form->reading.objectives, 0, sizeof form->reading.objectives);
     return (text && !*field->editor.text) ||
            option_parse(field->option, field->editor.text, values_of(form, field), error);
 }
@@ -133,7 +136,8 @@ static void check(const App *app, Form *form)
         form->rereads |= field->page == FORM_DATA &&
                          differs(field->option, &form->reading, &app->loader.opened.reading);
     }
-    if (form->settings.constraints.hold.most == 0)
+    form->hold_is_auto = form->settings.constraints.hold.most == 0;
+    if (form->hold_is_auto)
         form->settings.constraints.hold = app_automatic_hold(app_market(app));
     for (size_t i = 0; i < form->count; i++)
         if (form->fields[i].option == &PRESET_OPTION)
@@ -231,6 +235,7 @@ static void submit(App *app, Form *form, bool run)
     app->fills_unasked &= form->settings.fill == app->settings.fill;
     app->holds_unasked &=
         !differs(option_find(SETTINGS_OPTIONS, "hold"), &form->settings, &app->settings);
+    app->holds_unasked |= form->hold_is_auto;
     app->settings = form->settings;
     app->automatic = 0;
     app_close_dialogue(app);

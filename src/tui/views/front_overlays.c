@@ -15,7 +15,7 @@ bool overlays_load_frontier(App *app, const char *path, Error *error)
     Overlays *overlays = &app->overlays;
     Point *points = NULL;
     size_t count = 0;
-    bool of_qubo = app_summary(app)->kind == PROBLEM_QUBO;
+    bool of_qubo = app->archives.shown ? app_summary(app)->kind == PROBLEM_QUBO : !app_market(app);
     if (!(of_qubo ? load_united_front : load_frontier)(path, &points, &count, error))
         return false;
     free(overlays->frontier);

@@ -5,7 +5,7 @@
 #include "plot/front_figure.h"
 #include "tui/app_state.h"
 
-/* As it suits the archive on show, which must exist. */
+/* As it suits the archive on show or, with none, the open instance. */
 bool overlays_load_frontier(App *app, const char *path, Error *error);
 
 /* The run on show, which must exist, over everything that is switched on. */
