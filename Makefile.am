@@ -87,7 +87,8 @@ bench: all libsupport.a $(BENCHMARKS)
 
 # pagmo, and with it a C++ compiler, is needed by this benchmark alone.
 bench-nsga2: libparetop.a libsupport.a
-	@if echo '#		c++ -std=c++17 -O2 $(AM_CPPFLAGS) $(srcdir)/tests/bench/bench_nsga2.cpp -o bench_nsga2 \
+	@if echo '#include <pagmo/config.hpp>' | c++ -E -x c++ - >/dev/null 2>&1; then \
+		c++ -std=c++17 -O2 $(AM_CPPFLAGS) $(srcdir)/tests/bench/bench_nsga2.cpp -o bench_nsga2 \
 			$(LDADD) $(LIBS) -lpagmo -lboost_serialization -pthread && ./bench_nsga2; \
 	else \
 		echo 'NSGA-II: skipped; it needs the Debian packages g++ and libpagmo-dev'; \

@@ -51,7 +51,7 @@ static void search(Size size, double *figures)
     Instance instance = {.market = generator_market(size.assets, 1, &error)};
     require(instance.market);
     Settings settings = settings_default();
-    settings.constraints = (Constraints){{size.hold, size.hold}, size.lot, 1, size.lot};
+    settings.constraints = (Constraints){{size.hold, size.hold}, size.lot, 1, size.lot, ""};
     settings.fill = size.fill_seconds > 0;
     settings.fill_seconds = size.fill_seconds;
     double began = clock_now();
