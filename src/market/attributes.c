@@ -174,11 +174,21 @@ static bool is_benchmark(const Market *market, const char *name)
     return market->benchmark && strcasecmp(market->benchmark, name) == 0;
 }
 
+/* Brokers put rows such as "Account Total" among the holdings, of which they are sums. */
+static bool is_holding(const Attributes *table, size_t row)
+{
+    static const char ending[] = "total";
+    const char *name = table->assets[row];
+    size_t length = strlen(name);
+    return attributes_value(table, ATTRIBUTE_CURRENT, row) > 0 &&
+           (length < strlen(ending) || strcasecmp(name + length - strlen(ending), ending) != 0);
+}
+
 static void warn_of_row(const Attributes *table, size_t row, const Market *market, size_t *warnings,
                         Notes *notes)
 {
     const char *name = table->assets[row];
-    bool held = attributes_value(table, ATTRIBUTE_CURRENT, row) > 0;
+    bool held = is_holding(table, row);
     if (is_benchmark(market, name)) {
         if (held)
             notes_add(notes, NOTE_WARNING,
@@ -252,9 +262,9 @@ static bool list_unmatched(const Attributes *table, const Market *market, Attrib
 {
     matched->unmatched = memory_array(table->rows, sizeof(UnmatchedHolding));
     for (size_t row = 0; matched->unmatched && row < table->rows; row++) {
-        double held = attributes_value(table, ATTRIBUTE_CURRENT, row);
-        if (!(held > 0) || find_asset(market, table->assets[row]) < market->count)
+        if (!is_holding(table, row) || find_asset(market, table->assets[row]) < market->count)
             continue;
+        double held = attributes_value(table, ATTRIBUTE_CURRENT, row);
         char *name = strdup(table->assets[row]);
         if (!name)
             return false;

@@ -165,7 +165,8 @@ static void a_holding_without_data_counts_as_sold(void **state)
 {
     (void)state;
     support_write("two.csv", "asset,mean,A,B\nA,0.01,0.0009,0\nB,0.02,0,0.0016\n");
-    support_write("held.csv", "asset,current,price\nA,500,1\nB,200,1\nCash,300,\n");
+    support_write("held.csv",
+                  "asset,current,price\nA,500,1\nB,200,1\nCash,300,\nAccount Total,1000,\n");
     const char *run = "paretop run two.csv --attributes held.csv --hold 1..2 --fill --steps 100";
     Outcome outcome = support_shell("%s --limit turnover:..40%% -o run.json && paretop export "
                                     "run.json --pick most-return --budget 1000 --format csv",
