@@ -318,16 +318,19 @@ Canvas chart_find_legend_box(const Chart *chart, const LegendEntry *entries, siz
     width = int_min(width, LEGEND_TEXT_WIDTH) + LEGEND_MARGIN + SAMPLE_WIDTH + 1;
     const LegendCorner corners[] = {preferred, CORNER_BOTTOM_RIGHT, CORNER_TOP_LEFT,
                                     CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT};
-    bool fits = width <= area.width * 3 / 4 && (int)count <= area.height * 3 / 4;
+    Canvas none = canvas_part(area, 0, 0, 0, 0);
+    if (width > area.width * 3 / 4 || (int)count > area.height * 3 / 4)
+        return none;
     /* Names are cut short before the legend is given up. */
-    for (; fits; width -= LEGEND_CUT, fits = width >= LEAST_CUT_LEGEND_WIDTH) {
+    do {
         for (size_t i = 0; i < COUNT_OF(corners); i++) {
             Canvas box = corner_of(area, corners[i], width, (int)count);
             if (is_all_blank(box))
                 return box;
         }
-    }
-    return canvas_part(area, 0, 0, 0, 0);
+        width -= LEGEND_CUT;
+    } while (width >= LEAST_CUT_LEGEND_WIDTH);
+    return none;
 }
 
 void chart_legend(Canvas box, const LegendEntry *entries, size_t count)

@@ -9,6 +9,7 @@
 #include "io/json/saved_run.h"
 #include "io/order_csv.h"
 #include "io/sets_file.h"
+#include "io/solution_text.h"
 #include "plot/best_value_figure.h"
 #include "plot/front_figure.h"
 #include "plot/objective_plots_svg.h"
@@ -40,8 +41,7 @@ static void write_solution(FILE *stream, const ProblemSummary *summary, const No
     if (picked->solution_size == 0)
         return;
     fputs("bits         ", stream);
-    for (size_t bit = 0; bit < summary->bits; bit++)
-        fputc('0' + bits_get(nondominated_solution(picked, 0), bit), stream);
+    solution_text_write(stream, summary, nondominated_solution(picked, 0));
     fputc('\n', stream);
 }
 

@@ -17,12 +17,12 @@ static bool are_different_problems(const Archive *a, const Archive *b)
            a->summary.fingerprint != b->summary.fingerprint;
 }
 
-static size_t count_filled(const Archive *archive)
+static bool has_filled_run(const Archive *archive)
 {
-    size_t filled = 0;
     for (size_t run = 0; run < archive->count; run++)
-        filled += archive->runs[run]->fill.outcome != FILL_NONE;
-    return filled;
+        if (archive->runs[run]->fill.outcome != FILL_NONE)
+            return true;
+    return false;
 }
 
 /* The greatest ratio of one front's deviation to another's, at the returns that both reach. */
@@ -148,11 +148,11 @@ static void warn_of_problems(Comparison *comparison, const Archive *a, const Arc
 /* The fill adds far more than any λ method, and would be taken for the method's merit. */
 static void warn_of_fill(Notes *notes, const Archive *a, const Archive *b)
 {
-    bool only_a = count_filled(b) == 0;
     if (!a->foreign && !b->foreign && a->settings.method != b->settings.method &&
-        (count_filled(a) == 0) != only_a)
+        has_filled_run(a) != has_filled_run(b))
         notes_add(notes, NOTE_WARNING,
-                  "only %c was filled, so this is no fair test of the two methods", "BA"[only_a]);
+                  "only %c was filled, so this is no fair test of the two methods",
+                  has_filled_run(a) ? 'A' : 'B');
 }
 
 static void warn_of_rounding(Comparison *comparison, Side side)
@@ -189,7 +189,7 @@ static void describe_difference(Comparison *comparison, const Archive *a, const 
         summary_has_one_objective(&comparison->summary) ? MEASURE_BEST_VALUE : MEASURE_HYPERVOLUME;
     bool described = false;
     if (isnan(comparison->welch[measure].p) && are_different_problems(a, b))
-        described = describe_cost(comparison, count_filled(a) > 0 && count_filled(b) > 0);
+        described = describe_cost(comparison, has_filled_run(a) && has_filled_run(b));
     if (!described)
         describe_tests(comparison, measure);
 }

@@ -169,10 +169,14 @@ bool app_shows_portfolios(const App *app)
     return app->archives.shown && app_summary(app)->kind == PROBLEM_PORTFOLIO;
 }
 
+static size_t count_objectives(const ProblemSummary *summary)
+{
+    return summary && summary->objective_count > 0 ? summary->objective_count : 2;
+}
+
 size_t app_objectives(const App *app)
 {
-    const ProblemSummary *summary = app_summary(app);
-    return summary && summary->objective_count > 0 ? summary->objective_count : 2;
+    return count_objectives(app_summary(app));
 }
 
 SolverKind app_solver(const App *app)
@@ -186,18 +190,12 @@ const ProblemSummary *app_summary_in_sight(const App *app)
     return comparison ? &comparison->summary : app_summary(app);
 }
 
-static size_t objectives_in_sight(const App *app)
-{
-    const ProblemSummary *summary = app_summary_in_sight(app);
-    return summary && summary->objective_count > 0 ? summary->objective_count : 2;
-}
-
 bool app_meets_needs(const App *app, const Action *action)
 {
     const Instance *instance = app->queue.instance;
     const ProblemSummary *summary = app_summary_in_sight(app);
     bool portfolios = !summary || summary->kind == PROBLEM_PORTFOLIO;
-    size_t objectives = objectives_in_sight(app);
+    size_t objectives = count_objectives(summary);
     if (instance && (app->view == SCOPE_DATA || !summary)) {
         portfolios = instance->market != NULL;
         objectives = portfolios ? 2 : instance->qubo->objective_count;
@@ -220,7 +218,7 @@ ObjectivePair app_axes(const App *app)
 
 void app_next_axes(App *app)
 {
-    size_t count = objectives_in_sight(app);
+    size_t count = count_objectives(app_summary_in_sight(app));
     if (count <= 2)
         return;
     ObjectivePair axes = axes_among(app->front.axes, count);

@@ -145,7 +145,7 @@ void overlays_toggle_unlimited(App *app)
 static void take_frontier(App *app, const char *path)
 {
     Error error;
-    if (app->archives.shown && !overlays_load_frontier(app, path, &error))
+    if (!overlays_load_frontier(app, path, &error))
         menu_tell(app, "Cannot read the frontier", "%s", error.message);
 }
 
